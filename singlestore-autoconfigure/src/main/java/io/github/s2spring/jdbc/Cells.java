@@ -1,0 +1,165 @@
+package io.github.s2spring.jdbc;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/**
+ * Converts cells to text, bytes and numbers by Connector/J's rules. Errors name the
+ * column and never the value, which may be a secret.
+ */
+final class Cells {
+
+	private static final Pattern EXACT = Pattern.compile("-?(\\d+(\\.\\d*)?|\\.\\d+)");
+
+	private static final Pattern SCIENTIFIC = Pattern.compile("[-+]?(\\d+(\\.\\d*)?|\\.\\d+)[eE][-+]?\\d+");
+
+	private Cells() {
+	}
+
+	static String toText(Object cell, ResultColumn column) {
+		if (cell instanceof String text) {
+			return text;
+		}
+		if (cell instanceof byte[] bytes) {
+			return (column.type() != ColumnType.BIT) ? new String(bytes, StandardCharsets.UTF_8)
+					: new BigInteger(1, bytes).toString();
+		}
+		if (cell instanceof Boolean flag) {
+			return flag ? "1" : "0";
+		}
+		if (cell instanceof BigDecimal decimal) {
+			return decimal.toPlainString();
+		}
+		if (cell instanceof LocalDateTime dateTime) {
+			return TemporalText.format(dateTime);
+		}
+		return (cell instanceof Duration duration) ? TemporalText.format(duration) : cell.toString();
+	}
+
+	static byte[] toBytes(Object cell, ResultColumn column) {
+		return (cell instanceof byte[] bytes) ? bytes.clone() : toText(cell, column).getBytes(StandardCharsets.UTF_8);
+	}
+
+	static boolean toBoolean(Object cell, ResultColumn column) throws SQLException {
+		if (cell instanceof Boolean flag) {
+			return flag;
+		}
+		if (cell instanceof String || cell instanceof byte[]) {
+			switch (toText(cell, column).toLowerCase(Locale.ROOT)) {
+				case "y", "yes", "t", "true" -> {
+					return true;
+				}
+				case "n", "no", "f", "false" -> {
+					return false;
+				}
+				default -> {
+				}
+			}
+		}
+		double value = toNumber(cell, column, "boolean").doubleValue();
+		return value > 0 || value == -1;
+	}
+
+	/**
+	 * Drops any fraction, and refuses a value outside the range.
+	 */
+	static long toLong(Object cell, ResultColumn column, long min, long max, String target) throws SQLException {
+		Number number = toNumber(cell, column, target);
+		boolean fits;
+		if (number instanceof Long whole) {
+			fits = whole >= min && whole <= max;
+		}
+		else if (number instanceof Double real) {
+			fits = real >= (double) min && real <= (double) max;
+		}
+		else {
+			BigDecimal exact = toDecimal(number, column);
+			fits = exact.compareTo(BigDecimal.valueOf(min)) >= 0 && exact.compareTo(BigDecimal.valueOf(max)) <= 0;
+		}
+		if (!fits) {
+			throw outOfRange(column, target);
+		}
+		return number.longValue();
+	}
+
+	static double toDouble(Object cell, ResultColumn column, double max, String target) throws SQLException {
+		double value = toNumber(cell, column, target).doubleValue();
+		// Only a cell that is itself infinite may be read as infinite
+		if (Math.abs(value) > max && !(cell instanceof Double real && real.isInfinite())) {
+			throw outOfRange(column, target);
+		}
+		return value;
+	}
+
+	static BigDecimal toDecimal(Object cell, ResultColumn column) throws SQLException {
+		Number number = toNumber(cell, column, "BigDecimal");
+		if (number instanceof BigDecimal decimal) {
+			return decimal;
+		}
+		if (number instanceof BigInteger whole) {
+			return new BigDecimal(whole);
+		}
+		if (number instanceof Long whole) {
+			return BigDecimal.valueOf(whole);
+		}
+		if (!Double.isFinite(number.doubleValue())) {
+			throw outOfRange(column, "BigDecimal");
+		}
+		return BigDecimal.valueOf(number.doubleValue());
+	}
+
+	private static Number toNumber(Object cell, ResultColumn column, String target) throws SQLException {
+		if (cell instanceof Number number) {
+			return number;
+		}
+		if (cell instanceof Boolean flag) {
+			return flag ? 1L : 0L;
+		}
+		if (cell instanceof String || cell instanceof byte[]) {
+			String text = toText(cell, column);
+			if (text.isEmpty()) {
+				return 0L;
+			}
+			if (column.type() == ColumnType.DECIMAL || EXACT.matcher(text).matches()) {
+				return parseDecimal(text, column, target);
+			}
+			if (SCIENTIFIC.matcher(text).matches()) {
+				return Double.valueOf(text);
+			}
+		}
+		throw cannotConvert(column, target);
+	}
+
+	private static BigDecimal parseDecimal(String text, ResultColumn column, String target) throws SQLException {
+		try {
+			// An exponent could make a few characters cost gigabytes
+			if (text.indexOf('e') < 0 && text.indexOf('E') < 0) {
+				return new BigDecimal(text);
+			}
+			return BigDecimal.valueOf(Double.parseDouble(text));
+		}
+		catch (NumberFormatException ex) {
+			throw cannotConvert(column, target);
+		}
+	}
+
+	static SQLException cannotConvert(ResultColumn column, String target) {
+		return new SQLDataException(describe(column) + " cannot be read as " + target, "22018");
+	}
+
+	private static SQLException outOfRange(ResultColumn column, String target) {
+		return new SQLDataException(describe(column) + " is outside the range of " + target, "22003");
+	}
+
+	static String describe(ResultColumn column) {
+		return "The value in " + column.typeName() + " column '" + column.label() + "'";
+	}
+
+}

@@ -1,0 +1,293 @@
+package io.github.s2spring.jdbc;
+
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.lang.invoke.MethodType;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.sql.Blob;
+import java.sql.Clob;
+import java.sql.Date;
+import java.sql.SQLException;
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.Calendar;
+import java.util.Map;
+
+import javax.sql.rowset.serial.SerialBlob;
+import javax.sql.rowset.serial.SerialClob;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The getters: each reads a cell of the current row and converts it.
+ */
+abstract class ConvertingResultSet extends LabelledResultSet {
+
+	private static final Map<Class<?>, Getter> GETTERS = Map.ofEntries(
+			getter(Object.class, ConvertingResultSet::getObject), getter(String.class, ConvertingResultSet::getString),
+			getter(Boolean.class, ConvertingResultSet::getBoolean), getter(Byte.class, ConvertingResultSet::getByte),
+			getter(Short.class, ConvertingResultSet::getShort), getter(Integer.class, ConvertingResultSet::getInt),
+			getter(Long.class, ConvertingResultSet::getLong), getter(Float.class, ConvertingResultSet::getFloat),
+			getter(Double.class, ConvertingResultSet::getDouble),
+			getter(BigDecimal.class, ConvertingResultSet::getBigDecimal),
+			getter(byte[].class, ConvertingResultSet::getBytes), getter(Blob.class, ConvertingResultSet::getBlob),
+			getter(Clob.class, ConvertingResultSet::getClob), getter(Date.class, ConvertingResultSet::getDate),
+			getter(Time.class, ConvertingResultSet::getTime),
+			getter(Timestamp.class, ConvertingResultSet::getTimestamp));
+
+	private final ZoneId zone;
+
+	ConvertingResultSet(ZoneId zone) {
+		this.zone = zone;
+	}
+
+	/**
+	 * Returns a cell of the current row, and notes whether it was null.
+	 */
+	abstract @Nullable Object cell(int column) throws SQLException;
+
+	abstract ResultColumn column(int column) throws SQLException;
+
+	@Override
+	public @Nullable String getString(int column) throws SQLException {
+		Object cell = cell(column);
+		return (cell != null) ? Cells.toText(cell, column(column)) : null;
+	}
+
+	@Override
+	public @Nullable String getNString(int column) throws SQLException {
+		return getString(column);
+	}
+
+	@Override
+	public boolean getBoolean(int column) throws SQLException {
+		Object cell = cell(column);
+		return cell != null && Cells.toBoolean(cell, column(column));
+	}
+
+	@Override
+	public byte getByte(int column) throws SQLException {
+		return (byte) whole(column, Byte.MIN_VALUE, Byte.MAX_VALUE, "byte");
+	}
+
+	@Override
+	public short getShort(int column) throws SQLException {
+		return (short) whole(column, Short.MIN_VALUE, Short.MAX_VALUE, "short");
+	}
+
+	@Override
+	public int getInt(int column) throws SQLException {
+		return (int) whole(column, Integer.MIN_VALUE, Integer.MAX_VALUE, "int");
+	}
+
+	@Override
+	public long getLong(int column) throws SQLException {
+		return whole(column, Long.MIN_VALUE, Long.MAX_VALUE, "long");
+	}
+
+	private long whole(int column, long min, long max, String target) throws SQLException {
+		Object cell = cell(column);
+		return (cell != null) ? Cells.toLong(cell, column(column), min, max, target) : 0;
+	}
+
+	@Override
+	public float getFloat(int column) throws SQLException {
+		Object cell = cell(column);
+		return (cell != null) ? (float) Cells.toDouble(cell, column(column), Float.MAX_VALUE, "float") : 0;
+	}
+
+	@Override
+	public double getDouble(int column) throws SQLException {
+		Object cell = cell(column);
+		return (cell != null) ? Cells.toDouble(cell, column(column), Double.MAX_VALUE, "double") : 0;
+	}
+
+	@Override
+	public @Nullable BigDecimal getBigDecimal(int column) throws SQLException {
+		Object cell = cell(column);
+		return (cell != null) ? Cells.toDecimal(cell, column(column)) : null;
+	}
+
+	@Override
+	@Deprecated
+	public @Nullable BigDecimal getBigDecimal(int column, int scale) throws SQLException {
+		BigDecimal value = getBigDecimal(column);
+		return (value != null) ? value.setScale(scale, RoundingMode.HALF_UP) : null;
+	}
+
+	@Override
+	public byte @Nullable [] getBytes(int column) throws SQLException {
+		Object cell = cell(column);
+		return (cell != null) ? Cells.toBytes(cell, column(column)) : null;
+	}
+
+	@Override
+	public @Nullable Date getDate(int column) throws SQLException {
+		return getDate(column, null);
+	}
+
+	@Override
+	public @Nullable Date getDate(int column, @Nullable Calendar calendar) throws SQLException {
+		Object cell = cell(column);
+		return (cell != null) ? new Date(millis(TemporalCells.toDate(cell, column(column)).atStartOfDay(), calendar))
+				: null;
+	}
+
+	@Override
+	public @Nullable Time getTime(int column) throws SQLException {
+		return getTime(column, null);
+	}
+
+	@Override
+	public @Nullable Time getTime(int column, @Nullable Calendar calendar) throws SQLException {
+		Object cell = cell(column);
+		return (cell != null)
+				? new Time(millis(TemporalCells.toTime(cell, column(column)).atDate(LocalDate.EPOCH), calendar)) : null;
+	}
+
+	@Override
+	public @Nullable Timestamp getTimestamp(int column) throws SQLException {
+		return getTimestamp(column, null);
+	}
+
+	@Override
+	public @Nullable Timestamp getTimestamp(int column, @Nullable Calendar calendar) throws SQLException {
+		Object cell = cell(column);
+		return (cell != null) ? LegacyDates.toTimestamp(zoned(cell, column, calendar)) : null;
+	}
+
+	private ZonedDateTime zoned(Object cell, int column, @Nullable Calendar calendar) throws SQLException {
+		ZoneId asked = zoneOf(calendar);
+		return TemporalCells.toZoned(cell, column(column), (calendar != null) ? asked : this.zone, asked);
+	}
+
+	private static long millis(LocalDateTime value, @Nullable Calendar calendar) {
+		return LegacyDates.toTimestamp(value.atZone(zoneOf(calendar))).getTime();
+	}
+
+	private static ZoneId zoneOf(@Nullable Calendar calendar) {
+		return (calendar != null) ? calendar.getTimeZone().toZoneId() : ZoneId.systemDefault();
+	}
+
+	@Override
+	public @Nullable InputStream getBinaryStream(int column) throws SQLException {
+		byte[] bytes = getBytes(column);
+		return (bytes != null) ? new ByteArrayInputStream(bytes) : null;
+	}
+
+	@Override
+	public @Nullable InputStream getAsciiStream(int column) throws SQLException {
+		return getBinaryStream(column);
+	}
+
+	@Override
+	public @Nullable Reader getCharacterStream(int column) throws SQLException {
+		String text = getString(column);
+		return (text != null) ? new StringReader(text) : null;
+	}
+
+	@Override
+	public @Nullable Reader getNCharacterStream(int column) throws SQLException {
+		return getCharacterStream(column);
+	}
+
+	@Override
+	public @Nullable Blob getBlob(int column) throws SQLException {
+		byte[] bytes = getBytes(column);
+		return (bytes != null) ? new SerialBlob(bytes) : null;
+	}
+
+	@Override
+	public @Nullable Clob getClob(int column) throws SQLException {
+		String text = getString(column);
+		return (text != null) ? new SerialClob(text.toCharArray()) : null;
+	}
+
+	@Override
+	public @Nullable Object getObject(int column) throws SQLException {
+		Object cell = cell(column);
+		Class<?> type = column(column).type().javaType;
+		if (cell instanceof byte[] bytes && type.isInstance(cell)) {
+			return bytes.clone();
+		}
+		if (cell == null || type.isInstance(cell) || cell instanceof BigInteger) {
+			return cell;
+		}
+		if (type == Integer.class && cell instanceof Long whole && whole != whole.intValue()) {
+			return cell;
+		}
+		return getObject(column, type);
+	}
+
+	@Override
+	public @Nullable Object getObject(int column, @Nullable Map<String, Class<?>> typeMap) throws SQLException {
+		return getObject(column);
+	}
+
+	@Override
+	@SuppressWarnings("unchecked")
+	public <T> @Nullable T getObject(int column, Class<T> type) throws SQLException {
+		Object cell = cell(column);
+		if (cell == null) {
+			return null;
+		}
+		Getter getter = GETTERS.get(type.isPrimitive() ? MethodType.methodType(type).wrap().returnType() : type);
+		return (T) ((getter != null) ? getter.get(this, column) : convert(cell, column, type));
+	}
+
+	private Object convert(Object cell, int index, Class<?> type) throws SQLException {
+		ResultColumn column = column(index);
+		if (type == LocalDateTime.class) {
+			return TemporalCells.toDateTime(cell, column);
+		}
+		if (type == LocalDate.class) {
+			return TemporalCells.toDate(cell, column);
+		}
+		if (type == LocalTime.class) {
+			return TemporalCells.toTime(cell, column);
+		}
+		if (type == Duration.class) {
+			return TemporalCells.toDuration(cell, column);
+		}
+		if (type == Instant.class) {
+			return zoned(cell, index, null).toInstant();
+		}
+		if (type == OffsetDateTime.class) {
+			return zoned(cell, index, null).toOffsetDateTime();
+		}
+		if (type == ZonedDateTime.class) {
+			return zoned(cell, index, null);
+		}
+		if (type == java.util.Date.class) {
+			return LegacyDates.toTimestamp(zoned(cell, index, null));
+		}
+		if (type == BigInteger.class) {
+			return Cells.toDecimal(cell, column).toBigInteger();
+		}
+		// Spring takes this as its cue to read the plain value and convert it itself
+		throw new SQLException(Cells.describe(column) + " cannot be read as " + type.getName(), "S1009");
+	}
+
+	private static Map.Entry<Class<?>, Getter> getter(Class<?> type, Getter getter) {
+		return Map.entry(type, getter);
+	}
+
+	private interface Getter {
+
+		@Nullable Object get(ConvertingResultSet resultSet, int column) throws SQLException;
+
+	}
+
+}

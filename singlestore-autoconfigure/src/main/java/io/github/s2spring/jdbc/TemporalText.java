@@ -1,0 +1,115 @@
+package io.github.s2spring.jdbc;
+
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
+
+import org.jspecify.annotations.Nullable;
+
+import io.github.s2spring.Internal;
+
+/**
+ * Dates and times as the server writes them.
+ */
+@Internal
+public final class TemporalText {
+
+	private static final int DATE_LENGTH = "2026-03-04".length();
+
+	private static final int DATE_TIME_LENGTH = "2026-03-04 08:15:30".length();
+
+	private TemporalText() {
+	}
+
+	/**
+	 * Returns {@code 2026-03-04 08:15:30}, with six more digits unless they are zero.
+	 */
+	public static String format(LocalDateTime value) {
+		return value.toLocalDate() + " " + format(Duration.ofNanos(value.toLocalTime().toNanoOfDay()));
+	}
+
+	/**
+	 * Returns {@code [-]08:15:30}, with six more digits unless they are zero. The hours
+	 * may pass 23.
+	 */
+	public static String format(Duration value) {
+		Duration length = value.abs().truncatedTo(ChronoUnit.MICROS);
+		StringBuilder text = new StringBuilder((value.isNegative() && !length.isZero()) ? "-" : "");
+		pad(text, length.toHours(), 2).append(':');
+		pad(text, length.toMinutesPart(), 2).append(':');
+		pad(text, length.toSecondsPart(), 2);
+		if (length.toNanosPart() != 0) {
+			pad(text.append('.'), length.toNanosPart() / 1000, 6);
+		}
+		return text.toString();
+	}
+
+	private static StringBuilder pad(StringBuilder text, long value, int width) {
+		String digits = Long.toString(value);
+		return text.append("0".repeat(Math.max(0, width - digits.length()))).append(digits);
+	}
+
+	/**
+	 * Returns a {@code LocalDate}, {@code LocalDateTime} or {@code Duration}, or null for
+	 * text of another shape.
+	 * @throws java.time.DateTimeException if there is no such day or time
+	 */
+	static @Nullable Object parse(String text) {
+		if (!hasShape(text, 0, "0000-00-00")) {
+			return parseDuration(text);
+		}
+		LocalDate date = LocalDate.of(number(text, 0, 4), number(text, 5, 7), number(text, 8, 10));
+		if (text.length() == DATE_LENGTH) {
+			return date;
+		}
+		int nanos = hasShape(text, DATE_LENGTH, " 00:00:00") ? nanos(text, DATE_TIME_LENGTH) : -1;
+		return (nanos >= 0) ? date.atTime(number(text, 11, 13), number(text, 14, 16), number(text, 17, 19), nanos)
+				: null;
+	}
+
+	private static @Nullable Duration parseDuration(String text) {
+		int start = text.startsWith("-") ? 1 : 0;
+		int colon = hasShape(text, start, "000") ? start + 3 : start + 2;
+		int nanos = (hasShape(text, start, "00") && hasShape(text, colon, ":00:00")) ? nanos(text, colon + 6) : -1;
+		if (nanos < 0) {
+			return null;
+		}
+		long seconds = number(text, start, colon) * 3600L + number(text, colon + 1, colon + 3) * 60L
+				+ number(text, colon + 4, colon + 6);
+		Duration length = Duration.ofSeconds(seconds, nanos);
+		return (start != 0) ? length.negated() : length;
+	}
+
+	/**
+	 * Returns the fraction that ends the text, 0 for none, or -1 for anything else.
+	 */
+	private static int nanos(String text, int from) {
+		int digits = text.length() - from - 1;
+		if (digits < 0) {
+			return 0;
+		}
+		if (digits == 0 || digits > 9 || !hasShape(text, from, ".000000000".substring(0, digits + 1))) {
+			return -1;
+		}
+		return number(text, from + 1, text.length()) * (int) Math.pow(10, 9 - digits);
+	}
+
+	private static boolean hasShape(String text, int from, String shape) {
+		if (text.length() < from + shape.length()) {
+			return false;
+		}
+		for (int i = 0; i < shape.length(); i++) {
+			char actual = text.charAt(from + i);
+			if (((actual >= '0' && actual <= '9') ? '0' : actual) != shape.charAt(i)) {
+				return false;
+			}
+		}
+		return true;
+	}
+
+	private static int number(String text, int from, int to) {
+		return Integer.parseInt(text, from, to, 10);
+	}
+
+}
