@@ -1,0 +1,198 @@
+package io.github.s2spring.test;
+
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+
+import org.springframework.util.Assert;
+import org.springframework.util.FileSystemUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * A database server on loopback that needs nothing installed. It is MariaDB announcing
+ * SingleStore's version number, so it stands in for the wire protocol, pooling and
+ * transactions, but not for SingleStore's own SQL.
+ */
+public final class EmbeddedServer implements AutoCloseable {
+
+	private static final String HOST = "127.0.0.1";
+
+	private static final int PORT_ATTEMPTS = 5;
+
+	private static final SingletonSupplier<EmbeddedServer> SHARED = SingletonSupplier
+		.of(() -> start(MariaDb.defaultCache(), true, List.of()));
+
+	private final Lock lock = new ReentrantLock();
+
+	private final String password = RandomText.password();
+
+	private final MariaDb mariaDb;
+
+	private final ServerSandbox sandbox;
+
+	private final boolean shared;
+
+	private final List<String> options;
+
+	private volatile int port;
+
+	private boolean closed;
+
+	private EmbeddedServer(MariaDb mariaDb, boolean shared, List<String> options) throws IOException {
+		this.mariaDb = mariaDb;
+		this.shared = shared;
+		this.options = options;
+		this.sandbox = new ServerSandbox();
+	}
+
+	/**
+	 * Return the server that all tests of this JVM share. It starts on first use and
+	 * stops when the JVM exits.
+	 */
+	public static EmbeddedServer shared() {
+		return SHARED.obtain();
+	}
+
+	/**
+	 * Start a server for the caller alone, who should close it.
+	 * @param serverOptions extra {@code mariadbd} options, such as
+	 * {@code --ssl-cert=file}
+	 */
+	public static EmbeddedServer start(String... serverOptions) {
+		return start(MariaDb.defaultCache(), false, List.of(serverOptions));
+	}
+
+	static EmbeddedServer start(Path cache, boolean shared, List<String> options) {
+		try {
+			EmbeddedServer server = new EmbeddedServer(MariaDb.installedIn(cache), shared, options);
+			server.launchOrCleanUp();
+			return server;
+		}
+		catch (IOException ex) {
+			throw cannotStart(ex);
+		}
+	}
+
+	/**
+	 * Create an empty database with a name of its own. Its user has every privilege on
+	 * the server.
+	 */
+	public TestDatabase createDatabase() {
+		ServerAddress address = ServerAddress.of(HOST, this.port, "root", this.password);
+		return TestDatabase.createOn(address, this.sandbox::isRunning);
+	}
+
+	/**
+	 * Return the port on {@code 127.0.0.1}.
+	 */
+	public int port() {
+		return this.port;
+	}
+
+	/**
+	 * End the server at once, as a crash would. Committed data is kept for
+	 * {@link #restart()}.
+	 */
+	public void kill() {
+		control(this.sandbox::kill);
+	}
+
+	/**
+	 * Start again on the same port and data, killing the server first if it is running.
+	 */
+	public void restart() {
+		control(() -> {
+			Assert.state(!this.closed, "The embedded server is closed and its data is gone; start a new one");
+			this.sandbox.kill();
+			try {
+				launch();
+			}
+			catch (IOException ex) {
+				throw cannotStart(ex);
+			}
+		});
+	}
+
+	/**
+	 * Stop the server and delete its data. This does nothing to the {@link #shared()}
+	 * one.
+	 */
+	@Override
+	public void close() {
+		if (!this.shared) {
+			control(() -> {
+				this.closed = true;
+				this.sandbox.close();
+			});
+		}
+	}
+
+	@Override
+	public String toString() {
+		return "embedded MariaDB at " + HOST + ":" + this.port;
+	}
+
+	private void control(Runnable action) {
+		Assert.state(!this.shared, "Other tests use the shared server; get your own from EmbeddedServer.start()");
+		this.lock.lock();
+		try {
+			action.run();
+		}
+		finally {
+			this.lock.unlock();
+		}
+	}
+
+	private void launchOrCleanUp() throws IOException {
+		try {
+			FileSystemUtils.copyRecursively(this.mariaDb.emptyData(), this.sandbox.resolve("data"));
+			Files.writeString(this.sandbox.resolve("init.sql"),
+					"ALTER USER root@localhost IDENTIFIED BY '" + this.password + "';\n");
+			launchOnFreePort();
+		}
+		catch (IOException | RuntimeException ex) {
+			this.sandbox.close();
+			throw ex;
+		}
+	}
+
+	private void launchOnFreePort() throws IOException {
+		for (int attempt = 1;; attempt++) {
+			try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+				this.port = socket.getLocalPort();
+			}
+			try {
+				launch();
+				return;
+			}
+			catch (BindException ex) {
+				// Another process took the port between our choosing and the server's
+				// binding
+				if (attempt == PORT_ATTEMPTS) {
+					throw ex;
+				}
+			}
+		}
+	}
+
+	private void launch() throws IOException {
+		List<String> arguments = new ArrayList<>(List.of("--bind-address=" + HOST, "--port=" + this.port, "--socket=",
+				"--pid-file=" + this.sandbox.resolve("server.pid"), "--tmpdir=" + this.sandbox.resolve(""),
+				"--init-file=" + this.sandbox.resolve("init.sql"), "--version=5.7.32", "--max-connections=500"));
+		arguments.addAll(this.options);
+		this.sandbox.launch(this.mariaDb.command(this.sandbox.resolve("data"), arguments));
+	}
+
+	private static IllegalStateException cannotStart(IOException cause) {
+		return new IllegalStateException("The embedded database cannot start. Set SINGLESTOREDB_URL to use a server "
+				+ "of your own instead. The cause: " + cause.getMessage(), cause);
+	}
+
+}
