@@ -1,0 +1,25 @@
+package io.github.s2spring.management;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a deployment grows under load.
+ *
+ * @param maxScaleFactor 1 (off), 2 or 4
+ * @param sensitivity {@code LOW}, {@code NORMAL} or {@code HIGH}
+ */
+public record AutoScale(double maxScaleFactor, @Nullable String sensitivity) {
+
+	Members members() {
+		return new Members().set("maxScaleFactor", this.maxScaleFactor).set("sensitivity", this.sensitivity);
+	}
+
+	boolean isShownBy(@Nullable AutoScale actual) {
+		if (actual == null) {
+			return this.maxScaleFactor <= 1;
+		}
+		return Double.compare(this.maxScaleFactor, actual.maxScaleFactor) == 0
+				&& (this.sensitivity == null || this.sensitivity.equalsIgnoreCase(actual.sensitivity));
+	}
+
+}

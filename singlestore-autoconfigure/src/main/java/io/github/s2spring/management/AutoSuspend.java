@@ -1,0 +1,55 @@
+package io.github.s2spring.management;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When a deployment suspends itself.
+ *
+ * @param type {@code IDLE}, {@code SCHEDULED} or {@code DISABLED}
+ * @param afterSeconds the idle time, or the time until the scheduled suspension
+ * @param scheduledAt the time of a scheduled suspension, as the service reports it
+ */
+public record AutoSuspend(String type, @Nullable Long afterSeconds, @Nullable Instant scheduledAt) {
+
+	public static AutoSuspend whenIdleFor(Duration idleTime) {
+		return new AutoSuspend("IDLE", idleTime.toSeconds(), null);
+	}
+
+	public static AutoSuspend after(Duration delay) {
+		return new AutoSuspend("SCHEDULED", delay.toSeconds(), null);
+	}
+
+	public static AutoSuspend disabled() {
+		return new AutoSuspend("DISABLED", null, null);
+	}
+
+	@JsonCreator
+	static AutoSuspend read(@JsonProperty("suspendType") @Nullable String type,
+			@JsonProperty("idleAfterSeconds") @Nullable Long idle,
+			@JsonProperty("scheduledAfterSeconds") @Nullable Long scheduled,
+			@JsonProperty("suspendAfterSeconds") @Nullable Long written,
+			@JsonProperty("scheduledSuspendAt") @Nullable Instant at) {
+		Long seconds = "SCHEDULED".equalsIgnoreCase(type) ? scheduled : idle;
+		return new AutoSuspend((type != null) ? type : "DISABLED", (seconds != null) ? seconds : written, at);
+	}
+
+	Members members() {
+		return new Members().set("suspendType", this.type.toUpperCase(Locale.ROOT))
+			.set("suspendAfterSeconds", this.afterSeconds);
+	}
+
+	boolean isShownBy(@Nullable AutoSuspend actual) {
+		if ("DISABLED".equalsIgnoreCase(this.type)) {
+			return actual == null || this.type.equalsIgnoreCase(actual.type);
+		}
+		return actual != null && this.type.equalsIgnoreCase(actual.type)
+				&& (this.afterSeconds == null || this.afterSeconds.equals(actual.afterSeconds));
+	}
+
+}

@@ -1,0 +1,211 @@
+package io.github.s2spring.management;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.MediaType;
+import org.springframework.http.client.ClientHttpResponse;
+import org.springframework.util.StringUtils;
+import org.springframework.util.unit.DataSize;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * One API call: first described, then run by the method that says what it returns.
+ */
+final class Call {
+
+	final Api api;
+
+	final HttpMethod method;
+
+	final String template;
+
+	@Nullable Payload payload;
+
+	List<String> secrets = List.of();
+
+	Deadline deadline = new Deadline(Deadline.FOREVER);
+
+	boolean repeatable;
+
+	@Nullable String creates;
+
+	private final String path;
+
+	private final StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
+
+	Call(Api api, HttpMethod method, String template, String... variables) {
+		this.api = api;
+		this.method = method;
+		this.template = template;
+		this.path = UriPaths.expand(template, variables);
+		this.repeatable = !HttpMethod.POST.equals(method);
+		query("organizationID", api.settings().organization);
+	}
+
+	Call query(String name, @Nullable Object value) {
+		if (value != null) {
+			this.query.add(name + "=" + UriPaths.encode(value.toString()));
+		}
+		return this;
+	}
+
+	Call flag(String name, boolean on) {
+		return on ? query(name, true) : this;
+	}
+
+	Call body(Members members) {
+		byte[] bytes = this.api.json().get().write(members.values());
+		this.secrets = members.secrets();
+		return body(new Payload(MediaType.APPLICATION_JSON_VALUE, bytes.length, (out) -> out.write(bytes)));
+	}
+
+	Call body(Payload payload) {
+		this.payload = payload;
+		return this;
+	}
+
+	/**
+	 * Name what this call creates, for the error when its outcome is unknown.
+	 */
+	Call creates(String resource) {
+		this.creates = resource;
+		return this;
+	}
+
+	Call once() {
+		this.repeatable = false;
+		return this;
+	}
+
+	Call within(Duration limit) {
+		this.deadline = new Deadline(limit);
+		return this;
+	}
+
+	URI uri() {
+		String base = this.api.settings().baseUrl.toString();
+		return URI.create(StringUtils.trimTrailingCharacter(base, '/') + this.path + this.query);
+	}
+
+	<T> T as(Class<T> type) {
+		return parse((bytes) -> this.api.json().get().read(bytes, type));
+	}
+
+	<T> List<T> list(Class<T> type) {
+		return list(type, null);
+	}
+
+	<T> List<T> list(Class<T> type, @Nullable String wrapper) {
+		return parse((bytes) -> this.api.json().get().readList(bytes, type, wrapper));
+	}
+
+	/**
+	 * Return one text member of the reply.
+	 */
+	String text(String member) {
+		return parse((bytes) -> text(this.api.json().get().read(bytes, JsonNode.class), member));
+	}
+
+	Created created(String idMember, String passwordMember) {
+		return parse((bytes) -> {
+			JsonNode reply = this.api.json().get().read(bytes, JsonNode.class);
+			return new Created(text(reply, idMember), reply.path(passwordMember).stringValueOpt().orElse(null));
+		});
+	}
+
+	private static String text(JsonNode reply, String member) {
+		return reply.path(member)
+			.stringValueOpt()
+			.orElseThrow(() -> new UnusableReplyException("lacks '" + member + "'"));
+	}
+
+	/**
+	 * Run a call whose reply says nothing, or is a boolean. Return false only if the
+	 * server does.
+	 */
+	boolean run() {
+		Exchange exchange = new Exchange(this);
+		try {
+			return exchange
+				.run((response) -> !new String(readAll(response), StandardCharsets.UTF_8).strip().equals("false"));
+		}
+		catch (ResourceNotFoundException ex) {
+			if (HttpMethod.DELETE.equals(this.method) && exchange.mayHaveTakenEffect()) {
+				// An attempt whose answer was lost has done the work
+				return true;
+			}
+			throw ex;
+		}
+	}
+
+	<T> T read(Reader<T> reader) {
+		return new Exchange(this).run(reader);
+	}
+
+	private <T> T parse(Function<byte[], T> parser) {
+		return read((response) -> {
+			try {
+				return parser.apply(readAll(response));
+			}
+			catch (JacksonException ex) {
+				// Jackson's message quotes the reply, which may hold a password
+				String place = ex.getPath()
+					.stream()
+					.map(JacksonException.Reference::getPropertyName)
+					.filter(Objects::nonNull)
+					.collect(Collectors.joining("."));
+				throw new UnusableReplyException(
+						"is not the expected JSON" + (place.isEmpty() ? "" : " at '" + place + "'"));
+			}
+		});
+	}
+
+	private byte[] readAll(ClientHttpResponse response) throws IOException {
+		DataSize limit = this.api.settings().maxReplySize;
+		byte[] bytes = readUpTo(response, limit);
+		if (bytes == null) {
+			throw new UnusableReplyException("is larger than the limit of " + limit.toBytes()
+					+ " bytes (singlestoredb.management.max-reply-size)");
+		}
+		return bytes;
+	}
+
+	/**
+	 * Return the body, or {@code null} as soon as it proves to be over the limit.
+	 */
+	static byte @Nullable [] readUpTo(ClientHttpResponse response, DataSize limit) throws IOException {
+		long max = Math.min(limit.toBytes(), Integer.MAX_VALUE - 16);
+		if (response.getHeaders().getContentLength() > max) {
+			return null;
+		}
+		byte[] bytes = response.getBody().readNBytes((int) max);
+		return (response.getBody().read() != -1) ? null : bytes;
+	}
+
+	@Override
+	public String toString() {
+		return this.method + " " + this.path;
+	}
+
+	/**
+	 * Consumes a successful reply. An {@link IOException} counts as a fault of the
+	 * network, so the call may be repeated.
+	 */
+	interface Reader<T> {
+
+		T read(ClientHttpResponse response) throws IOException;
+
+	}
+
+}

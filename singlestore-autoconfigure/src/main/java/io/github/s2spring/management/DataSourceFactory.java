@@ -1,0 +1,18 @@
+package io.github.s2spring.management;
+
+import javax.sql.DataSource;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the data sources of {@link ManagementClient#dataSource}.
+ */
+@FunctionalInterface
+public interface DataSourceFactory {
+
+	/**
+	 * Create a data source, without connecting.
+	 */
+	DataSource create(String host, int port, @Nullable String database, String user, String password);
+
+}

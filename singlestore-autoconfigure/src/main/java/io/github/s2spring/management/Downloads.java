@@ -1,0 +1,145 @@
+package io.github.s2spring.management;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+
+import org.springframework.http.HttpMethod;
+import org.springframework.http.client.ClientHttpResponse;
+import org.springframework.util.unit.DataSize;
+
+/**
+ * Fetches remote content. A file appears under its name only once it is whole.
+ */
+final class Downloads {
+
+	private static final int CHUNK = 256 * 1024;
+
+	private final RemoteTree tree;
+
+	Downloads(RemoteTree tree) {
+		this.tree = tree;
+	}
+
+	byte[] bytes(String path, DataSize limit) {
+		long size = this.tree.requireFile(path).size();
+		ProgressReporter reporter = reporter(path, size);
+		LongConsumer progress = reporter.newFile();
+		Supplier<ManagementException> tooLarge = () -> new ManagementException(
+				"The remote file '" + path + "' is larger than the limit of " + limit.toBytes()
+						+ " bytes for reading into memory. Download it to a local file instead");
+		if (size > limit.toBytes()) {
+			throw tooLarge.get();
+		}
+		progress.accept(0);
+		byte[] bytes = this.tree.call(HttpMethod.GET, path)
+			.read((response) -> Optional.ofNullable(Call.readUpTo(response, limit)).orElseThrow(tooLarge));
+		progress.accept(bytes.length);
+		reporter.finish();
+		return bytes;
+	}
+
+	void stream(String path, OutputStream target) {
+		ProgressReporter reporter = reporter(path, this.tree.requireFile(path).size());
+		LongConsumer progress = reporter.newFile();
+		AtomicBoolean started = new AtomicBoolean();
+		this.tree.call(HttpMethod.GET, path).read((response) -> {
+			if (started.getAndSet(true)) {
+				throw new ManagementException(
+						"The download of '" + path + "' broke off, and a stream cannot start over");
+			}
+			return copy(response, Channels.newChannel(target), progress);
+		});
+		reporter.finish();
+	}
+
+	void file(String path, Path target, IfExists ifExists) {
+		LocalFiles.checkTarget(target, ifExists);
+		ProgressReporter reporter = reporter(path, this.tree.requireFile(path).size());
+		fetch(path, target, ifExists, reporter.newFile());
+		reporter.finish();
+	}
+
+	void folder(String folder, Path directory, IfExists ifExists) {
+		if (ifExists == IfExists.FAIL && Files.exists(directory, LinkOption.NOFOLLOW_LINKS)) {
+			throw ResourceExistsException.notOverwritten(directory);
+		}
+		List<FileEntry> entries = this.tree.walk(folder);
+		entries.forEach((entry) -> LocalFiles.targetIn(directory, entry));
+		LocalFiles.createDirectories(directory);
+		entries.stream()
+			.filter(FileEntry::isFolder)
+			.forEach((entry) -> LocalFiles.createDirectories(LocalFiles.targetIn(directory, entry)));
+		List<FileEntry> files = entries.stream().filter((entry) -> !entry.isFolder()).toList();
+		ProgressReporter reporter = reporter(folder, files.stream().mapToLong(FileEntry::size).sum());
+		Workers.forEach(this.tree.api, "downloading /" + folder, files,
+				(file) -> fetch(file.path(), LocalFiles.targetIn(directory, file), ifExists, reporter.newFile()));
+		reporter.finish();
+	}
+
+	private void fetch(String path, Path target, IfExists ifExists, LongConsumer progress) {
+		Path partial = target.resolveSibling("." + UUID.randomUUID() + ".part");
+		try {
+			try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW,
+					StandardOpenOption.WRITE)) {
+				LocalFiles.copyPermissions(target, partial);
+				this.tree.call(HttpMethod.GET, path).read((response) -> copy(response, channel.truncate(0), progress));
+			}
+			LocalFiles.move(partial, target, ifExists);
+		}
+		catch (IOException ex) {
+			throw ManagementException.local("writing", target, ex);
+		}
+		finally {
+			partial.toFile().delete();
+		}
+	}
+
+	private static long copy(ClientHttpResponse response, WritableByteChannel target, LongConsumer progress)
+			throws IOException {
+		long length = response.getHeaders().getContentLength();
+		byte[] buffer = new byte[(length >= 0 && length < CHUNK) ? (int) length + 1 : CHUNK];
+		InputStream body = response.getBody();
+		long position = 0;
+		for (int count = body.read(buffer); count != -1; count = body.read(buffer)) {
+			write(ByteBuffer.wrap(buffer, 0, count), target);
+			position += count;
+			progress.accept(position);
+		}
+		return position;
+	}
+
+	/**
+	 * Write to the target, whose faults must not pass for the network's and be retried.
+	 */
+	private static void write(ByteBuffer buffer, WritableByteChannel target) {
+		try {
+			while (buffer.hasRemaining()) {
+				target.write(buffer);
+			}
+		}
+		catch (IOException ex) {
+			throw Thread.currentThread().isInterrupted() ? ManagementException.interrupted("downloading")
+					: new ManagementException("Failed writing the download: " + ex, 0, ex);
+		}
+	}
+
+	private ProgressReporter reporter(String path, long size) {
+		return new ProgressReporter(this.tree.api.listener(), "Downloading " + path, (size > 0) ? size : -1);
+	}
+
+}

@@ -1,0 +1,168 @@
+package io.github.s2spring.management;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * The local side of transfers, and the checks that keep a folder transfer inside its
+ * directory.
+ */
+final class LocalFiles {
+
+	private LocalFiles() {
+	}
+
+	static Source source(Path file, String target) {
+		if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+			throw new ManagementException(
+					"The local path " + file + (Files.exists(file) ? " is not a readable file" : " does not exist"));
+		}
+		try {
+			return new Source(file.toRealPath(), Files.size(file), target);
+		}
+		catch (IOException ex) {
+			throw ManagementException.local("reading", file, ex);
+		}
+	}
+
+	/**
+	 * List the files below a directory, sorted, each with its path in the remote folder.
+	 */
+	static List<Source> sources(Path directory, String folder) {
+		if (!Files.isDirectory(directory)) {
+			throw new ManagementException("The local path " + directory + " is not a directory");
+		}
+		List<Source> sources = new ArrayList<>();
+		try (Stream<Path> paths = Files.walk(directory, FileVisitOption.FOLLOW_LINKS)) {
+			// The walk is lazy, so a link is refused before anything behind it is read
+			paths.forEach((path) -> {
+				checkInside(directory, path);
+				if (!Files.isDirectory(path)) {
+					sources.add(source(path, folder
+							+ directory.relativize(path).toString().replace(path.getFileSystem().getSeparator(), "/")));
+				}
+			});
+		}
+		catch (IOException ex) {
+			throw ManagementException.local("reading", directory, ex);
+		}
+		catch (UncheckedIOException ex) {
+			throw ManagementException.local("reading", directory, Objects.requireNonNull(ex.getCause()));
+		}
+		sources.sort(Comparator.comparing(Source::target));
+		return sources;
+	}
+
+	static void checkTarget(Path file, IfExists ifExists) {
+		if (Files.isDirectory(file)) {
+			throw new ResourceExistsException(
+					"The local path " + file + " is a directory, which a file cannot replace");
+		}
+		if (ifExists == IfExists.FAIL && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+			throw ResourceExistsException.notOverwritten(file);
+		}
+	}
+
+	/**
+	 * Return where an entry belongs. Its folders are entries too, so each step of the way
+	 * gets checked.
+	 */
+	static Path targetIn(Path directory, FileEntry entry) {
+		Path root = directory.toAbsolutePath();
+		Path target = root;
+		for (String segment : entry.relativePath().split("/", -1)) {
+			target = segment.isEmpty() ? target : child(target, segment, entry);
+		}
+		if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+			checkInside(root, target);
+			if (Files.isDirectory(target) != entry.isFolder()) {
+				throw new ResourceExistsException("The local path " + target + " is in the way of the remote "
+						+ (entry.isFolder() ? "folder '" : "file '") + entry.path() + "'");
+			}
+		}
+		return target;
+	}
+
+	/**
+	 * Resolve one name, which on Windows could itself hold a separator or a drive.
+	 */
+	private static Path child(Path parent, String name, FileEntry entry) {
+		try {
+			Path child = parent.resolve(name);
+			if (parent.equals(child.getParent()) && name.equals(String.valueOf(child.getFileName()))) {
+				return child;
+			}
+			throw new InvalidPathException(name, "Not a single name");
+		}
+		catch (InvalidPathException ex) {
+			throw new ManagementException("The remote name '" + entry.path() + "' cannot be used on this file system",
+					0, ex);
+		}
+	}
+
+	private static void checkInside(Path directory, Path path) {
+		try {
+			if (!path.toRealPath().startsWith(directory.toRealPath())) {
+				throw new ManagementException("The symbolic link " + path + " leads out of " + directory
+						+ ". Remove it, or replace it with a copy");
+			}
+		}
+		catch (IOException ex) {
+			throw ManagementException.local("resolving", path, ex);
+		}
+	}
+
+	static void createDirectories(Path directory) {
+		try {
+			if (!Files.isDirectory(directory)) {
+				Files.createDirectories(directory);
+			}
+		}
+		catch (IOException ex) {
+			throw ManagementException.local("creating", directory, ex);
+		}
+	}
+
+	/**
+	 * Keep a private file private when it is replaced.
+	 */
+	static void copyPermissions(Path from, Path to) throws IOException {
+		PosixFileAttributeView view = Files.getFileAttributeView(from, PosixFileAttributeView.class);
+		if (view != null && Files.isRegularFile(from)) {
+			Files.setPosixFilePermissions(to, view.readAttributes().permissions());
+		}
+	}
+
+	static void move(Path from, Path to, IfExists ifExists) throws IOException {
+		if (ifExists == IfExists.REPLACE) {
+			Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+			return;
+		}
+		try {
+			Files.move(from, to);
+		}
+		catch (FileAlreadyExistsException ex) {
+			throw ResourceExistsException.notOverwritten(to);
+		}
+	}
+
+	/**
+	 * A local file, by its real path, and the remote path that it goes to.
+	 */
+	record Source(Path path, long size, String target) {
+	}
+
+}

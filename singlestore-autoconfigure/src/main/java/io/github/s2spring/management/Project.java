@@ -1,0 +1,14 @@
+package io.github.s2spring.management;
+
+import java.time.Instant;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A project, which clusters belong to.
+ */
+public record Project(@JsonProperty(value = "projectID", required = true) String id, String name,
+		@Nullable String edition, @Nullable Instant createdAt) {
+
+}

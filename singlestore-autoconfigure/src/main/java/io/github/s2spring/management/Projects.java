@@ -1,0 +1,47 @@
+package io.github.s2spring.management;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * The organization's projects.
+ */
+public final class Projects {
+
+	private final Api api;
+
+	Projects(Api api) {
+		this.api = api;
+	}
+
+	public List<Project> list() {
+		return this.api.get("/v2/projects").list(Project.class);
+	}
+
+	public Project get(String id) {
+		return Names.matching(list(), Project::id, id)
+			.stream()
+			.findFirst()
+			.orElseThrow(() -> new ResourceNotFoundException("No project has the ID '" + id + "'", 0));
+	}
+
+	public Project getByName(String name) {
+		return Names.single(Names.matching(list(), Project::name, name), Project::id, "project", name);
+	}
+
+	Project only() {
+		List<Project> projects = list();
+		if (projects.isEmpty()) {
+			throw new ResourceNotFoundException("The organization has no project. Create one in the portal", 0);
+		}
+		if (projects.size() > 1) {
+			String candidates = projects.stream()
+				.map((project) -> "'" + project.name() + "' (" + project.id() + ")")
+				.collect(Collectors.joining(", "));
+			throw new AmbiguousNameException("The organization has several projects. Choose one of " + candidates,
+					projects.stream().map(Project::id).toList());
+		}
+		return projects.get(0);
+	}
+
+}

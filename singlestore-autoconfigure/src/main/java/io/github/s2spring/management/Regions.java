@@ -1,0 +1,62 @@
+package io.github.s2spring.management;
+
+import java.util.List;
+import java.util.Optional;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where deployments can be made.
+ */
+public final class Regions {
+
+	private final Api api;
+
+	Regions(Api api) {
+		this.api = api;
+	}
+
+	/**
+	 * List the regions for workspace groups, which have IDs.
+	 */
+	public List<Region> list() {
+		return this.api.get("/v1/regions").list(Region.class);
+	}
+
+	/**
+	 * Return the one region for workspace groups that has the display name.
+	 */
+	public Region getByName(String name) {
+		return Names.single(Names.matching(list(), Region::name, name), (region) -> String.valueOf(region.id()),
+				"region", name);
+	}
+
+	/**
+	 * List the regions for clusters, which have codes.
+	 */
+	public List<Region> listForClusters() {
+		return this.api.get("/v2/regions").list(Region.class);
+	}
+
+	/**
+	 * Find the region for clusters that has a display name or code, at the provider (in
+	 * any case) if one is given.
+	 * @throws AmbiguousNameException if several match
+	 */
+	public Optional<Region> findForClusters(String nameOrCode, @Nullable String provider) {
+		List<Region> matches = listForClusters().stream()
+			.filter((region) -> nameOrCode.equals(region.name()) || nameOrCode.equals(region.code()))
+			.filter((region) -> provider == null || provider.equalsIgnoreCase(region.provider()))
+			.toList();
+		return Names.ifFound(
+				() -> Names.single(matches, (region) -> region.provider() + " " + region.code(), "region", nameOrCode));
+	}
+
+	/**
+	 * List the regions for starter workspaces and starter clusters.
+	 */
+	public List<Region> listForStarters() {
+		return this.api.get(this.api.versioned("/regions/sharedtier")).list(Region.class);
+	}
+
+}

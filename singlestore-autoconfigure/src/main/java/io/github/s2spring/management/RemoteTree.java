@@ -1,0 +1,155 @@
+package io.github.s2spring.management;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpMethod;
+import org.springframework.util.StringUtils;
+
+/**
+ * The calls on one stage or file space, for paths in normal form.
+ */
+final class RemoteTree {
+
+	/** A listing that keeps inventing subfolders must end somewhere. */
+	private static final int MAX_PATH_LENGTH = 4096;
+
+	final Api api;
+
+	private final String template;
+
+	private final @Nullable String id;
+
+	RemoteTree(Api api, String root, @Nullable String id) {
+		this.api = api;
+		this.template = root + "{path}";
+		this.id = id;
+	}
+
+	Call call(HttpMethod method, String path) {
+		return (this.id != null) ? new Call(this.api, method, this.template, this.id, path)
+				: new Call(this.api, method, this.template, path);
+	}
+
+	/**
+	 * Describe exactly this path: the service finds a folder only by its trailing slash.
+	 */
+	Optional<FileEntry> describe(String path) {
+		return Names.ifFound(() -> call(HttpMethod.GET, path).flag("metadata", true).as(Node.class))
+			.map((node) -> node.toEntry(path, RemotePaths.parent(path)));
+	}
+
+	Optional<FileEntry> find(String path) {
+		return describe(path).or(() -> RemotePaths.isFolder(path) ? Optional.empty() : describe(path + "/"));
+	}
+
+	FileEntry requireFile(String path) {
+		FileEntry entry = find(path)
+			.orElseThrow(() -> new ResourceNotFoundException("There is no remote file '" + path + "'", 404));
+		if (entry.isFolder()) {
+			throw new ManagementException("The remote path '" + path + "' is a folder, but a file is needed");
+		}
+		return entry;
+	}
+
+	List<FileEntry> list(String folder) {
+		return list(folder, folder);
+	}
+
+	private List<FileEntry> list(String folder, String base) {
+		Node listing = Names.ifFound(() -> call(HttpMethod.GET, folder).as(Node.class))
+			.orElseThrow(() -> new ResourceNotFoundException("There is no remote folder '/" + folder + "'", 404));
+		if (StringUtils.hasLength(listing.type()) && !listing.isFolder()) {
+			throw new ManagementException("The remote path '" + folder + "' is a file, but a folder is needed");
+		}
+		return Json.listOrEmpty(listing.content())
+			.stream()
+			.map((child) -> child.toEntry(pathOf(child, folder), base))
+			.toList();
+	}
+
+	private static String pathOf(Node child, String folder) {
+		String name = Objects.requireNonNullElse(child.name(), "");
+		String path = (child.path() != null && !child.path().isEmpty()) ? child.path() : folder + name;
+		boolean inside = RemotePaths.isChild(folder, path)
+				&& (name.isEmpty() || RemotePaths.isChild("", name) || name.equals(path));
+		if (!inside || path.length() > MAX_PATH_LENGTH) {
+			throw new ManagementException("The listing of '/" + folder + "' was refused: its entry '"
+					+ StringUtils.truncate(name) + "' at '" + StringUtils.truncate(path) + "' "
+					+ (inside ? "has too long a path" : "lies outside that folder"));
+		}
+		return path;
+	}
+
+	/**
+	 * List a tree, each folder before its content. A folder is asked for as soon as it is
+	 * known.
+	 */
+	List<FileEntry> walk(String root) {
+		Map<String, List<FileEntry>> listings = new HashMap<>();
+		Set<String> asked = new HashSet<>();
+		try (Workers<Map.Entry<String, List<FileEntry>>> workers = new Workers<>(this.api, "listing /" + root)) {
+			Map.Entry<String, List<FileEntry>> listing = Map.entry(root, list(root));
+			while (listing != null) {
+				listings.put(listing.getKey(), listing.getValue());
+				for (FileEntry entry : listing.getValue()) {
+					if (entry.isFolder() && asked.add(entry.path())) {
+						workers.submit(() -> Map.entry(entry.path(), list(entry.path(), root)));
+					}
+				}
+				listing = workers.next();
+			}
+		}
+		List<FileEntry> entries = new ArrayList<>();
+		flatten(root, listings, entries);
+		return List.copyOf(entries);
+	}
+
+	private static void flatten(String folder, Map<String, List<FileEntry>> listings, List<FileEntry> entries) {
+		for (FileEntry entry : Json.listOrEmpty(listings.remove(folder))) {
+			entries.add(entry);
+			flatten(entry.path(), listings, entries);
+		}
+	}
+
+	/**
+	 * Delete a path and then make it anew, saying what was lost if the second step fails.
+	 */
+	void replace(String path, Runnable create) {
+		call(HttpMethod.DELETE, path).run();
+		try {
+			create.run();
+		}
+		catch (RuntimeException ex) {
+			int status = (ex instanceof ManagementException failure) ? failure.status().orElse(0) : 0;
+			throw new ManagementException(
+					"The old '" + path + "' was deleted, but its replacement failed: " + ex.getMessage(), status, ex);
+		}
+	}
+
+	record Node(@Nullable String name, @Nullable String path, @Nullable String type, @Nullable String format,
+			@Nullable String mimetype, long size, boolean writable, @Nullable Instant created,
+			@JsonProperty("last_modified") @Nullable Instant lastModified, @Nullable List<Node> content) {
+
+		boolean isFolder() {
+			return "directory".equals(this.type);
+		}
+
+		FileEntry toEntry(String path, String base) {
+			String full = (isFolder() && !RemotePaths.isFolder(path)) ? path + "/" : path;
+			return new FileEntry(full, full.substring(base.length()), this.type, this.format, this.mimetype, this.size,
+					this.writable, this.created, this.lastModified);
+		}
+
+	}
+
+}

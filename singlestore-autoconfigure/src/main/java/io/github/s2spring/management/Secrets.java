@@ -1,0 +1,34 @@
+package io.github.s2spring.management;
+
+import java.util.List;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The organization's secrets.
+ */
+public final class Secrets {
+
+	private final Api api;
+
+	Secrets(Api api) {
+		this.api = api;
+	}
+
+	public List<Secret> list() {
+		return list(null);
+	}
+
+	/**
+	 * Return the one secret that has the name and is not deleted.
+	 */
+	public Secret getByName(String name) {
+		List<Secret> live = list(name).stream().filter((secret) -> secret.deletedAt() == null).toList();
+		return Names.single(Names.matching(live, Secret::name, name), Secret::id, "secret", name);
+	}
+
+	private List<Secret> list(@Nullable String name) {
+		return this.api.get(this.api.versioned("/secrets")).query("name", name).list(Secret.class, "secrets");
+	}
+
+}

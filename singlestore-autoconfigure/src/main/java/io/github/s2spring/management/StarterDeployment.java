@@ -1,0 +1,20 @@
+package io.github.s2spring.management;
+
+import com.fasterxml.jackson.annotation.JsonAlias;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A starter workspace or starter cluster: one database on the shared tier.
+ */
+public record StarterDeployment(
+		@JsonAlias("virtualClusterID") @JsonProperty(value = "virtualWorkspaceID", required = true) String id,
+		@Nullable String name, @Nullable String databaseName, @Nullable String endpoint, @Nullable Integer mysqlDmlPort,
+		@Nullable Integer websocketPort, @JsonProperty("projectID") @Nullable String projectId) implements Deployment {
+
+	@Override
+	public int port() {
+		return (this.mysqlDmlPort != null) ? this.mysqlDmlPort : Deployment.super.port();
+	}
+
+}

@@ -1,0 +1,15 @@
+package io.github.s2spring.management;
+
+/**
+ * The server accepted a call, but its reply cannot be used. The message completes "the
+ * reply...".
+ */
+final class UnusableReplyException extends RuntimeException {
+
+	private static final long serialVersionUID = 1L;
+
+	UnusableReplyException(String message) {
+		super(message);
+	}
+
+}

@@ -1,0 +1,160 @@
+package io.github.s2spring.management;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongConsumer;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.StreamingHttpOutputMessage;
+
+/**
+ * Sends local content. The API cannot overwrite, so all that can be checked is checked
+ * before an old file is deleted.
+ */
+final class Uploads {
+
+	private static final int CHUNK = 256 * 1024;
+
+	private final RemoteTree tree;
+
+	Uploads(RemoteTree tree) {
+		this.tree = tree;
+	}
+
+	void file(Path source, String path, IfExists ifExists) {
+		LocalFiles.Source file = LocalFiles.source(source, path);
+		boolean replace = mustReplace(this.tree.find(path).orElse(null), ifExists);
+		ProgressReporter reporter = reporter(path, file.size());
+		send(file, replace, reporter.newFile());
+		reporter.finish();
+	}
+
+	void bytes(byte[] content, String path, IfExists ifExists) {
+		boolean replace = mustReplace(this.tree.find(path).orElse(null), ifExists);
+		ProgressReporter reporter = reporter(path, content.length);
+		LongConsumer progress = reporter.newFile();
+		put(path, replace, content.length, (out) -> {
+			for (int position = 0; position < content.length;) {
+				int count = Math.min(CHUNK, content.length - position);
+				out.write(content, position, count);
+				position += count;
+				progress.accept(position);
+			}
+		});
+		reporter.finish();
+	}
+
+	void folder(Path directory, String folder, IfExists ifExists) {
+		List<LocalFiles.Source> files = LocalFiles.sources(directory, folder);
+		Map<String, FileEntry> remote = new HashMap<>();
+		Names.ifFound(() -> this.tree.walk(folder))
+			.orElse(List.of())
+			.forEach((entry) -> remote.put(entry.path(), entry));
+		files.forEach(
+				(file) -> mustReplace(remote.getOrDefault(file.target() + "/", remote.get(file.target())), ifExists));
+		ProgressReporter reporter = reporter(folder, files.stream().mapToLong(LocalFiles.Source::size).sum());
+		Set<String> started = ConcurrentHashMap.newKeySet();
+		try {
+			Workers.forEach(this.tree.api, "uploading " + directory, files, (file) -> {
+				boolean replace = remote.containsKey(file.target());
+				if (replace) {
+					started.add(file.target());
+				}
+				send(file, replace, reporter.newFile());
+				started.remove(file.target());
+			});
+		}
+		catch (ManagementException ex) {
+			throw started.isEmpty() ? ex
+					: new ManagementException(ex.getMessage()
+							+ ". These files were being replaced, and may have been deleted: " + started,
+							ex.status().orElse(0), ex);
+		}
+		reporter.finish();
+	}
+
+	private static boolean mustReplace(@Nullable FileEntry existing, IfExists ifExists) {
+		if (existing != null && existing.isFolder()) {
+			throw new ResourceExistsException(
+					"The remote path '" + existing.path() + "' is a folder, which a file cannot replace");
+		}
+		if (existing != null && ifExists == IfExists.FAIL) {
+			throw ResourceExistsException.notOverwritten("The remote file '" + existing.path() + "'");
+		}
+		return existing != null;
+	}
+
+	private void send(LocalFiles.Source file, boolean replace, LongConsumer progress) {
+		try (FileChannel channel = FileChannel.open(file.path(), StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS)) {
+			long size = channel.size();
+			put(file.target(), replace, size, (out) -> {
+				ByteBuffer buffer = ByteBuffer.allocate((int) Math.min(CHUNK, size));
+				for (long position = 0; position < size;) {
+					buffer.clear().limit((int) Math.min(CHUNK, size - position));
+					position += read(channel, buffer, position, file.path());
+					out.write(buffer.array(), 0, buffer.position());
+					progress.accept(position);
+				}
+			});
+		}
+		catch (IOException ex) {
+			throw ManagementException.local("reading", file.path(), ex);
+		}
+	}
+
+	/**
+	 * Read from the disk, whose faults must not pass for the network's and be retried.
+	 */
+	private static int read(FileChannel channel, ByteBuffer buffer, long position, Path source) {
+		try {
+			int count = channel.read(buffer, position);
+			if (count < 0) {
+				throw new EOFException("the file shrank during the upload");
+			}
+			return count;
+		}
+		catch (IOException ex) {
+			throw ManagementException.local("reading", source, ex);
+		}
+	}
+
+	private void put(String path, boolean replace, long size, StreamingHttpOutputMessage.Body content) {
+		// Framed here because Spring's multipart writer announces no length, and the
+		// service may need one
+		String boundary = UUID.randomUUID().toString();
+		byte[] head = ("--" + boundary + "\r\nContent-Disposition: form-data; name=\"file\"; filename=\""
+				+ UriPaths.encode(RemotePaths.name(path)) + "\"\r\nContent-Type: application/octet-stream\r\n\r\n")
+			.getBytes(StandardCharsets.US_ASCII);
+		byte[] tail = ("\r\n--" + boundary + "--\r\n").getBytes(StandardCharsets.US_ASCII);
+		Call call = this.tree.call(HttpMethod.PUT, path)
+			.body(new Payload("multipart/form-data; boundary=" + boundary, head.length + size + tail.length, (out) -> {
+				out.write(head);
+				content.writeTo(out);
+				out.write(tail);
+			}));
+		if (replace) {
+			this.tree.replace(path, call::run);
+		}
+		else {
+			call.run();
+		}
+	}
+
+	private ProgressReporter reporter(String path, long size) {
+		return new ProgressReporter(this.tree.api.listener(), "Uploading " + path, size);
+	}
+
+}
