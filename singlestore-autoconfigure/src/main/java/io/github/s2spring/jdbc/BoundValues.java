@@ -103,7 +103,7 @@ final class BoundValues {
 	}
 
 	static SQLException unsupported(String method) {
-		return new SQLFeatureNotSupportedException(method + " is not supported: bind a string or bytes", "0A000");
+		return new SQLFeatureNotSupportedException(method + " is not supported: bind a string or bytes", "S1C00");
 	}
 
 }

@@ -88,7 +88,7 @@ public enum ColumnType {
 	/** Anything else; {@code getObject} gives the cell as it is. */
 	OTHER(Types.OTHER, Object.class, 0, 0);
 
-	final int jdbcType;
+	private final int jdbcType;
 
 	final Class<?> javaType;
 
@@ -101,6 +101,13 @@ public enum ColumnType {
 		this.javaType = javaType;
 		this.precision = precision;
 		this.scale = scale;
+	}
+
+	/**
+	 * Returns the constant of {@link Types}.
+	 */
+	public int jdbcType() {
+		return this.jdbcType;
 	}
 
 }

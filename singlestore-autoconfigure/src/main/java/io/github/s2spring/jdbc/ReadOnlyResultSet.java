@@ -19,7 +19,8 @@ import java.sql.Time;
 import java.sql.Timestamp;
 
 /**
- * Refuses what a forward-only, read-only result set of plain values cannot do.
+ * Refuses what a forward-only, read-only result set of plain values cannot do. Its
+ * SQLState is not the standard 0A000, which makes HikariCP evict the connection.
  */
 abstract class ReadOnlyResultSet implements ResultSet {
 
@@ -560,15 +561,15 @@ abstract class ReadOnlyResultSet implements ResultSet {
 	}
 
 	static SQLException forwardOnly() {
-		return new SQLFeatureNotSupportedException("This result set is forward-only: read it with next()", "0A000");
+		return new SQLFeatureNotSupportedException("This result set is forward-only: read it with next()", "S1C00");
 	}
 
 	private static SQLException readOnly() {
-		return new SQLFeatureNotSupportedException("This result set is read-only", "0A000");
+		return new SQLFeatureNotSupportedException("This result set is read-only", "S1C00");
 	}
 
 	private static SQLException unsupported(String method) {
-		return new SQLFeatureNotSupportedException("This result set does not support " + method, "0A000");
+		return new SQLFeatureNotSupportedException("This result set does not support " + method, "S1C00");
 	}
 
 }

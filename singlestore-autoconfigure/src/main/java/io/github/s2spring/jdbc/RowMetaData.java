@@ -44,7 +44,7 @@ final class RowMetaData implements ResultSetMetaData {
 
 	@Override
 	public int getColumnType(int column) throws SQLException {
-		return column(column).type().jdbcType;
+		return column(column).type().jdbcType();
 	}
 
 	@Override
