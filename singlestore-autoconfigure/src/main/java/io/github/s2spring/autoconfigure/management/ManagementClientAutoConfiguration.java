@@ -1,0 +1,56 @@
+package io.github.s2spring.autoconfigure.management;
+
+import io.micrometer.observation.ObservationRegistry;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.ImportRuntimeHints;
+
+import io.github.s2spring.autoconfigure.SingleStoreBinding;
+import io.github.s2spring.management.ManagementClient;
+import io.github.s2spring.management.ManagementRuntimeHints;
+import io.github.s2spring.management.TokenSource;
+
+/**
+ * Auto-configuration of the {@link ManagementClient}. It needs neither Fusion, a database
+ * nor a token.
+ */
+@AutoConfiguration
+@Import(SingleStoreBinding.class)
+@ImportRuntimeHints(ManagementRuntimeHints.class)
+@EnableConfigurationProperties({ ManagementProperties.class, OrganizationProperties.class })
+public final class ManagementClientAutoConfiguration {
+
+	@Bean
+	@ConditionalOnMissingBean
+	ManagementClient singleStoreManagementClient(ManagementProperties properties, OrganizationProperties organization,
+			ObjectProvider<TokenSource> tokenSource, ObjectProvider<ObservationRegistry> observationRegistry,
+			ObjectProvider<ManagementClientCustomizer> customizers) {
+		ManagementClient.Builder builder = ClientBuilders.from(properties, organization);
+		builder.tokenSource(tokenSource.getIfAvailable(() -> new PropertiesTokenSource(properties, () -> null)));
+		observationRegistry.ifUnique(builder::observationRegistry);
+		customizers.orderedStream().forEach((customizer) -> customizer.customize(builder));
+		return builder.build();
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnClass(HealthIndicator.class)
+	@ConditionalOnBooleanProperty("management.health.singlestore-management.enabled")
+	static class HealthConfiguration {
+
+		@Bean
+		@ConditionalOnMissingBean(name = "singleStoreManagementHealthIndicator")
+		HealthIndicator singleStoreManagementHealthIndicator(ManagementClient client) {
+			return new ManagementHealthIndicator(client);
+		}
+
+	}
+
+}

@@ -1,0 +1,53 @@
+package io.github.s2spring.autoconfigure.management;
+
+import java.util.Base64;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.json.JsonMapper;
+
+import io.github.s2spring.management.TokenSource;
+
+/**
+ * The token property, or else the connection's password if that is a JWT. An ordinary
+ * password is never sent to the API.
+ */
+final class PropertiesTokenSource implements TokenSource {
+
+	private static final Pattern JWT = Pattern.compile("([\\w-]+)\\.[\\w-]+\\.[\\w-]*");
+
+	private final ManagementProperties properties;
+
+	private final Supplier<@Nullable String> password;
+
+	PropertiesTokenSource(ManagementProperties properties, Supplier<@Nullable String> password) {
+		this.properties = properties;
+		this.password = password;
+	}
+
+	@Override
+	public @Nullable String token() {
+		String token = this.properties.getToken();
+		if (StringUtils.hasText(token)) {
+			return token;
+		}
+		String password = this.password.get();
+		return (password != null && isJwt(password)) ? password : null;
+	}
+
+	private static boolean isJwt(String text) {
+		Matcher parts = JWT.matcher(text);
+		try {
+			return parts.matches()
+					&& JsonMapper.shared().readTree(Base64.getUrlDecoder().decode(parts.group(1))).has("alg");
+		}
+		catch (IllegalArgumentException | JacksonException ex) {
+			return false;
+		}
+	}
+
+}
