@@ -1,0 +1,135 @@
+package io.github.s2spring.ai.index;
+
+import java.util.Collection;
+import java.util.List;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+
+/**
+ * A condition on metadata. A key names a top-level field. A value is a string, number or
+ * boolean, or anything stored as one, such as an {@code Instant}; it matches only fields
+ * of its own JSON type. Keys and values are always bound as parameters.
+ */
+public final class MetadataFilter {
+
+	private static final long EXACT_DOUBLE_LIMIT = 1L << 53;
+
+	private final Sql sql;
+
+	private MetadataFilter(Sql sql) {
+		this.sql = sql;
+	}
+
+	public static MetadataFilter eq(String key, Object value) {
+		return compare(key, "=", value);
+	}
+
+	/**
+	 * Match records that have the field, with another value.
+	 */
+	public static MetadataFilter ne(String key, Object value) {
+		return exists(key).and(eq(key, value).negate());
+	}
+
+	public static MetadataFilter gt(String key, Object value) {
+		return compare(key, ">", value);
+	}
+
+	public static MetadataFilter gte(String key, Object value) {
+		return compare(key, ">=", value);
+	}
+
+	public static MetadataFilter lt(String key, Object value) {
+		return compare(key, "<", value);
+	}
+
+	public static MetadataFilter lte(String key, Object value) {
+		return compare(key, "<=", value);
+	}
+
+	public static MetadataFilter in(String key, Collection<?> values) {
+		return inArray(key, Json.write(values.stream().map((value) -> scalar(key, value)).toList()));
+	}
+
+	/**
+	 * Match records that have the field, with none of the values.
+	 */
+	public static MetadataFilter notIn(String key, Collection<?> values) {
+		return exists(key).and(in(key, values).negate());
+	}
+
+	/**
+	 * Match records that have the field, even if it is null.
+	 */
+	public static MetadataFilter exists(String key) {
+		return onField("JSON_MATCH_ANY_EXISTS(metadata, ?)", key, key);
+	}
+
+	/**
+	 * Match records whose field is missing or null.
+	 */
+	public static MetadataFilter isNull(String key) {
+		return exists(key).negate().or(inArray(key, "[null]"));
+	}
+
+	public MetadataFilter and(MetadataFilter other) {
+		return combine(" AND ", other);
+	}
+
+	public MetadataFilter or(MetadataFilter other) {
+		return combine(" OR ", other);
+	}
+
+	/**
+	 * Match exactly the records that this filter does not.
+	 */
+	public MetadataFilter negate() {
+		return new MetadataFilter(this.sql.within("(NOT COALESCE(", ", FALSE))"));
+	}
+
+	Sql sql() {
+		return this.sql;
+	}
+
+	private MetadataFilter combine(String operator, MetadataFilter other) {
+		return new MetadataFilter(Sql.join(operator, List.of(this.sql, other.sql)).within("(", ")"));
+	}
+
+	private static MetadataFilter compare(String key, String operator, Object value) {
+		Object scalar = scalar(key, value);
+		return onField("JSON_MATCH_ANY(MATCH_PARAM_" + typeOf(scalar) + "_STRICT() " + operator + " ?, metadata, ?)",
+				key, scalar, key);
+	}
+
+	private static MetadataFilter inArray(String key, String json) {
+		return onField("JSON_MATCH_ANY(JSON_ARRAY_CONTAINS_JSON(?, MATCH_PARAM_JSON()), metadata, ?)", key, json, key);
+	}
+
+	private static MetadataFilter onField(String sql, String key, Object... values) {
+		Assert.notNull(key, "A filter's key must not be null");
+		return new MetadataFilter(Sql.of(sql, values));
+	}
+
+	private static String typeOf(Object scalar) {
+		// As doubles, neighbouring 64-bit IDs would be equal
+		if (scalar instanceof Long number && (number >= EXACT_DOUBLE_LIMIT || number <= -EXACT_DOUBLE_LIMIT)) {
+			return "BIGINT";
+		}
+		if (scalar instanceof Number) {
+			return "DOUBLE";
+		}
+		return (scalar instanceof Boolean) ? "BOOL" : "STRING";
+	}
+
+	private static Object scalar(String key, @Nullable Object value) {
+		Assert.notNull(value, () -> "The filter on '" + key + "' has a null value; use a test for null instead");
+		Object stored = Json.asStored(value);
+		boolean scalar = (value instanceof Number) ? stored instanceof Number
+				: stored instanceof String || stored instanceof Number || stored instanceof Boolean;
+		Assert.isTrue(scalar, () -> "The filter on '" + key + "' needs a string, finite number or boolean, which this "
+				+ value.getClass().getSimpleName() + " is not");
+		return stored;
+	}
+
+}

@@ -1,0 +1,200 @@
+package io.github.s2spring.ai.index;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
+import org.springframework.dao.DuplicateKeyException;
+import org.springframework.jdbc.core.JdbcOperations;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.util.Assert;
+
+import io.github.s2spring.sql.SqlVector;
+
+/**
+ * Writes the records of one namespace.
+ */
+final class RecordWriter {
+
+	private static final Log logger = LogFactory.getLog(VectorIndex.class);
+
+	private static final int BATCH_ROWS = 500;
+
+	/**
+	 * Well inside the server's packet limit, even at several bytes a character.
+	 */
+	private static final int BATCH_CHARACTERS = 2_000_000;
+
+	private static final int CHARACTERS_PER_ELEMENT = 16;
+
+	private final JdbcOperations jdbc;
+
+	private final IndexTable table;
+
+	private final String namespace;
+
+	RecordWriter(JdbcOperations jdbc, IndexTable table, String namespace) {
+		this.jdbc = jdbc;
+		this.table = table;
+		this.namespace = namespace;
+	}
+
+	static List<Sql> idBatches(Collection<String> ids) {
+		List<String> checked = ids.stream().map(Keys::id).toList();
+		List<Sql> batches = new ArrayList<>();
+		for (int start = 0; start < checked.size(); start += BATCH_ROWS) {
+			batches.add(Sql.in("id", checked.subList(start, Math.min(start + BATCH_ROWS, checked.size()))));
+		}
+		return batches;
+	}
+
+	void upsert(List<VectorRecord> records) {
+		if (records.isEmpty()) {
+			return;
+		}
+		// Of two with one ID the later wins, whatever order the server takes rows in
+		Map<String, Sql> rows = new LinkedHashMap<>();
+		records.forEach((record) -> rows.put(record.id(), row(record)));
+		if (this.table.python()) {
+			requireNoOtherRecordReplaced(rows.keySet());
+		}
+		List<Sql> batch = new ArrayList<>();
+		long characters = 0;
+		for (Sql row : rows.values()) {
+			long size = size(row);
+			if (!batch.isEmpty() && (batch.size() == BATCH_ROWS || characters + size > BATCH_CHARACTERS)) {
+				replace(batch);
+				batch.clear();
+				characters = 0;
+			}
+			batch.add(row);
+			characters += size;
+		}
+		replace(batch);
+		flush();
+	}
+
+	boolean updateVector(String id, SqlVector vector) {
+		SqlVector searchable = this.table.searchable(vector, "The vector of '" + id + "'");
+		Sql assignments = Sql.of(IndexTable.VECTOR + " = ?", vector);
+		return update(id, this.table.cosine()
+				? assignments.then(Sql.of(", " + IndexTable.NORMALIZED + " = ?", searchable)) : assignments);
+	}
+
+	boolean updateMetadata(String id, Map<String, @Nullable Object> metadata) {
+		return update(id, Sql.of("metadata = ?", Json.write(metadata)));
+	}
+
+	/**
+	 * Bring new rows into the search indexes. The statement would commit a transaction,
+	 * so it waits for the end of one.
+	 */
+	void flush() {
+		if (!this.table.definition().approximate() && !this.table.definition().fullText()) {
+			return;
+		}
+		Flush flush = new Flush(this.jdbc, this.table.quoted());
+		if (!TransactionSynchronizationManager.isActualTransactionActive()) {
+			flush.afterCommit();
+		}
+		else if (TransactionSynchronizationManager.isSynchronizationActive()) {
+			TransactionSynchronizationManager.registerSynchronization(flush);
+		}
+	}
+
+	private boolean update(String id, Sql assignments) {
+		List<Sql> key = List.of(this.table.inNamespaces(List.of(this.namespace)), Sql.of("id = ?", Keys.id(id)));
+		if (assignments.within("UPDATE " + this.table.quoted() + " SET ", "").where(key).update(this.jdbc) > 0) {
+			flush();
+			return true;
+		}
+		// Some drivers count only the rows that changed
+		return !Sql.of("SELECT 1 FROM " + this.table.quoted())
+			.where(key)
+			.query(this.jdbc, (row, number) -> 1)
+			.isEmpty();
+	}
+
+	private Sql row(VectorRecord record) {
+		SqlVector searchable = this.table.searchable(record.vector(), "The vector of '" + record.id() + "'");
+		List<@Nullable Object> values = new ArrayList<>();
+		values.add((this.table.python() && this.namespace.isEmpty()) ? null : this.namespace);
+		values.add(Keys.id(record.id()));
+		values.add(Json.write(record.metadata()));
+		values.add(record.vector());
+		if (this.table.cosine()) {
+			values.add(searchable);
+		}
+		if (this.table.python()) {
+			Assert.isNull(record.content(), () -> "Index '" + this.table.definition().name()
+					+ "' was made by the Python package and has no content column; put the text in the metadata");
+		}
+		else {
+			values.add(record.content());
+		}
+		return new Sql("(?" + ", ?".repeat(values.size() - 1) + ")", values);
+	}
+
+	private void replace(List<Sql> rows) {
+		String columns = "namespace, id, metadata, " + IndexTable.VECTOR
+				+ (this.table.cosine() ? ", " + IndexTable.NORMALIZED : "") + (this.table.python() ? "" : ", content");
+		Sql.join(", ", rows)
+			.within("REPLACE INTO " + this.table.quoted() + " (" + columns + ") VALUES ", "")
+			.update(this.jdbc);
+	}
+
+	/**
+	 * The Python package's key is the ID alone, and usually ignores case.
+	 */
+	private void requireNoOtherRecordReplaced(Set<String> ids) {
+		for (Sql someIds : idBatches(ids)) {
+			List<Map.Entry<String, String>> stored = Sql
+				.of("SELECT id, " + this.table.namespaceColumn() + " FROM " + this.table.quoted())
+				.where(List.of(someIds))
+				.query(this.jdbc, (row, number) -> Map.entry(row.getString(1), row.getString(2)));
+			for (Map.Entry<String, String> other : stored) {
+				if (!ids.contains(other.getKey()) || !this.namespace.equals(other.getValue())) {
+					throw new DuplicateKeyException("This would overwrite record '" + other.getKey()
+							+ "' of namespace '" + other.getValue() + "', because the Python package keyed index '"
+							+ this.table.definition().name() + "' by ID alone; use another ID");
+				}
+			}
+		}
+	}
+
+	private static long size(Sql row) {
+		long size = 0;
+		for (Object value : row.values()) {
+			size += (value instanceof SqlVector vector) ? (long) vector.dimensions() * CHARACTERS_PER_ELEMENT
+					: String.valueOf(value).length();
+		}
+		return size;
+	}
+
+	/**
+	 * Equal for one table, so that a transaction flushes it once.
+	 */
+	private record Flush(JdbcOperations jdbc, String table) implements TransactionSynchronization {
+
+		@Override
+		public void afterCommit() {
+			try {
+				this.jdbc.execute("OPTIMIZE TABLE " + this.table + " FLUSH");
+			}
+			catch (DataAccessException ex) {
+				logger.warn("The records are stored in " + this.table + ", but flushing it failed, so text searches"
+						+ " will miss them until the server flushes it", ex);
+			}
+		}
+
+	}
+
+}

@@ -1,0 +1,54 @@
+package io.github.s2spring.ai.index;
+
+import java.util.Optional;
+
+import org.springframework.jdbc.core.JdbcOperations;
+
+import io.github.s2spring.sql.SqlText;
+
+/**
+ * The server's indexes that a table can have besides its key.
+ */
+enum SearchIndex {
+
+	VECTOR("vector_index"), FULL_TEXT("content_index");
+
+	private final String indexName;
+
+	SearchIndex(String indexName) {
+		this.indexName = indexName;
+	}
+
+	/**
+	 * Return the index's definition, if the table is to have it.
+	 */
+	Optional<String> clause(IndexTable table) {
+		return switch (this) {
+			case VECTOR -> Optional
+				.of("VECTOR INDEX " + this.indexName + " (" + table.searchedColumn() + ") INDEX_OPTIONS "
+						+ SqlText.literal(table.indexOptionsWithMetric()))
+				.filter((clause) -> table.definition().approximate());
+			case FULL_TEXT -> Optional.of("FULLTEXT USING VERSION 2 " + this.indexName + " (content)")
+				.filter((clause) -> table.definition().fullText());
+		};
+	}
+
+	/**
+	 * Return one definition with the other's settings for this index.
+	 */
+	VectorIndexDefinition apply(VectorIndexDefinition current, VectorIndexDefinition wanted) {
+		return switch (this) {
+			case VECTOR -> current.withApproximate(wanted.approximate()).withIndexOptions(wanted.indexOptions());
+			case FULL_TEXT -> current.withFullText(wanted.fullText());
+		};
+	}
+
+	void add(IndexTable table, JdbcOperations jdbc) {
+		clause(table).ifPresent((clause) -> jdbc.execute("ALTER TABLE " + table.quoted() + " ADD " + clause));
+	}
+
+	void drop(IndexTable table, JdbcOperations jdbc) {
+		clause(table).ifPresent((clause) -> jdbc.execute("DROP INDEX " + this.indexName + " ON " + table.quoted()));
+	}
+
+}

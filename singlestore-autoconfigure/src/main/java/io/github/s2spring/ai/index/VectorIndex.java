@@ -1,0 +1,193 @@
+package io.github.s2spring.ai.index;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.EmptyResultDataAccessException;
+import org.springframework.jdbc.core.JdbcOperations;
+
+import io.github.s2spring.sql.SqlVector;
+import io.github.s2spring.sql.VectorType;
+
+/**
+ * The records of one namespace of an index. Immutable and thread-safe; it joins Spring's
+ * transactions. It knows the definition that the index had when it was opened, so open it
+ * again after {@link VectorIndexes#configure configuring} it.
+ */
+public final class VectorIndex {
+
+	private final JdbcOperations jdbc;
+
+	private final IndexTable table;
+
+	private final String namespace;
+
+	private final RecordWriter writer;
+
+	VectorIndex(JdbcOperations jdbc, IndexTable table, String namespace) {
+		this.jdbc = jdbc;
+		this.table = table;
+		this.namespace = namespace;
+		this.writer = new RecordWriter(jdbc, table, namespace);
+	}
+
+	public VectorIndexDefinition definition() {
+		return this.table.definition();
+	}
+
+	/**
+	 * Tell whether records can have content, which the Python package's tables lack.
+	 */
+	public boolean storesContent() {
+		return !this.table.python();
+	}
+
+	/**
+	 * Return the same index in another namespace. The default one is the empty string.
+	 */
+	public VectorIndex inNamespace(String namespace) {
+		return new VectorIndex(this.jdbc, this.table, Keys.namespace(namespace));
+	}
+
+	/**
+	 * Store records, replacing those with the same IDs. All are checked before any is
+	 * written, and then sent in batches: use a transaction to make that all or nothing.
+	 */
+	public void upsert(List<VectorRecord> records) {
+		this.writer.upsert(records);
+	}
+
+	/**
+	 * Replace a record's vector.
+	 * @return whether there is such a record
+	 */
+	public boolean updateVector(String id, float... vector) {
+		return this.writer.updateVector(id, SqlVector.of(vector));
+	}
+
+	/**
+	 * Replace all of a record's metadata.
+	 * @return whether there is such a record
+	 */
+	public boolean updateMetadata(String id, Map<String, ? extends @Nullable Object> metadata) {
+		return this.writer.updateMetadata(id, Json.copyOf(metadata));
+	}
+
+	/**
+	 * Return those of the records that exist, by ID.
+	 */
+	public Map<String, VectorRecord> fetch(Collection<String> ids) {
+		Map<String, VectorRecord> records = new TreeMap<>();
+		for (Sql someIds : RecordWriter.idBatches(ids)) {
+			Sql.of("SELECT " + this.table.recordColumns() + ", " + IndexTable.VECTOR + " FROM " + this.table.quoted())
+				.where(List.of(here(), someIds))
+				.query(this.jdbc, VectorIndex::readRecord)
+				.forEach((record) -> records.put(record.id(), record));
+		}
+		return Collections.unmodifiableMap(records);
+	}
+
+	/**
+	 * Return the IDs that start with a prefix, sorted. The prefix has no wildcards.
+	 */
+	public List<String> ids(String prefix) {
+		Sql startsWith = Sql.of("LEFT(id, ?) = ?", prefix.codePointCount(0, prefix.length()), prefix);
+		return Sql.of("SELECT id FROM " + this.table.quoted())
+			.where(List.of(here(), startsWith))
+			.query(this.jdbc, (row, number) -> row.getString(1))
+			.stream()
+			// The server's comparison ignores trailing spaces
+			.filter((id) -> id.startsWith(prefix))
+			.sorted()
+			.toList();
+	}
+
+	/**
+	 * Search, and return the best matches first.
+	 */
+	public List<VectorMatch> query(VectorQuery query) {
+		VectorQuery.Settings settings = query.settings();
+		SqlVector vector = (settings.vector != null) ? settings.vector : vectorOf(settings.id);
+		return new Search(this.jdbc, this.table, this.namespace, settings, vector).run();
+	}
+
+	/**
+	 * Delete records by ID.
+	 * @return how many there were
+	 */
+	public long delete(Collection<String> ids) {
+		return RecordWriter.idBatches(ids).stream().mapToLong((someIds) -> deleteWhere(here(), someIds)).sum();
+	}
+
+	/**
+	 * Delete the records that match a filter.
+	 * @return how many there were
+	 */
+	public long delete(MetadataFilter filter) {
+		return deleteWhere(here(), filter.sql());
+	}
+
+	/**
+	 * Delete every record of this namespace.
+	 * @return how many there were
+	 */
+	public long deleteAll() {
+		return deleteWhere(here());
+	}
+
+	/**
+	 * Count the records of every namespace.
+	 */
+	public VectorIndexStats stats() {
+		return count(List.of());
+	}
+
+	/**
+	 * Count the matching records of every namespace.
+	 */
+	public VectorIndexStats stats(MetadataFilter filter) {
+		return count(List.of(filter.sql()));
+	}
+
+	private VectorIndexStats count(List<Sql> conditions) {
+		Map<String, Long> counts = new HashMap<>();
+		Sql.of("SELECT " + this.table.namespaceColumn() + ", COUNT(*) FROM " + this.table.quoted())
+			.where(conditions)
+			.then(Sql.of(" GROUP BY 1"))
+			.query(this.jdbc, (row, number) -> Map.entry(row.getString(1), row.getLong(2)))
+			.forEach((count) -> counts.put(count.getKey(), count.getValue()));
+		return new VectorIndexStats(definition().dimensions(), counts);
+	}
+
+	private long deleteWhere(Sql... conditions) {
+		return Sql.of("DELETE FROM " + this.table.quoted()).where(List.of(conditions)).update(this.jdbc);
+	}
+
+	private Sql here() {
+		return this.table.inNamespaces(List.of(this.namespace));
+	}
+
+	private SqlVector vectorOf(String id) {
+		VectorRecord record = fetch(List.of(id)).get(id);
+		if (record == null) {
+			throw new EmptyResultDataAccessException("There is no record '" + id + "' in namespace '" + this.namespace
+					+ "' of index '" + definition().name() + "'", 1);
+		}
+		return record.vector();
+	}
+
+	private static VectorRecord readRecord(ResultSet row, int number) throws SQLException {
+		return new VectorRecord(row.getString("id"),
+				Objects.requireNonNull(SqlVector.read(row, "vector", VectorType.F32)), row.getString("content"),
+				Json.readObject(row.getString("metadata")));
+	}
+
+}

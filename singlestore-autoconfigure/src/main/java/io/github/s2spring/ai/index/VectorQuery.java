@@ -1,0 +1,165 @@
+package io.github.s2spring.ai.index;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+
+import io.github.s2spring.sql.SqlVector;
+
+/**
+ * A search of a {@link VectorIndex}. Immutable: each method returns a changed copy.
+ */
+public final class VectorQuery {
+
+	private final Settings settings;
+
+	private VectorQuery(Settings settings) {
+		this.settings = settings;
+	}
+
+	/**
+	 * Find the ten records nearest to a vector.
+	 */
+	public static VectorQuery near(float... vector) {
+		return new VectorQuery(new Settings()).with((copy) -> copy.vector = SqlVector.of(vector));
+	}
+
+	/**
+	 * Find the ten records nearest to a stored one, itself included.
+	 */
+	public static VectorQuery nearRecord(String id) {
+		return new VectorQuery(new Settings()).with((copy) -> copy.id = Keys.id(id));
+	}
+
+	public VectorQuery topK(int topK) {
+		Assert.isTrue(topK >= 0, "'topK' must not be negative");
+		return with((copy) -> copy.topK = topK);
+	}
+
+	/**
+	 * Leave out records whose {@link VectorMetric score} is lower. In a hybrid search,
+	 * such a record can still be found by its words.
+	 */
+	public VectorQuery minScore(double minScore) {
+		Assert.isTrue(!Double.isNaN(minScore), "'minScore' must be a number");
+		return with((copy) -> copy.minScore = minScore);
+	}
+
+	/**
+	 * Consider only matching records. Further calls narrow the search further.
+	 */
+	public VectorQuery filter(MetadataFilter filter) {
+		return with((copy) -> copy.filter = (copy.filter != null) ? copy.filter.and(filter) : filter);
+	}
+
+	/**
+	 * Search these namespaces instead of the index's own.
+	 */
+	public VectorQuery namespaces(String... namespaces) {
+		Assert.notEmpty(namespaces, "Name at least one namespace, or use allNamespaces()");
+		List<String> names = Arrays.stream(namespaces).map(Keys::namespace).toList();
+		return with((copy) -> copy.namespaces = names);
+	}
+
+	public VectorQuery allNamespaces() {
+		return with((copy) -> copy.namespaces = List.of());
+	}
+
+	public VectorQuery includeVectors() {
+		return with((copy) -> copy.includeVectors = true);
+	}
+
+	/**
+	 * Compare with every record, even if the index is approximate.
+	 */
+	public VectorQuery exact() {
+		return with((copy) -> copy.exact = true);
+	}
+
+	/**
+	 * Pass {@code SEARCH_OPTIONS}, such as {@code nprobe} or {@code ef}. They tune an
+	 * approximate search, and an exact one has no use for them.
+	 */
+	public VectorQuery searchOptions(Map<String, ?> searchOptions) {
+		return with((copy) -> copy.searchOptions = new TreeMap<>(searchOptions));
+	}
+
+	/**
+	 * Also search the content for any of the text's words, and merge the two rankings by
+	 * reciprocal rank fusion.
+	 * @param text plain words: nothing in it acts as an operator
+	 * @param textWeight the share of the text ranking in the result, from 0 to 1
+	 */
+	public VectorQuery hybrid(String text, double textWeight) {
+		Assert.notNull(text, "'text' must not be null");
+		Assert.isTrue(textWeight >= 0 && textWeight <= 1, "'textWeight' must be from 0 to 1");
+		return with((copy) -> {
+			copy.text = text;
+			copy.textWeight = textWeight;
+		});
+	}
+
+	Settings settings() {
+		return this.settings;
+	}
+
+	private VectorQuery with(Consumer<Settings> change) {
+		Settings copy = this.settings.copy();
+		change.accept(copy);
+		return new VectorQuery(copy);
+	}
+
+	/**
+	 * Never changed once a query holds it.
+	 */
+	static final class Settings {
+
+		@Nullable SqlVector vector;
+
+		String id = "";
+
+		int topK = 10;
+
+		double minScore = Double.NEGATIVE_INFINITY;
+
+		@Nullable MetadataFilter filter;
+
+		/**
+		 * Null for the index's own namespace; empty for all of them.
+		 */
+		@Nullable List<String> namespaces;
+
+		boolean includeVectors;
+
+		boolean exact;
+
+		Map<String, Object> searchOptions = Map.of();
+
+		@Nullable String text;
+
+		double textWeight;
+
+		private Settings copy() {
+			Settings copy = new Settings();
+			copy.vector = this.vector;
+			copy.id = this.id;
+			copy.topK = this.topK;
+			copy.minScore = this.minScore;
+			copy.filter = this.filter;
+			copy.namespaces = this.namespaces;
+			copy.includeVectors = this.includeVectors;
+			copy.exact = this.exact;
+			copy.searchOptions = this.searchOptions;
+			copy.text = this.text;
+			copy.textWeight = this.textWeight;
+			return copy;
+		}
+
+	}
+
+}
