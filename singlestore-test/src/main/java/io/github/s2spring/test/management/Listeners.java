@@ -1,0 +1,74 @@
+package io.github.s2spring.test.management;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+import com.sun.net.httpserver.HttpHandler;
+import com.sun.net.httpserver.HttpServer;
+import org.springframework.util.CustomizableThreadCreator;
+
+/**
+ * The two origins: the API's, and the one that serves files' bytes.
+ */
+final class Listeners implements AutoCloseable {
+
+	private static final String NO_DELAY = "sun.net.httpserver.nodelay";
+
+	private static final int BACKLOG = 256;
+
+	private final HttpServer api;
+
+	private final HttpServer downloads;
+
+	private final ExecutorService threads;
+
+	@SuppressWarnings("AddressSelection")
+	Listeners() throws IOException {
+		// The only switch there is; without it every reply waits 40 ms for an
+		// acknowledgement
+		System.getProperties().putIfAbsent(NO_DELAY, "true");
+		InetSocketAddress anyPort = new InetSocketAddress("127.0.0.1", 0);
+		this.api = HttpServer.create(anyPort, BACKLOG);
+		this.downloads = HttpServer.create(anyPort, BACKLOG);
+		CustomizableThreadCreator creator = new CustomizableThreadCreator("management-api-emulator-");
+		creator.setDaemon(true);
+		this.threads = Executors.newCachedThreadPool(creator::createThread);
+	}
+
+	void start(HttpHandler apiHandler, HttpHandler downloadHandler) {
+		start(this.api, apiHandler);
+		start(this.downloads, downloadHandler);
+	}
+
+	String apiUrl() {
+		return url(this.api);
+	}
+
+	String downloadUrl() {
+		return url(this.downloads);
+	}
+
+	@Override
+	public void close() {
+		if (!this.threads.isShutdown()) {
+			this.api.stop(0);
+			this.downloads.stop(0);
+			this.threads.shutdownNow();
+		}
+	}
+
+	private void start(HttpServer server, HttpHandler handler) {
+		server.createContext("/", handler);
+		server.setExecutor(this.threads);
+		// Started from a daemon, its dispatcher is one too, and never keeps the JVM alive
+		CompletableFuture.runAsync(server::start, this.threads).join();
+	}
+
+	private static String url(HttpServer server) {
+		return "http://127.0.0.1:" + server.getAddress().getPort();
+	}
+
+}
