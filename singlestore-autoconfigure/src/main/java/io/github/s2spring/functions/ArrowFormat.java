@@ -1,0 +1,125 @@
+package io.github.s2spring.functions;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.util.ArrayList;
+import java.util.List;
+
+import org.apache.arrow.memory.BufferAllocator;
+import org.apache.arrow.memory.RootAllocator;
+import org.apache.arrow.vector.BaseIntVector;
+import org.apache.arrow.vector.BigIntVector;
+import org.apache.arrow.vector.FieldVector;
+import org.apache.arrow.vector.VectorSchemaRoot;
+import org.apache.arrow.vector.ipc.ArrowFileReader;
+import org.apache.arrow.vector.ipc.ArrowFileWriter;
+import org.apache.arrow.vector.types.pojo.ArrowType;
+import org.apache.arrow.vector.types.pojo.Field;
+import org.apache.arrow.vector.types.pojo.Schema;
+import org.apache.arrow.vector.util.ByteArrayReadableSeekableByteChannel;
+import org.apache.arrow.vector.util.ValueVectorUtility;
+import org.springframework.util.Assert;
+
+/**
+ * Batches as Arrow IPC files whose first column holds the row ids. Loaded only when Arrow
+ * is on the classpath.
+ */
+final class ArrowFormat implements BatchFormat {
+
+	static final String CONTENT_TYPE = "application/vnd.apache.arrow.file";
+
+	@Override
+	public String contentType() {
+		return CONTENT_TYPE;
+	}
+
+	@Override
+	public Bytes toRowdat(Bytes body, List<Column> columns, int limit) {
+		if (body.length() == 0) {
+			return body;
+		}
+		RowWriter out = RowWriter.forArguments(body.length(), limit);
+		// Arrow rounds an allocation up to a power of two, and holds two record batches
+		try (BufferAllocator allocator = allocator(4L * limit);
+				ArrowFileReader reader = new ArrowFileReader(new ByteArrayReadableSeekableByteChannel(body.toArray()),
+						allocator)) {
+			VectorSchemaRoot root = reader.getVectorSchemaRoot();
+			List<FieldVector> vectors = root.getFieldVectors();
+			Assert.isTrue(vectors.size() == columns.size() + 1 && vectors.get(0) instanceof BaseIntVector,
+					() -> "expected a column of integer ids and " + columns.size() + " more");
+			while (reader.loadNextBatch()) {
+				ValueVectorUtility.validateFull(root);
+				readRows(vectors, root.getRowCount(), columns, out);
+			}
+			return out.toBytes();
+		}
+		catch (RequestException ex) {
+			throw ex;
+		}
+		catch (IOException | RuntimeException ex) {
+			throw new RequestException("The Arrow batch is malformed or truncated: " + ex.getMessage());
+		}
+	}
+
+	private void readRows(List<FieldVector> vectors, int rows, List<Column> columns, RowWriter out) {
+		BaseIntVector ids = (BaseIntVector) vectors.get(0);
+		for (int row = 0; row < rows; row++) {
+			Assert.isTrue(!ids.isNull(row), "a row has no id");
+			out.writeLong(ids.getValueAsLong(row));
+			for (int i = 0; i < columns.size(); i++) {
+				ArrowCells.toRowdat(vectors.get(i + 1), row, columns.get(i), out);
+			}
+		}
+	}
+
+	@Override
+	public Bytes fromRowdat(Bytes rows, List<Column> columns) {
+		if (rows.length() == 0) {
+			return rows;
+		}
+		ByteArrayOutputStream body = new ByteArrayOutputStream(rows.length());
+		try (BufferAllocator allocator = allocator(Long.MAX_VALUE);
+				VectorSchemaRoot root = VectorSchemaRoot.create(schema(columns), allocator);
+				ArrowFileWriter writer = new ArrowFileWriter(root, null, Channels.newChannel(body))) {
+			fill(root, new RowReader(rows), columns);
+			writer.writeBatch();
+		}
+		catch (IOException ex) {
+			throw new UncheckedIOException(ex);
+		}
+		return new Bytes(body.toByteArray());
+	}
+
+	private Schema schema(List<Column> columns) {
+		List<Field> fields = new ArrayList<>();
+		fields.add(Field.nullable("__index__", new ArrowType.Int(Long.SIZE, true)));
+		for (int i = 0; i < columns.size(); i++) {
+			fields.add(Field.nullable("col" + i, ArrowCells.arrowType(columns.get(i).type())));
+		}
+		return new Schema(fields);
+	}
+
+	private void fill(VectorSchemaRoot root, RowReader in, List<Column> columns) {
+		int row = 0;
+		for (; in.hasRow(); row++) {
+			((BigIntVector) root.getVector(0)).setSafe(row, in.readLong());
+			for (int i = 0; i < columns.size(); i++) {
+				ArrowCells.fromRowdat(in, columns.get(i), root.getVector(i + 1), row);
+			}
+		}
+		root.setRowCount(row);
+	}
+
+	private static BufferAllocator allocator(long limit) {
+		try {
+			return new RootAllocator(limit);
+		}
+		catch (LinkageError ex) {
+			throw new RequestException("Arrow cannot allocate memory. Add org.apache.arrow:arrow-memory-unsafe and "
+					+ "start the JVM with --add-opens=java.base/java.nio=ALL-UNNAMED.");
+		}
+	}
+
+}

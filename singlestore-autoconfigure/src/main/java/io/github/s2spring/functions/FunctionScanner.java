@@ -1,0 +1,133 @@
+package io.github.s2spring.functions;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
+import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.core.MethodIntrospector;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.annotation.AnnotationUtils;
+import org.springframework.format.annotation.DurationFormat;
+import org.springframework.format.datetime.standard.DurationFormatterUtils;
+import org.springframework.util.Assert;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
+
+/**
+ * Finds the {@link ExternalFunction} methods of a context's beans.
+ */
+final class FunctionScanner {
+
+	private final ConfigurableListableBeanFactory beanFactory;
+
+	private final ServerSettings settings;
+
+	FunctionScanner(ConfigurableListableBeanFactory beanFactory, ServerSettings settings) {
+		this.beanFactory = beanFactory;
+		this.settings = settings;
+	}
+
+	/**
+	 * Returns the functions by their exact names, in order.
+	 */
+	Map<String, ServedFunction> scan() {
+		Map<String, ServedFunction> functions = new TreeMap<>();
+		// The database may not tell apart names that differ only in case
+		Map<String, String> owners = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+		for (String beanName : this.beanFactory.getBeanNamesForType(Object.class)) {
+			Class<?> type = targetType(beanName);
+			if (type == null || !AnnotationUtils.isCandidateClass(type, ExternalFunction.class)) {
+				continue;
+			}
+			annotatedMethods(type).forEach((method, annotation) -> {
+				ServedFunction function = create(this.beanFactory.getBean(beanName), type, method, annotation);
+				String rival = owners.put(function.name(),
+						"method " + method.getName() + " of bean '" + beanName + "'");
+				if (rival != null) {
+					throw new InvalidExternalFunctionException(method, "the name '" + function.name() + "' is taken by "
+							+ rival + ". Choose another with @ExternalFunction(\"name\").");
+				}
+				functions.put(function.name(), function);
+			});
+		}
+		return Collections.unmodifiableMap(functions);
+	}
+
+	private @Nullable Class<?> targetType(String beanName) {
+		if (ScopedProxyUtils.isScopedTarget(beanName)) {
+			return null;
+		}
+		Object singleton = this.beanFactory.getSingleton(beanName);
+		if (singleton != null && AopUtils.isJdkDynamicProxy(singleton)) {
+			return AopProxyUtils.ultimateTargetClass(singleton);
+		}
+		Class<?> type = AutoProxyUtils.determineTargetClass(this.beanFactory, beanName);
+		return (type != null) ? ClassUtils.getUserClass(type) : null;
+	}
+
+	private static Map<Method, ExternalFunction> annotatedMethods(Class<?> type) {
+		try {
+			return MethodIntrospector.selectMethods(type,
+					(MethodIntrospector.MetadataLookup<ExternalFunction>) (method) -> AnnotatedElementUtils
+						.findMergedAnnotation(method, ExternalFunction.class));
+		}
+		catch (IllegalStateException ex) {
+			if (!(ex.getCause() instanceof LinkageError)) {
+				throw ex;
+			}
+			// A library's bean whose methods mention an optional dependency
+			LogFactory.getLog(FunctionScanner.class).debug("Cannot look for external functions in " + type, ex);
+			return Map.of();
+		}
+	}
+
+	private ServedFunction create(Object bean, Class<?> type, Method method, ExternalFunction annotation) {
+		try {
+			Signature signature = Signature.of(method, type);
+			return new ServedFunction(name(method, annotation), annotation.description(), timeout(annotation),
+					signature, Invokers.create(bean, invocable(bean, method), signature));
+		}
+		catch (IllegalArgumentException | IllegalStateException ex) {
+			throw new InvalidExternalFunctionException(method, ex.getMessage());
+		}
+	}
+
+	private static Method invocable(Object bean, Method method) {
+		if (Modifier.isStatic(method.getModifiers())) {
+			return method;
+		}
+		Assert.isTrue(!AopUtils.isCglibProxy(bean) || !Modifier.isFinal(method.getModifiers()),
+				"it is final, so the bean's proxy cannot pass the call on");
+		return AopUtils.selectInvocableMethod(method, bean.getClass());
+	}
+
+	private String name(Method method, ExternalFunction annotation) {
+		String name = this.settings.naming().prefix()
+				+ (annotation.name().isEmpty() ? method.getName() : annotation.name())
+				+ this.settings.naming().suffix();
+		Assert.isTrue(name.equals(name.strip()) && name.chars().noneMatch(Character::isISOControl),
+				"its name travels in an HTTP header, so it can have no control characters and no space at either end");
+		return name;
+	}
+
+	private Duration timeout(ExternalFunction annotation) {
+		String text = this.beanFactory.resolveEmbeddedValue(annotation.timeout());
+		if (!StringUtils.hasText(text)) {
+			return this.settings.limits().timeout();
+		}
+		Duration timeout = DurationFormatterUtils.detectAndParse(text, DurationFormat.Unit.SECONDS);
+		Assert.isTrue(timeout.compareTo(Duration.ZERO) > 0, "its timeout must be positive");
+		return timeout;
+	}
+
+}

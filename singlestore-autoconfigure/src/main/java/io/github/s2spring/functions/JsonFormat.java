@@ -1,0 +1,185 @@
+package io.github.s2spring.functions;
+
+import java.io.ByteArrayOutputStream;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+import org.springframework.util.Assert;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.ObjectWriteContext;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.json.JsonFactory;
+
+/**
+ * Batches as <code>{"data": [[id, value, ...], ...]}</code>.
+ */
+final class JsonFormat implements BatchFormat {
+
+	static final String CONTENT_TYPE = "application/json";
+
+	private static final Pattern TIME = Pattern.compile("(-?)(\\d{1,3}):([0-5]\\d):([0-5]\\d(?:\\.\\d{1,9})?)");
+
+	private static final DateTimeFormatter DATE_TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSSSSS",
+			Locale.ROOT);
+
+	// The size of the whole batch is limited already
+	private final JsonFactory factory = JsonFactory.builder()
+		.streamReadConstraints(StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
+		.build();
+
+	@Override
+	public String contentType() {
+		return CONTENT_TYPE;
+	}
+
+	@Override
+	public Bytes toRowdat(Bytes body, List<Column> columns, int limit) {
+		RowWriter out = RowWriter.forArguments(body.length(), limit);
+		try (JsonParser json = this.factory.createParser(ObjectReadContext.empty(), body.array(), 0, body.length())) {
+			expect(json.nextToken() == JsonToken.START_OBJECT, "an object");
+			boolean found = false;
+			for (String name = json.nextName(); name != null; name = json.nextName()) {
+				json.nextToken();
+				if (name.equals("data")) {
+					expect(!found, "only one \"data\"");
+					found = true;
+					readRows(json, columns, out);
+				}
+				json.skipChildren();
+			}
+			expect(found && json.nextToken() == null, "one object with \"data\"");
+			return out.toBytes();
+		}
+		catch (JacksonException ex) {
+			throw new RequestException("The JSON batch is malformed or truncated: " + ex.getOriginalMessage());
+		}
+	}
+
+	private void readRows(JsonParser json, List<Column> columns, RowWriter out) {
+		expect(json.isExpectedStartArrayToken(), "an array of rows");
+		String shape = "each row to be an array of an id and " + columns.size() + " value(s)";
+		while (json.nextToken() != JsonToken.END_ARRAY) {
+			expect(json.isExpectedStartArrayToken() && json.nextToken() == JsonToken.VALUE_NUMBER_INT, shape);
+			out.writeLong(json.getLongValue());
+			for (Column column : columns) {
+				expect(json.nextToken() != JsonToken.END_ARRAY, shape);
+				readCell(json, column, out);
+			}
+			expect(json.nextToken() == JsonToken.END_ARRAY, shape);
+		}
+	}
+
+	private void readCell(JsonParser json, Column column, RowWriter out) {
+		boolean isNull = json.hasToken(JsonToken.VALUE_NULL);
+		out.writeNull(isNull);
+		if (isNull) {
+			return;
+		}
+		try {
+			switch (column.type().kind()) {
+				case BOOL, INTEGER -> out.writeLong(integer(json));
+				case UNSIGNED_BIGINT -> out.writeUnsigned(requireInteger(json).getBigIntegerValue());
+				case FLOAT, DOUBLE -> out.writeDouble(json.getDoubleValue());
+				case TEXT -> out.writeText(string(json));
+				case BLOB -> out.writeBlob(Base64.getDecoder().decode(string(json)));
+				case DECIMAL -> out.writeText(json.currentToken().isNumeric() ? json.getString() : string(json));
+				case DATE -> out.writeDate(LocalDate.parse(string(json)));
+				case TIME -> out.writeTime(parseTime(string(json)));
+				case DATETIME -> out.writeDateTime(LocalDateTime.parse(string(json).replace(' ', 'T')));
+			}
+		}
+		catch (IllegalArgumentException | DateTimeException | JacksonException ex) {
+			throw column.badValue(ex);
+		}
+	}
+
+	private static long integer(JsonParser json) {
+		if (json.currentToken().isBoolean()) {
+			return json.getBooleanValue() ? 1 : 0;
+		}
+		return requireInteger(json).getLongValue();
+	}
+
+	private static JsonParser requireInteger(JsonParser json) {
+		Assert.isTrue(json.hasToken(JsonToken.VALUE_NUMBER_INT), "expected a whole number");
+		return json;
+	}
+
+	private static String string(JsonParser json) {
+		Assert.isTrue(json.hasToken(JsonToken.VALUE_STRING), "expected a string");
+		return json.getString();
+	}
+
+	private static Duration parseTime(String text) {
+		Matcher time = TIME.matcher(text);
+		Assert.isTrue(time.matches(), "expected a time such as 12:34:56.000789");
+		return Duration.parse(time.replaceFirst("$1PT$2H$3M$4S"));
+	}
+
+	private static void expect(boolean condition, String what) {
+		if (!condition) {
+			throw new RequestException("The JSON batch is malformed: expected " + what);
+		}
+	}
+
+	@Override
+	public Bytes fromRowdat(Bytes rows, List<Column> columns) {
+		RowReader in = new RowReader(rows);
+		ByteArrayOutputStream body = new ByteArrayOutputStream(rows.length());
+		try (JsonGenerator json = this.factory.createGenerator(ObjectWriteContext.empty(), body)) {
+			json.writeStartObject().writeArrayPropertyStart("data");
+			while (in.hasRow()) {
+				json.writeStartArray().writeNumber(in.readLong());
+				for (Column column : columns) {
+					writeCell(in, column, json);
+				}
+				json.writeEndArray();
+			}
+			json.writeEndArray().writeEndObject();
+		}
+		return new Bytes(body.toByteArray());
+	}
+
+	private void writeCell(RowReader in, Column column, JsonGenerator json) {
+		if (in.readNull(column.type().kind())) {
+			json.writeNull();
+			return;
+		}
+		switch (column.type().kind()) {
+			case BOOL, INTEGER -> json.writeNumber(in.readLong());
+			case UNSIGNED_BIGINT -> json.writeNumber(in.readUnsigned());
+			case FLOAT, DOUBLE -> json.writeNumber(finite(in.readDouble(), column));
+			case TEXT, DECIMAL -> json.writeString(in.readText());
+			case BLOB -> json.writeBinary(in.readBlob());
+			case DATE -> json.writeString(in.readDate().toString());
+			case TIME -> json.writeString(formatTime(in.readTime()));
+			case DATETIME -> json.writeString(DATE_TIME.format(in.readDateTime()));
+		}
+	}
+
+	private static double finite(double value, Column column) {
+		if (!Double.isFinite(value)) {
+			throw column.badValue(new IllegalArgumentException("JSON cannot hold " + value + "; use ROWDAT_1"));
+		}
+		return value;
+	}
+
+	private static String formatTime(Duration value) {
+		Duration time = value.abs();
+		return String.format(Locale.ROOT, "%s%d:%02d:%02d.%06d", value.isNegative() ? "-" : "", time.toHours(),
+				time.toMinutesPart(), time.toSecondsPart(), time.toNanosPart() / 1000);
+	}
+
+}

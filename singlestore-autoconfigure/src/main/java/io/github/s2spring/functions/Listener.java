@@ -1,0 +1,140 @@
+package io.github.s2spring.functions;
+
+import java.io.IOException;
+import java.net.ServerSocket;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
+
+import io.github.s2spring.functions.ServerSettings.Limits;
+
+/**
+ * Accepts a bounded number of connections, and serves each on a thread of its own.
+ */
+final class Listener {
+
+	private static final Log logger = LogFactory.getLog(Listener.class);
+
+	private final ServerSocket socket;
+
+	private final Transport transport;
+
+	private final Declarations declarations;
+
+	private final Limits limits;
+
+	private final Semaphore vacancies;
+
+	private final Set<Caller> callers = ConcurrentHashMap.newKeySet();
+
+	private final ExecutorService threads = Executors.newCachedThreadPool(daemons("singlestore-function-io-"));
+
+	private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1,
+			daemons("singlestore-function-timer-"));
+
+	private final Thread acceptor = new Thread(this::acceptAll, "singlestore-function-listener");
+
+	Listener(ServerSocket socket, Transport transport, Declarations declarations, Limits limits) {
+		this.socket = socket;
+		this.transport = transport;
+		this.declarations = declarations;
+		this.limits = limits;
+		this.vacancies = new Semaphore(limits.maxConnections());
+		this.timer.setRemoveOnCancelPolicy(true);
+	}
+
+	static CustomizableThreadFactory daemons(String prefix) {
+		CustomizableThreadFactory factory = new CustomizableThreadFactory(prefix);
+		factory.setDaemon(true);
+		return factory;
+	}
+
+	void start() {
+		// Keeps alive an application that has no web server
+		this.acceptor.setDaemon(false);
+		this.acceptor.start();
+	}
+
+	private void acceptAll() {
+		try {
+			while (!this.socket.isClosed()) {
+				this.vacancies.acquire();
+				acceptOne();
+			}
+		}
+		catch (InterruptedException ex) {
+			Thread.currentThread().interrupt();
+		}
+	}
+
+	private void acceptOne() throws InterruptedException {
+		try {
+			Caller caller = new Caller(this.socket.accept(), this.timer, this.limits.ioTimeout());
+			this.callers.add(caller);
+			this.threads.execute(() -> serve(caller));
+		}
+		catch (IOException ex) {
+			this.vacancies.release();
+			if (!this.socket.isClosed()) {
+				logger.warn("Cannot accept a connection for external functions", ex);
+				// Probably out of file descriptors, which trying again at once will not
+				// mend
+				Thread.sleep(500);
+			}
+		}
+	}
+
+	private void serve(Caller caller) {
+		try (caller) {
+			this.transport.serve(caller, this.declarations);
+		}
+		catch (IOException | RejectedExecutionException ex) {
+			logger.debug("A caller's connection ended early", ex);
+		}
+		catch (RuntimeException ex) {
+			logger.error("Cannot serve a caller of external functions", ex);
+		}
+		finally {
+			caller.clearDeadline();
+			this.callers.remove(caller);
+			this.vacancies.release();
+		}
+	}
+
+	/**
+	 * Refuses new connections and requests, and lets those in progress go on.
+	 */
+	void stopAccepting() throws InterruptedException {
+		try {
+			this.socket.close();
+		}
+		catch (IOException ex) {
+			logger.warn("Cannot close the socket of the external functions", ex);
+		}
+		this.acceptor.interrupt();
+		this.acceptor.join();
+		this.threads.shutdown();
+		this.callers.forEach(Caller::retire);
+	}
+
+	boolean awaitCallers(Duration timeout) throws InterruptedException {
+		return this.threads.awaitTermination(timeout.toMillis(), TimeUnit.MILLISECONDS);
+	}
+
+	void closeCallers() {
+		this.callers.forEach(Caller::close);
+		this.threads.shutdown();
+		this.timer.shutdownNow();
+	}
+
+}

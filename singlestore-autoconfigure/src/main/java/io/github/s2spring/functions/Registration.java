@@ -1,0 +1,172 @@
+package io.github.s2spring.functions;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings the database in line with a server's functions. It uses plain JDBC, because
+ * {@code JdbcTemplate} would repeat the link's credentials in its log and its exceptions.
+ */
+final class Registration {
+
+	private static final Log logger = LogFactory.getLog(Registration.class);
+
+	private final Connection connection;
+
+	private final Declarations declarations;
+
+	private final Set<String> served = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
+	Registration(Connection connection, Declarations declarations) {
+		this.connection = connection;
+		this.declarations = declarations;
+		this.served.addAll(declarations.functions().keySet());
+	}
+
+	void register(boolean replaceExisting) throws SQLException {
+		List<Existing> before = existingFunctions();
+		for (Existing function : before) {
+			if (!replaceExisting && this.served.contains(function.name()) && !callsThisServer(function)) {
+				throw new IllegalStateException("The database already has a function '" + function.name()
+						+ "' that does not call " + this.declarations.address() + ". Rename yours, set "
+						+ "singlestoredb.ext-func.name-prefix, or set singlestoredb.ext-func.replace-existing.");
+			}
+		}
+		createLink();
+		for (ServedFunction function : this.declarations.functions().values()) {
+			execute(this.declarations.createFunction(function));
+		}
+		if (replaceExisting) {
+			dropLeftovers(before);
+		}
+		dropUnusedLinks(before);
+		logger.info("Registered external functions " + this.served);
+	}
+
+	void unregister() throws SQLException {
+		List<Existing> before = existingFunctions();
+		for (Existing function : before) {
+			if (this.declarations.functions().containsKey(function.name()) && callsThisServer(function)) {
+				drop(function);
+			}
+		}
+		dropUnusedLinks(before);
+	}
+
+	/**
+	 * Drops the functions that an earlier version of the application had. Only our own
+	 * link proves that one was not made by hand.
+	 */
+	private void dropLeftovers(List<Existing> functions) throws SQLException {
+		for (Existing function : functions) {
+			if (!this.served.contains(function.name()) && Declarations.isOwnLink(function.link())
+					&& callsThisServer(function)) {
+				drop(function);
+			}
+		}
+	}
+
+	private void drop(Existing function) throws SQLException {
+		execute("DROP FUNCTION IF EXISTS " + this.declarations.qualified(function.name()));
+	}
+
+	private void createLink() throws SQLException {
+		String sql = this.declarations.createLink();
+		if (sql == null || this.served.isEmpty() || hasLink(this.declarations.linkName())) {
+			return;
+		}
+		try {
+			execute(sql);
+		}
+		catch (SQLException ex) {
+			// Another replica may have been quicker
+			if (!hasLink(this.declarations.linkName())) {
+				throw new IllegalStateException("CREATE LINK failed with error " + ex.getErrorCode() + ", SQLState "
+						+ ex.getSQLState() + " (its text is withheld, as it may quote credentials). Grant the user "
+						+ "CREATE LINK, or name an existing link in singlestoredb.ext-func.link-name.");
+			}
+		}
+	}
+
+	/**
+	 * Drops those of our own links that functions used before, and none uses now.
+	 */
+	private void dropUnusedLinks(List<Existing> before) throws SQLException {
+		Set<String> unused = ownLinks(before);
+		unused.removeAll(ownLinks(existingFunctions()));
+		for (String link : unused) {
+			try {
+				execute("DROP LINK " + this.declarations.qualified(link));
+			}
+			catch (SQLException ex) {
+				logger.warn("Cannot drop the unused link " + link + ": " + ex.getMessage());
+			}
+		}
+	}
+
+	private static Set<String> ownLinks(List<Existing> functions) {
+		return functions.stream()
+			.map(Existing::link)
+			.filter(Declarations::isOwnLink)
+			.collect(Collectors.toCollection(TreeSet::new));
+	}
+
+	private boolean hasLink(@Nullable String name) throws SQLException {
+		return query("SHOW LINKS" + inDatabase(" ON "), (row) -> row.getString(1)).contains(name);
+	}
+
+	private List<Existing> existingFunctions() throws SQLException {
+		return query("SHOW FUNCTIONS" + inDatabase(" IN "),
+				(row) -> new Existing(row.getString(1), Objects.requireNonNullElse(row.getString("Link"), "")));
+	}
+
+	private boolean callsThisServer(Existing function) throws SQLException {
+		List<String> definitions = query("SHOW CREATE FUNCTION " + this.declarations.qualified(function.name()),
+				(row) -> Objects.requireNonNullElse(row.getString("Create Function"), ""));
+		return !definitions.isEmpty() && definitions.stream().allMatch(this.declarations::callsThisServer);
+	}
+
+	private String inDatabase(String preposition) {
+		String database = this.declarations.database();
+		return (database != null) ? preposition + Declarations.identifier(database) : "";
+	}
+
+	private <T> List<T> query(String sql, Mapper<T> mapper) throws SQLException {
+		try (Statement statement = this.connection.createStatement(); ResultSet rows = statement.executeQuery(sql)) {
+			List<T> result = new ArrayList<>();
+			while (rows.next()) {
+				result.add(mapper.map(rows));
+			}
+			return result;
+		}
+	}
+
+	private void execute(String sql) throws SQLException {
+		try (Statement statement = this.connection.createStatement()) {
+			statement.execute(sql);
+		}
+	}
+
+	private interface Mapper<T> {
+
+		T map(ResultSet row) throws SQLException;
+
+	}
+
+	private record Existing(String name, String link) {
+
+	}
+
+}

@@ -1,0 +1,115 @@
+package io.github.s2spring.functions;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.time.Duration;
+import java.util.Set;
+
+import org.jspecify.annotations.Nullable;
+
+import io.github.s2spring.Internal;
+
+/**
+ * What auto-configuration tells the {@link ExternalFunctionServer}.
+ *
+ * @param endpoint where to listen
+ * @param limits how much to take on
+ * @param naming what functions are called in the database
+ * @param format the format in the functions' declarations
+ * @param link the link in the functions' declarations
+ */
+@Internal
+public record ServerSettings(Endpoint endpoint, Limits limits, Naming naming, String format, LinkSettings link) {
+
+	/**
+	 * Where to listen.
+	 */
+	public sealed interface Endpoint {
+
+	}
+
+	/**
+	 * Listen for HTTP.
+	 *
+	 * @param address the address to bind
+	 * @param url the URL by which the database knows it, if that is another
+	 * @param token the bearer token to demand
+	 * @param tls secures each connection
+	 */
+	public record Http(InetSocketAddress address, @Nullable URI url, @Nullable String token,
+			@Nullable Tls tls) implements Endpoint {
+
+		@Override
+		public String toString() {
+			return this.address.toString();
+		}
+
+	}
+
+	/**
+	 * Listen on a Unix socket.
+	 *
+	 * @param path the socket's file
+	 * @param permissions who may connect
+	 */
+	public record UnixSocket(Path path, Set<PosixFilePermission> permissions) implements Endpoint {
+
+	}
+
+	/**
+	 * Puts the server's side of TLS over an accepted socket.
+	 */
+	@FunctionalInterface
+	public interface Tls {
+
+		Socket secure(Socket accepted) throws IOException;
+
+	}
+
+	/**
+	 * How much to take on.
+	 *
+	 * @param timeout the default time limit for one batch
+	 * @param ioTimeout how long a caller may take to send or receive
+	 * @param shutdownTimeout how long running batches may delay shutdown
+	 * @param maxBatchSize the bytes in one request or answer
+	 * @param maxConcurrency the batches in progress at once
+	 * @param maxConnections the connections open at once
+	 */
+	public record Limits(Duration timeout, Duration ioTimeout, Duration shutdownTimeout, int maxBatchSize,
+			int maxConcurrency, int maxConnections) {
+
+	}
+
+	/**
+	 * What functions are called in the database.
+	 *
+	 * @param database their database, if not the connection's
+	 * @param prefix goes before each name
+	 * @param suffix goes after each name
+	 */
+	public record Naming(@Nullable String database, String prefix, String suffix) {
+
+	}
+
+	/**
+	 * An existing link, or what a new one is made of.
+	 *
+	 * @param name an existing link
+	 * @param config the JSON configuration of a new link
+	 * @param credentials the JSON credentials of a new link
+	 */
+	public record LinkSettings(@Nullable String name, @Nullable String config, @Nullable String credentials) {
+
+		@Override
+		public String toString() {
+			return "LinkSettings[name=" + this.name + "]";
+		}
+
+	}
+
+}

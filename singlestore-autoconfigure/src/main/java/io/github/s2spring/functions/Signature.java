@@ -1,0 +1,154 @@
+package io.github.s2spring.functions;
+
+import java.lang.reflect.AnnotatedArrayType;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.AnnotatedType;
+import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+import org.jspecify.annotations.NonNull;
+import org.jspecify.annotations.NullMarked;
+import org.jspecify.annotations.NullUnmarked;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.Nullness;
+import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.util.Assert;
+
+/**
+ * The SQL signature of a Java method.
+ *
+ * @param shape how the method is called
+ * @param parameters the function's parameters
+ * @param results the result, or the columns of a table
+ * @param rowType the record that is a row of the table
+ */
+record Signature(Shape shape, List<Column> parameters, List<Column> results, @Nullable Class<?> rowType) {
+
+	/**
+	 * Derives the signature, or says what is wrong in an
+	 * {@link IllegalArgumentException}.
+	 */
+	static Signature of(Method method, Class<?> beanType) {
+		ResolvableType returned = ResolvableType.forMethodReturnType(method, beanType);
+		Class<?> rowType = rowType(returned);
+		boolean batch = isColumn(returned.toClass());
+		List<Column> parameters = IntStream.range(0, method.getParameterCount())
+			.mapToObj((index) -> parameter(method, index, beanType, batch))
+			.toList();
+		if (rowType != null) {
+			List<Column> columns = Stream.of(rowType.getRecordComponents()).map(Signature::component).toList();
+			Assert.notEmpty(columns, () -> "the record " + rowType.getSimpleName() + " has no components");
+			return new Signature(Shape.TABLE, parameters, columns, rowType);
+		}
+		Assert.isTrue(!batch || !parameters.isEmpty(), "it returns an array, so it needs an array parameter");
+		Source result = new Source("the result", "result", returned, method.getAnnotatedReturnType(),
+				Nullness.forMethodReturnType(method), method,
+				AnnotatedElementUtils.findMergedAnnotation(method, SqlType.class));
+		return new Signature(batch ? Shape.BATCH : Shape.SCALAR, parameters, List.of(result.toColumn(batch)), null);
+	}
+
+	static @Nullable Class<?> rowType(ResolvableType returned) {
+		Class<?> container = Stream.class.isAssignableFrom(returned.toClass()) ? Stream.class : Iterable.class;
+		Class<?> element = returned.as(container).getGeneric().toClass();
+		return element.isRecord() ? element : null;
+	}
+
+	private static boolean isColumn(Class<?> type) {
+		return type.isArray() && type != byte[].class;
+	}
+
+	private static Column parameter(Method method, int index, Class<?> beanType, boolean batch) {
+		Parameter parameter = method.getParameters()[index];
+		String label = "parameter '" + parameter.getName() + "'";
+		ResolvableType type = ResolvableType.forMethodParameter(method, index, beanType);
+		Assert.isTrue(isColumn(type.toClass()) == batch, () -> label + " is " + type
+				+ ", but either the result and all parameters are arrays, or none is (byte[] counts as one BLOB)");
+		return new Source(label, parameter.getName(), type, parameter.getAnnotatedType(),
+				Nullness.forParameter(parameter), method, parameter.getAnnotation(SqlType.class))
+			.toColumn(batch);
+	}
+
+	private static Column component(RecordComponent component) {
+		Method accessor = component.getAccessor();
+		String label = "component '" + component.getName() + "' of " + component.getDeclaringRecord().getSimpleName();
+		// An accessor that is written out does not inherit the component's annotations
+		Nullness nullness = Source.declared(component.getAnnotatedType(), Nullness.forMethodReturnType(accessor));
+		return new Source(label, component.getName(), ResolvableType.forType(component.getGenericType()),
+				component.getAnnotatedType(), nullness, accessor, component.getAnnotation(SqlType.class))
+			.toColumn(false);
+	}
+
+	enum Shape {
+
+		SCALAR, BATCH, TABLE
+
+	}
+
+	/**
+	 * A place in Java source that becomes a column.
+	 */
+	private record Source(String label, String name, ResolvableType type, AnnotatedType annotated, Nullness nullness,
+			Method method, @Nullable SqlType override) {
+
+		Column toColumn(boolean ofElements) {
+			Class<?> valueType = (ofElements ? this.type.getComponentType() : this.type).toClass();
+			JavaType javaType = JavaType.find(valueType);
+			if (javaType == null) {
+				throw new IllegalArgumentException(
+						this.label + " has the unsupported type " + this.type + ". Use one of " + JavaType.names()
+								+ " or their primitives; a table is a List or Stream of records.");
+			}
+			Nullness stated = ofElements ? elementNullness() : this.nullness;
+			boolean nonNull = stated == Nullness.NON_NULL || (stated == Nullness.UNSPECIFIED && isNullMarked());
+			return new Column(this.name, sqlType(javaType), javaType, !nonNull && !valueType.isPrimitive());
+		}
+
+		private ColumnType sqlType(JavaType javaType) {
+			ColumnType standard = ColumnType.parse(javaType.sql());
+			if (this.override == null) {
+				return standard;
+			}
+			ColumnType chosen = ColumnType.parse(this.override.value());
+			Assert.isTrue(chosen.kind() == standard.kind(), () -> this.label + " is " + this.type + ", which cannot be "
+					+ chosen.sql() + "; its @SqlType must be of the family of " + standard.sql());
+			return chosen;
+		}
+
+		private Nullness elementNullness() {
+			return (this.annotated instanceof AnnotatedArrayType array)
+					? declared(array.getAnnotatedGenericComponentType(), Nullness.UNSPECIFIED) : Nullness.UNSPECIFIED;
+		}
+
+		static Nullness declared(AnnotatedType type, Nullness fallback) {
+			if (type.isAnnotationPresent(Nullable.class)) {
+				return Nullness.NULLABLE;
+			}
+			return type.isAnnotationPresent(NonNull.class) ? Nullness.NON_NULL : fallback;
+		}
+
+		// Spring's Nullness covers neither array elements nor enclosing classes
+		private boolean isNullMarked() {
+			Class<?> owner = this.method.getDeclaringClass();
+			List<AnnotatedElement> scopes = new ArrayList<>(List.of(this.method));
+			for (Class<?> scope = owner; scope != null; scope = scope.getEnclosingClass()) {
+				scopes.add(scope);
+			}
+			scopes.add(owner.getPackage());
+			scopes.add(owner.getModule());
+			for (AnnotatedElement scope : scopes) {
+				if (scope.isAnnotationPresent(NullMarked.class) || scope.isAnnotationPresent(NullUnmarked.class)) {
+					return scope.isAnnotationPresent(NullMarked.class);
+				}
+			}
+			return false;
+		}
+
+	}
+
+}

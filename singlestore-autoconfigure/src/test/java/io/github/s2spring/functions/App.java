@@ -1,0 +1,157 @@
+package io.github.s2spring.functions;
+
+import java.io.IOException;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.autoconfigure.context.PropertyPlaceholderAutoConfiguration;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.boot.test.context.runner.ContextConsumer;
+import org.springframework.context.ApplicationContext;
+
+import io.github.s2spring.autoconfigure.functions.ExternalFunctionAutoConfiguration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/**
+ * A running application with external functions, seen from the database's side.
+ */
+final class App {
+
+	static final Duration PATIENCE = Duration.ofSeconds(60);
+
+	private static final HttpClient CLIENT = HttpClient.newBuilder()
+		.version(HttpClient.Version.HTTP_1_1)
+		.proxy(HttpClient.Builder.NO_PROXY)
+		.build();
+
+	private final ApplicationContext context;
+
+	App(ApplicationContext context) {
+		this.context = context;
+	}
+
+	/**
+	 * Returns a runner for a bean; the properties' names are relative to our prefix.
+	 */
+	static ApplicationContextRunner runner(Class<?> bean, String... properties) {
+		return new ApplicationContextRunner()
+			.withConfiguration(AutoConfigurations.of(ExternalFunctionAutoConfiguration.class,
+					PropertyPlaceholderAutoConfiguration.class))
+			.withBean(bean)
+			.withPropertyValues("singlestoredb.ext-func.enabled=true", "singlestoredb.ext-func.port=0")
+			.withPropertyValues(Stream.of(properties).map("singlestoredb.ext-func."::concat).toArray(String[]::new));
+	}
+
+	static ContextConsumer<ApplicationContext> test(Body body) {
+		return (context) -> body.accept(new App(context));
+	}
+
+	<T> T bean(Class<T> type) {
+		return this.context.getBean(type);
+	}
+
+	ExternalFunctionServer server() {
+		return bean(ExternalFunctionServer.class);
+	}
+
+	String statement(String function) {
+		return server().functions()
+			.stream()
+			.filter((info) -> info.name().equals(function))
+			.findFirst()
+			.orElseThrow()
+			.createStatement();
+	}
+
+	Answer invoke(String function, byte[] body, String... headers) {
+		return invokeLater(function, body, headers).join();
+	}
+
+	CompletableFuture<Answer> invokeLater(String function, byte[] body, String... headers) {
+		return send(request("/invoke").header("s2-ef-name", function)
+			.header("s2-ef-version", "1.0")
+			.POST(HttpRequest.BodyPublishers.ofByteArray(body)), headers);
+	}
+
+	Answer invokeJson(String function, String rows) {
+		return invoke(function, ("{\"data\":" + rows + "}").getBytes(StandardCharsets.UTF_8), "Content-Type",
+				"application/json");
+	}
+
+	Answer get(String path, String... headers) {
+		return send(request(path), headers).join();
+	}
+
+	private HttpRequest.Builder request(String path) {
+		return HttpRequest.newBuilder(URI.create("http://localhost:" + server().port() + path)).timeout(PATIENCE);
+	}
+
+	private CompletableFuture<Answer> send(HttpRequest.Builder request, String... headers) {
+		for (int i = 0; i < headers.length; i += 2) {
+			request.setHeader(headers[i], headers[i + 1]);
+		}
+		return CLIENT.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray())
+			.thenApply((response) -> new Answer(response.statusCode(),
+					response.headers().firstValue("Content-Type").orElse(""), response.body()));
+	}
+
+	/**
+	 * Opens a connection and sends text, whose line ends become CR LF.
+	 */
+	Socket connect(String text) throws IOException {
+		Socket socket = new Socket("localhost", server().port());
+		socket.setSoTimeout((int) PATIENCE.toMillis());
+		write(socket, text);
+		return socket;
+	}
+
+	static void write(Socket socket, String text) throws IOException {
+		socket.getOutputStream().write(text.replace("\n", "\r\n").getBytes(StandardCharsets.UTF_8));
+	}
+
+	static String readAll(Socket socket) throws IOException {
+		return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+	}
+
+	static String jsonRequest(String function, String rows, String moreHeaders) {
+		String body = "{\"data\":" + rows + "}";
+		return "POST /invoke HTTP/1.1\ns2-ef-name: " + function + "\ns2-ef-version: 1.0\n" + moreHeaders
+				+ "Content-Type: application/json\nContent-Length: " + body.length() + "\n\n" + body;
+	}
+
+	static void await(CountDownLatch latch) throws InterruptedException {
+		assertThat(latch.await(PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
+	}
+
+	interface Body {
+
+		void accept(App app) throws Exception;
+
+	}
+
+	record Answer(int status, String contentType, byte[] body) {
+
+		String text() {
+			return new String(this.body, StandardCharsets.UTF_8);
+		}
+
+		void isError(int expectedStatus, String... fragments) {
+			assertThat(text()).contains(fragments);
+			assertThat(this.status).isEqualTo(expectedStatus);
+			assertThat(this.contentType).startsWith("text/plain");
+		}
+
+	}
+
+}

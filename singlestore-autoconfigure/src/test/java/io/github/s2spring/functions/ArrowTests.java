@@ -1,0 +1,107 @@
+package io.github.s2spring.functions;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.channels.Channels;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+import org.apache.arrow.memory.BufferAllocator;
+import org.apache.arrow.memory.RootAllocator;
+import org.apache.arrow.vector.BigIntVector;
+import org.apache.arrow.vector.IntVector;
+import org.apache.arrow.vector.VectorSchemaRoot;
+import org.apache.arrow.vector.ipc.ArrowFileReader;
+import org.apache.arrow.vector.ipc.ArrowFileWriter;
+import org.apache.arrow.vector.types.pojo.Field;
+import org.apache.arrow.vector.util.ByteArrayReadableSeekableByteChannel;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.test.context.FilteredClassLoader;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+class ArrowTests {
+
+	private static final String ARROW = "application/vnd.apache.arrow.file";
+
+	@Test
+	void argumentsAreTakenByPositionFromEveryRecordBatch() {
+		App.runner(Gate.class).run(App.test((app) -> {
+			App.Answer answer = app.invoke("twice", twoRecordBatches(), "Content-Type", ARROW);
+			assertThat(answer.contentType()).isEqualTo(ARROW);
+			assertThat(table(answer.body())).containsExactly(List.of("__index__", "col0"), List.of(900L, 6L),
+					List.of(901L, 8L));
+			assertThat(app.invoke("twice", new byte[0], "Content-Type", ARROW).body()).isEmpty();
+			app.invoke("echo", twoRecordBatches(), "Content-Type", ARROW).isError(500, "'text' (TEXT)", "Int(32");
+			app.invoke("twice", Arrays.copyOf(twoRecordBatches(), 100), "Content-Type", ARROW)
+				.isError(500, "Arrow batch is malformed or truncated");
+		}));
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "every type", "every type null" })
+	void everyTypeSurvives(String name) throws IOException {
+		byte[] batch = ConformanceTests.hex(ConformanceTests.named(name), "rowdat_1").toArray();
+		App.runner(ConformanceTests.Echo.class).run(App.test((app) -> {
+			byte[] arrow = app.invoke("echo", batch, "accepts", ARROW).body();
+			assertThat(app.invoke("echo", arrow, "Content-Type", ARROW, "accepts", "application/octet-stream").body())
+				.isEqualTo(batch);
+		}));
+	}
+
+	@Test
+	void answerHasArrowsOwnTypes() throws IOException {
+		Bytes batch = new Bytes(Rowdat.of(1, "-99.99", 2001_09_09, 25_00_01_250000L, 1));
+		Bytes arrow = new ArrowFormat().fromRowdat(batch, Columns.of(List.of("DECIMAL(65,3)", "DATE", "TIME", "BOOL")));
+		assertThat(table(arrow.toArray()).get(1)).isEqualTo(List.of(1L, new BigDecimal("-99.990"),
+				(int) LocalDate.of(2001, 9, 9).toEpochDay(), Duration.parse("PT25H1.25S"), true));
+	}
+
+	@Test
+	void withoutArrowTheCallerIsToldWhatIsMissing() {
+		App.runner(Gate.class)
+			.withClassLoader(new FilteredClassLoader("org.apache.arrow"))
+			.run(App
+				.test((app) -> app.invoke("twice", new byte[0], "Content-Type", ARROW).isError(415, "arrow-vector")));
+	}
+
+	private byte[] twoRecordBatches() throws IOException {
+		ByteArrayOutputStream file = new ByteArrayOutputStream();
+		try (BufferAllocator allocator = new RootAllocator();
+				BigIntVector ids = new BigIntVector("id", allocator);
+				IntVector values = new IntVector("whatever", allocator);
+				VectorSchemaRoot root = VectorSchemaRoot.of(ids, values);
+				ArrowFileWriter writer = new ArrowFileWriter(root, null, Channels.newChannel(file))) {
+			for (int i = 0; i < 2; i++) {
+				ids.setSafe(0, 900 + i);
+				values.setSafe(0, 3 + i);
+				root.setRowCount(1);
+				writer.writeBatch();
+			}
+		}
+		return file.toByteArray();
+	}
+
+	private List<List<?>> table(byte[] file) throws IOException {
+		try (BufferAllocator allocator = new RootAllocator();
+				ArrowFileReader reader = new ArrowFileReader(new ByteArrayReadableSeekableByteChannel(file),
+						allocator)) {
+			VectorSchemaRoot root = reader.getVectorSchemaRoot();
+			List<List<?>> rows = new ArrayList<>();
+			rows.add(root.getSchema().getFields().stream().map(Field::getName).toList());
+			reader.loadNextBatch();
+			IntStream.range(0, root.getRowCount())
+				.forEach((row) -> rows
+					.add(root.getFieldVectors().stream().map((vector) -> vector.getObject(row)).toList()));
+			return rows;
+		}
+	}
+
+}

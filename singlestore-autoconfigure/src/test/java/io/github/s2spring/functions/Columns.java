@@ -1,0 +1,78 @@
+package io.github.s2spring.functions;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Nullable columns of given SQL types, and whole batches of them.
+ */
+final class Columns {
+
+	static final List<Column> EVERY_TYPE = of(List.of("BOOL", "INT", "BIGINT", "BIGINT UNSIGNED", "FLOAT", "DOUBLE",
+			"TEXT", "BLOB", "DECIMAL", "DATE", "TIME(6)", "DATETIME(6)"));
+
+	static final int LIMIT = 1 << 20;
+
+	private Columns() {
+	}
+
+	static List<Column> of(List<String> types) {
+		return types.stream()
+			.map(ColumnType::parse)
+			.map((type) -> new Column("c", type, JavaType.find(javaType(type)), true))
+			.toList();
+	}
+
+	private static Class<?> javaType(ColumnType type) {
+		return switch (type.kind()) {
+			case BOOL -> Boolean.class;
+			case INTEGER -> switch (type.sql()) {
+				case "TINYINT" -> Byte.class;
+				case "SMALLINT" -> Short.class;
+				case "INT" -> Integer.class;
+				default -> Long.class;
+			};
+			case UNSIGNED_BIGINT -> BigInteger.class;
+			case FLOAT -> Float.class;
+			case DOUBLE -> Double.class;
+			case TEXT -> String.class;
+			case BLOB -> byte[].class;
+			case DECIMAL -> BigDecimal.class;
+			case DATE -> LocalDate.class;
+			case TIME -> Duration.class;
+			case DATETIME -> LocalDateTime.class;
+		};
+	}
+
+	/**
+	 * Returns each row as its id and then its values.
+	 */
+	static List<Object[]> read(Bytes batch, List<Column> columns) {
+		RowReader in = new RowReader(batch);
+		List<Object[]> rows = new ArrayList<>();
+		while (in.hasRow()) {
+			Object[] row = new Object[columns.size() + 1];
+			Arrays.setAll(row, (i) -> (i != 0) ? columns.get(i - 1).read(in) : (Object) in.readLong());
+			rows.add(row);
+		}
+		return rows;
+	}
+
+	static Bytes write(List<Object[]> rows, List<Column> columns) {
+		RowWriter out = RowWriter.forAnswer(0, Integer.MAX_VALUE);
+		for (Object[] row : rows) {
+			out.writeLong((Long) row[0]);
+			for (int i = 0; i < columns.size(); i++) {
+				columns.get(i).write(out, row[i + 1]);
+			}
+		}
+		return out.toBytes();
+	}
+
+}

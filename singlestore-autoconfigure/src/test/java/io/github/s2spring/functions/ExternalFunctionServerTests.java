@@ -1,0 +1,195 @@
+package io.github.s2spring.functions;
+
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+import io.github.s2spring.functions.App.Answer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+/**
+ * Limits, cancellation and shutdown.
+ */
+class ExternalFunctionServerTests {
+
+	private static final byte[] ROW = Rowdat.of(1, 21);
+
+	@Test
+	void timeoutInterruptsTheFunction() {
+		App.runner(Gate.class, "timeout=2").run(App.test((app) -> {
+			app.invoke("hold", ROW).isError(504, "timed out after 2 seconds");
+			App.await(app.bean(Gate.class).interrupted);
+		}));
+	}
+
+	@Test
+	void hangingUpCancelsTheBatch() {
+		App.runner(Gate.class).run(App.test((app) -> {
+			try (Socket socket = app.connect(App.jsonRequest("hold", "[[1,1]]", ""))) {
+				App.await(app.bean(Gate.class).entered);
+				socket.shutdownOutput();
+				assertThat(App.readAll(socket)).startsWith("HTTP/1.1 503")
+					.endsWith("CancelledError: Function call was cancelled");
+			}
+			App.await(app.bean(Gate.class).interrupted);
+		}));
+	}
+
+	@Test
+	void cancelledBatchStopsBetweenRowsIfTheFunctionSwallowsTheInterrupt() {
+		App.runner(Stubborn.class, "single-thread=true").run(App.test((app) -> {
+			Stubborn bean = app.bean(Stubborn.class);
+			try (Socket socket = app.connect(App.jsonRequest("swallow", "[[1,1],[2,2]]", ""))) {
+				App.await(bean.entered);
+				socket.shutdownOutput();
+				assertThat(App.readAll(socket)).startsWith("HTTP/1.1 503");
+			}
+			assertThat(app.invoke("twice", ROW).status()).isEqualTo(200);
+			assertThat(bean.calls).hasValue(1);
+		}));
+	}
+
+	@Test
+	void callerCanAskNotToBeCancelled() {
+		App.runner(Gate.class).withPropertyValues("hasty.timeout=1s").run(App.test((app) -> {
+			try (Socket socket = app.connect(App.jsonRequest("hasty", "[[1,1]]", "s2-ef-ignore-cancel: true\n"))) {
+				socket.shutdownOutput();
+				assertThat(App.readAll(socket)).startsWith("HTTP/1.1 504").contains("after 1 seconds");
+			}
+		}));
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "max-concurrency=1", "single-thread=yes" })
+	void batchesBeyondTheLimitWait(String limit) {
+		App.runner(Gate.class, limit).run(App.test((app) -> {
+			CompletableFuture<Answer> first = app.invokeLater("hold", ROW);
+			App.await(app.bean(Gate.class).entered);
+			CompletableFuture<Answer> second = app.invokeLater("twice", ROW);
+			app.invoke("hasty", ROW).isError(503, "busy", "max-concurrency");
+			assertThat(app.get("/status").status()).isEqualTo(200);
+			assertThat(second).isNotDone();
+			app.bean(Gate.class).open.countDown();
+			assertThat(first.join().body()).isEqualTo(ROW);
+			assertThat(second.join().body()).isEqualTo(Rowdat.of(1, 42));
+		}));
+	}
+
+	@Test
+	void concurrentBatchesDoNotMix() {
+		App.runner(Gate.class, "max-concurrency=4").run(App.test((app) -> {
+			List<byte[]> batches = IntStream.range(0, 24).mapToObj((i) -> Rowdat.of(i, "x".repeat(i * 9000))).toList();
+			List<CompletableFuture<Answer>> answers = batches.stream()
+				.map((it) -> app.invokeLater("echo", it))
+				.toList();
+			assertThat(answers).map((answer) -> answer.join().body()).containsExactlyElementsOf(batches);
+		}));
+	}
+
+	@Test
+	void connectionsBeyondTheLimitWait() {
+		App.runner(Gate.class, "max-connections=1").run(App.test((app) -> {
+			try (Socket first = app.connect("GET /sta");
+					Socket second = app.connect("GET /status HTTP/1.1\nConnection: close\n\n")) {
+				second.setSoTimeout(300);
+				assertThatExceptionOfType(SocketTimeoutException.class).isThrownBy(second.getInputStream()::read);
+				first.shutdownOutput();
+				second.setSoTimeout((int) App.PATIENCE.toMillis());
+				assertThat(App.readAll(second)).startsWith("HTTP/1.1 200");
+			}
+		}));
+	}
+
+	@Test
+	void slowCallersAreDropped() {
+		String request = App.jsonRequest("twice", "[[1,1]]", "");
+		App.runner(Gate.class, "io-timeout=500ms").run(App.test((app) -> {
+			try (Socket idle = app.connect("");
+					Socket inHead = app.connect("POST /inv");
+					Socket inBody = app.connect(request.substring(0, request.length() - 3))) {
+				assertThat(App.readAll(idle) + App.readAll(inHead) + App.readAll(inBody)).isEmpty();
+			}
+		}));
+	}
+
+	@Test
+	void callerThatDoesNotReadLosesItsTurn() {
+		App.runner(Stubborn.class, "io-timeout=2s", "max-concurrency=1").run(App.test((app) -> {
+			try (Socket deaf = app.connect(App.jsonRequest("huge", "[[1]]", "accepts: x-application/rowdat_1\n"))) {
+				assertThat(deaf.getInputStream().read()).isEqualTo('H');
+				assertThat(app.invoke("twice", ROW).status()).isEqualTo(200);
+			}
+		}));
+	}
+
+	@Test
+	void shutdownLetsRunningBatchesFinish() {
+		App.runner(Gate.class, "shutdown-timeout=60").run(App.test((app) -> {
+			try (Socket idle = app.connect("")) {
+				CompletableFuture<Answer> running = app.invokeLater("hold", ROW);
+				App.await(app.bean(Gate.class).entered);
+				CompletableFuture<Void> stopped = CompletableFuture.runAsync(app.server()::stop);
+				assertThat(App.readAll(idle)).isEmpty();
+				assertThat(stopped).isNotDone();
+				app.bean(Gate.class).open.countDown();
+				assertThat(running.join().body()).isEqualTo(ROW);
+				assertThat(stopped).succeedsWithin(App.PATIENCE);
+			}
+			assertThatIllegalStateException().isThrownBy(app.server()::port).withMessageContaining("not running");
+			app.server().start();
+			assertThat(app.invoke("twice", ROW).status()).isEqualTo(200);
+		}));
+	}
+
+	@Test
+	void shutdownCancelsBatchesThatTakeTooLong() {
+		App.runner(Gate.class, "shutdown-timeout=50ms").run(App.test((app) -> {
+			CompletableFuture<Answer> running = app.invokeLater("hold", ROW);
+			App.await(app.bean(Gate.class).entered);
+			app.server().stop();
+			running.join().isError(503, "cancelled");
+			App.await(app.bean(Gate.class).interrupted);
+		}));
+	}
+
+	@Test
+	void portInUseNamesTheProperty() {
+		App.runner(Gate.class)
+			.run(App.test((app) -> App.runner(Gate.class, "port=" + app.server().port())
+				.run((second) -> assertThat(second).getFailure()
+					.cause()
+					.hasMessageContainingAll("localhost:" + app.server().port(), "singlestoredb.ext-func.host"))));
+	}
+
+	static class Stubborn extends Gate {
+
+		final AtomicInteger calls = new AtomicInteger();
+
+		@ExternalFunction
+		long swallow(long value) {
+			try {
+				return (this.calls.incrementAndGet() > 1) ? value : hold(value);
+			}
+			catch (InterruptedException ex) {
+				return -1;
+			}
+		}
+
+		@ExternalFunction
+		byte[] huge() {
+			return new byte[30_000_000];
+		}
+
+	}
+
+}

@@ -1,0 +1,43 @@
+package io.github.s2spring.functions;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/**
+ * Any bytes are either refused with a clear error, or are rows that survive being written
+ * and read again. The first byte is the number of columns, and the next ones their types.
+ */
+public final class RowdatFuzzer {
+
+	private RowdatFuzzer() {
+	}
+
+	public static void fuzzerTestOneInput(byte[] data) {
+		int count = (data.length > 0) ? data[0] & 7 : 0;
+		if (data.length > count) {
+			List<Column> columns = IntStream.rangeClosed(1, count)
+				.mapToObj((i) -> Columns.EVERY_TYPE.get(Math.floorMod(data[i], Columns.EVERY_TYPE.size())))
+				.toList();
+			isAccepted(new Bytes(Arrays.copyOfRange(data, count + 1, data.length)), columns);
+		}
+	}
+
+	static boolean isAccepted(Bytes batch, List<Column> columns) {
+		List<Object[]> rows;
+		Bytes written;
+		try {
+			rows = Columns.read(batch, columns);
+			written = Columns.write(rows, columns);
+		}
+		catch (RequestException ex) {
+			return false;
+		}
+		assertThat(new RowReader(batch).countRows(columns)).isEqualTo(rows.size());
+		assertThat(Columns.write(Columns.read(written, columns), columns).toArray()).isEqualTo(written.toArray());
+		return true;
+	}
+
+}
