@@ -1,0 +1,88 @@
+package io.github.s2spring.autoconfigure.fusion;
+
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Map;
+
+import javax.sql.DataSource;
+
+import com.zaxxer.hikari.HikariDataSource;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
+import org.springframework.core.Ordered;
+
+import io.github.s2spring.fusion.FusionRegistry;
+import io.github.s2spring.jdbc.FusionDataSource;
+import io.github.s2spring.jdbc.FusionHikariDataSource;
+
+/**
+ * Puts Fusion on the data source that Spring Boot built, after Boot has configured it.
+ */
+final class FusionDataSourcePostProcessor implements DestructionAwareBeanPostProcessor, Ordered {
+
+	private static final String BEAN_NAME = "dataSource";
+
+	private static final String HIKARI = "com.zaxxer.hikari.HikariDataSource";
+
+	private final ObjectProvider<FusionRegistry> registry;
+
+	private final Map<Object, Runnable> closers = Collections.synchronizedMap(new IdentityHashMap<>());
+
+	FusionDataSourcePostProcessor(ObjectProvider<FusionRegistry> registry) {
+		this.registry = registry;
+	}
+
+	@Override
+	public Object postProcessAfterInitialization(Object bean, String beanName) {
+		if (!BEAN_NAME.equals(beanName) || !(bean instanceof DataSource dataSource)) {
+			return bean;
+		}
+		FusionRegistry registry = this.registry.getObject();
+		return bean.getClass().getName().equals(HIKARI) ? Hikari.replace(dataSource, registry, this.closers)
+				: FusionDataSource.wrap(dataSource, registry);
+	}
+
+	/**
+	 * Spring closes the bean it made, which is not the pool that took its place.
+	 */
+	@Override
+	public void postProcessBeforeDestruction(Object bean, String beanName) {
+		Runnable closer = this.closers.remove(bean);
+		if (closer != null) {
+			closer.run();
+		}
+	}
+
+	@Override
+	public boolean requiresDestruction(Object bean) {
+		return this.closers.containsKey(bean);
+	}
+
+	/**
+	 * Ahead of Boot's lazy connection proxy and other wrappers, while the bean is still
+	 * the pool.
+	 */
+	@Override
+	public int getOrder() {
+		return Ordered.HIGHEST_PRECEDENCE + 100;
+	}
+
+	/**
+	 * Keeps HikariCP optional.
+	 */
+	private static final class Hikari {
+
+		static DataSource replace(DataSource dataSource, FusionRegistry registry, Map<Object, Runnable> closers) {
+			HikariDataSource original = (HikariDataSource) dataSource;
+			if (original.getHikariPoolMXBean() != null) {
+				// Something has started it, and a running pool cannot be taken over.
+				return FusionDataSource.wrap(original, registry);
+			}
+			HikariDataSource replacement = new FusionHikariDataSource(original, registry);
+			closers.put(original, replacement::close);
+			return replacement;
+		}
+
+	}
+
+}

@@ -1,0 +1,47 @@
+package io.github.s2spring.autoconfigure.fusion;
+
+import java.util.Map;
+
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Role;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.MapPropertySource;
+
+import io.github.s2spring.jdbc.FusionDataSource;
+
+/**
+ * Keeps Spring Cloud's refresh from rebinding the data source. It spares HikariCP's pool,
+ * whose settings are sealed, but knows it by its exact class name.
+ */
+@AutoConfiguration(after = FusionAutoConfiguration.class)
+@ConditionalOnClass(name = "org.springframework.cloud.context.properties.ConfigurationPropertiesRebinder")
+@ConditionalOnBean(FusionDataSourcePostProcessor.class)
+public final class FusionRefreshAutoConfiguration {
+
+	private static final String PROPERTY = "spring.cloud.refresh.never-refreshable";
+
+	private static final String HIKARI = "com.zaxxer.hikari.HikariDataSource";
+
+	private FusionRefreshAutoConfiguration() {
+	}
+
+	@Bean
+	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+	static BeanFactoryPostProcessor fusionNeverRefreshable(ConfigurableEnvironment environment) {
+		return (beanFactory) -> {
+			String spared = environment.getProperty(PROPERTY, HIKARI);
+			// Rebinding fails on a wrapper, which is not of the type that the bean
+			// declares.
+			String withOurs = spared + "," + FusionDataSource.class.getName()
+					+ (spared.contains(HIKARI) ? ",io.github.s2spring.jdbc.FusionHikariDataSource" : "");
+			environment.getPropertySources()
+				.addFirst(new MapPropertySource("fusionRefresh", Map.of(PROPERTY, withOurs)));
+		};
+	}
+
+}

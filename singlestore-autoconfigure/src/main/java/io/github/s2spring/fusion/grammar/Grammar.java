@@ -1,0 +1,164 @@
+package io.github.s2spring.fusion.grammar;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+import org.jspecify.annotations.Nullable;
+
+import io.github.s2spring.Internal;
+
+/**
+ * A compiled grammar. Immutable and safe to share between threads.
+ */
+@Internal
+public final class Grammar {
+
+	private final String text;
+
+	private final GrammarSource source;
+
+	private final String key;
+
+	private final Element root;
+
+	private final List<Rule> rules;
+
+	private final Set<String> repeatedInStatement;
+
+	private final GrammarLimits limits;
+
+	Grammar(String text, GrammarSource source, String key, Element root, List<Rule> rules,
+			Set<String> repeatedInStatement, GrammarLimits limits) {
+		this.text = text;
+		this.source = source;
+		this.key = key;
+		this.root = root;
+		this.rules = List.copyOf(rules);
+		this.repeatedInStatement = Set.copyOf(repeatedInStatement);
+		this.limits = limits;
+	}
+
+	/**
+	 * Compiles grammar text.
+	 * @throws GrammarException if the text is no valid grammar
+	 */
+	public static Grammar compile(String text, GrammarLimits limits) {
+		if (text.length() > limits.grammarSize()) {
+			throw new GrammarException(1, "the grammar is longer than " + limits.grammarSize()
+					+ " characters; shorten it or raise " + GrammarLimits.property("grammar-size"));
+		}
+		return new GrammarCompiler(GrammarSource.of(text), limits).compile(text);
+	}
+
+	/**
+	 * The command key of grammar text, without compiling it. Empty if it has none.
+	 */
+	public static Optional<String> keyOf(String text) {
+		try {
+			return Optional.of(GrammarSource.of(text).key()).filter((key) -> !key.isEmpty());
+		}
+		catch (GrammarException ex) {
+			return Optional.empty();
+		}
+	}
+
+	/**
+	 * Matches a statement, with the values bound to its placeholders.
+	 * @throws StatementException if it does not match
+	 */
+	public ParsedStatement parse(String sql, List<? extends @Nullable Object> values) {
+		if (sql.length() > this.limits.statementLength()) {
+			throw new StatementException(StatementException.Reason.LIMIT,
+					"This " + this.key + " statement has " + sql.length() + " characters, and the limit is "
+							+ this.limits.statementLength() + ". Bind large values to ? or raise "
+							+ GrammarLimits.property("statement-length") + ".");
+		}
+		BoundValues bound = new BoundValues(values, this.limits);
+		List<Object> items = new StatementMatcher(sql, bound, this.limits, null).matchAll(this.root);
+		if (items == null) {
+			// Matching again to learn why keeps the bookkeeping off the path of a good
+			// statement.
+			Expectations expectations = new Expectations();
+			new StatementMatcher(sql, bound, this.limits, expectations).matchAll(this.root);
+			throw SyntaxErrors.unexpected(this, sql, expectations, bound);
+		}
+		return new ParsedStatement(this, sql, items);
+	}
+
+	public String text() {
+		return this.text;
+	}
+
+	public String key() {
+		return this.key;
+	}
+
+	/**
+	 * The line of the grammar text on which the statement part starts.
+	 */
+	public int keyLine() {
+		return this.source.statement().line();
+	}
+
+	/**
+	 * The names of all rules, builtin clauses included, sorted.
+	 */
+	public Set<String> ruleNames() {
+		Set<String> names = new TreeSet<>();
+		for (Rule rule : this.rules) {
+			names.add(rule.name());
+		}
+		return names;
+	}
+
+	/**
+	 * The statement part with every rule written out.
+	 */
+	public String syntax() {
+		StringBuilder syntax = new StringBuilder();
+		appendSyntax(this.source.statement().tokens(), syntax);
+		return syntax.append(';').toString();
+	}
+
+	public String help() {
+		return Help.render(this.key, syntax(), this.source.help());
+	}
+
+	List<Rule> rules() {
+		return this.rules;
+	}
+
+	@Nullable Object defaultOf(Rule rule) {
+		if (rule.shape() == Rule.Shape.LIST || this.repeatedInStatement.contains(rule.name())) {
+			return List.of();
+		}
+		return switch (rule.shape()) {
+			case ORDER_BY -> Map.of("by", List.of());
+			case FLAG -> false;
+			default -> null;
+		};
+	}
+
+	private void appendSyntax(List<Token> tokens, StringBuilder syntax) {
+		boolean first = true;
+		for (Token token : tokens) {
+			syntax.append((first && token.lead().equals(" ")) ? "" : token.lead());
+			first = false;
+			GrammarSource.Definition rule = this.source.rules().get(token.text());
+			BuiltinClause clause = BuiltinClause.spelled(token.text());
+			if (rule != null) {
+				appendSyntax(rule.tokens(), syntax);
+			}
+			else if (clause != null) {
+				syntax.append(clause.syntax());
+			}
+			else {
+				syntax.append(token.text().equals("<comma>") ? "," : token.text());
+			}
+		}
+	}
+
+}

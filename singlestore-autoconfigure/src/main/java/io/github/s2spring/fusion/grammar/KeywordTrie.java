@@ -1,0 +1,127 @@
+package io.github.s2spring.fusion.grammar;
+
+import java.util.regex.Pattern;
+
+import org.jspecify.annotations.Nullable;
+
+import io.github.s2spring.Internal;
+
+/**
+ * An immutable map from runs of keywords to values, looked up by a statement's leading
+ * words. A look-up allocates nothing, and its cost does not depend on the number of
+ * entries.
+ */
+@Internal
+public final class KeywordTrie<V> {
+
+	private static final Pattern KEYWORDS = Pattern.compile("(?:(?:@@)?+\\w++(?: |$))++");
+
+	// Upper-cased keyword characters lie between these two. The slot of ':' ends a word.
+	private static final char FIRST = '0';
+
+	private static final char LAST = '_';
+
+	private static final char END_OF_WORD = ':';
+
+	private final Node<V> root;
+
+	private KeywordTrie(Node<V> root) {
+		this.root = root;
+	}
+
+	public static <V> KeywordTrie<V> empty() {
+		return new KeywordTrie<>(new Node<>(null));
+	}
+
+	/**
+	 * A copy in which the key has the given value, or none.
+	 * @param key keywords separated by single spaces
+	 */
+	public KeywordTrie<V> with(String key, @Nullable V value) {
+		if (!KEYWORDS.matcher(key).matches()) {
+			throw new IllegalArgumentException("'" + key + "' is not a run of keywords");
+		}
+		Node<V> newRoot = new Node<>(this.root);
+		Node<V> node = newRoot;
+		for (int i = 0; i <= key.length(); i++) {
+			int slot = slot((i < key.length() && key.charAt(i) != ' ') ? key.charAt(i) : END_OF_WORD);
+			Node<V> child = new Node<>(node.children[slot]);
+			node.children[slot] = child;
+			node = child;
+		}
+		node.value = value;
+		return new KeywordTrie<>(newRoot);
+	}
+
+	/**
+	 * The value of the longest key that the statement starts with. {@code USE} and one
+	 * word selects a database, and so has none.
+	 */
+	public @Nullable V route(String sql) {
+		int start = Lexer.start(sql);
+		V value = longestMatch(sql, start);
+		return (value != null && !selectsDatabase(sql, start)) ? value : null;
+	}
+
+	/**
+	 * The value of the longest key that the text starts with.
+	 */
+	public @Nullable V longestMatch(String text) {
+		return longestMatch(text, Lexer.start(text));
+	}
+
+	@Nullable V longestMatch(String text, int from) {
+		V longest = null;
+		Node<V> node = this.root;
+		int index = from;
+		while (true) {
+			int end = Lexer.keywordEnd(text, index);
+			node = (end != Lexer.NO_MATCH) ? node.after(text, index, end) : null;
+			if (node == null) {
+				return longest;
+			}
+			longest = (node.value != null) ? node.value : longest;
+			index = Lexer.skipGap(text, end);
+		}
+	}
+
+	private static boolean selectsDatabase(String sql, int start) {
+		int use = Lexer.keywordEnd(sql, start, "USE");
+		int word = (use != Lexer.NO_MATCH) ? Lexer.wordEnd(sql, Lexer.skipGap(sql, use)) : Lexer.NO_MATCH;
+		if (word == Lexer.NO_MATCH) {
+			return false;
+		}
+		int next = Lexer.skipGap(sql, word);
+		return next == sql.length() || sql.charAt(next) == ';';
+	}
+
+	private static int slot(char ch) {
+		return Lexer.toUpperAscii(ch) - FIRST;
+	}
+
+	/**
+	 * Changed only while {@link #with} builds the copy that will hold it.
+	 */
+	private static final class Node<V> {
+
+		private final @Nullable Node<V>[] children;
+
+		private @Nullable V value;
+
+		@SuppressWarnings("unchecked")
+		Node(@Nullable Node<V> original) {
+			this.children = (original != null) ? original.children.clone() : (Node<V>[]) new Node<?>[LAST - FIRST + 1];
+			this.value = (original != null) ? original.value : null;
+		}
+
+		@Nullable Node<V> after(String text, int from, int end) {
+			Node<V> node = this;
+			for (int i = from; i < end && node != null; i++) {
+				node = node.children[slot(text.charAt(i))];
+			}
+			return (node != null) ? node.children[slot(END_OF_WORD)] : null;
+		}
+
+	}
+
+}

@@ -1,0 +1,86 @@
+package io.github.s2spring.jdbc;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+
+import javax.sql.DataSource;
+
+import org.springframework.jdbc.datasource.DelegatingDataSource;
+
+import io.github.s2spring.fusion.FusionRegistry;
+
+/**
+ * Adds Fusion to a {@link DataSource} that the application defines itself. The one that
+ * Spring Boot builds needs no wrapping.
+ *
+ * <pre>
+ * &#64;Bean
+ * DataSource dataSource(FusionRegistry registry) {
+ *     return FusionDataSource.wrap(createPool(), registry);
+ * }
+ * </pre>
+ */
+public final class FusionDataSource extends DelegatingDataSource implements AutoCloseable {
+
+	private final FusionRegistry registry;
+
+	private FusionDataSource(DataSource target, FusionRegistry registry) {
+		super(target);
+		this.registry = registry;
+	}
+
+	/**
+	 * Returns a data source that runs the registry's commands and leaves all else to the
+	 * given one. That one is returned as it is if it runs them already, or if Fusion is
+	 * off.
+	 */
+	public static DataSource wrap(DataSource dataSource, FusionRegistry registry) {
+		boolean wrapped = (dataSource instanceof FusionDataSource fusion && fusion.registry == registry)
+				|| (dataSource instanceof Intercepting pool && pool.intercepts(registry));
+		return (wrapped || !registry.isEnabled()) ? dataSource : new FusionDataSource(dataSource, registry);
+	}
+
+	@Override
+	public Connection getConnection() throws SQLException {
+		DataSource target = obtainTargetDataSource();
+		return new FusionConnection(TargetSource.of(target), this.registry);
+	}
+
+	@Override
+	public Connection getConnection(String username, String password) throws SQLException {
+		return new FusionConnection(TargetSource.of(obtainTargetDataSource(), username, password), this.registry);
+	}
+
+	/**
+	 * Closes the wrapped data source, if it can be closed.
+	 */
+	@Override
+	public void close() throws SQLException {
+		try {
+			if (getTargetDataSource() instanceof AutoCloseable pool) {
+				pool.close();
+			}
+		}
+		catch (SQLException | RuntimeException ex) {
+			throw ex;
+		}
+		catch (Exception ex) {
+			throw new SQLException("Closing " + getTargetDataSource() + " failed.", ex);
+		}
+	}
+
+	@Override
+	public String toString() {
+		return "FusionDataSource -> " + getTargetDataSource();
+	}
+
+	/**
+	 * Lets {@link #wrap} know our pool without loading HikariCP.
+	 */
+	interface Intercepting {
+
+		boolean intercepts(FusionRegistry registry);
+
+	}
+
+}

@@ -1,0 +1,64 @@
+package io.github.s2spring.jdbc;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+
+import com.zaxxer.hikari.HikariDataSource;
+import org.jspecify.annotations.Nullable;
+
+import io.github.s2spring.Internal;
+import io.github.s2spring.fusion.FusionRegistry;
+
+/**
+ * Spring Boot's pool with Fusion on. Being a real subclass, it is still what metrics, JMX
+ * and beans that ask for a {@link HikariDataSource} expect.
+ */
+@Internal
+public final class FusionHikariDataSource extends HikariDataSource implements FusionDataSource.Intercepting {
+
+	private final @Nullable FusionRegistry registry;
+
+	private final ConnectionSource source = new HikariSource(this) {
+
+		@Override
+		public Connection borrow() throws SQLException {
+			return FusionHikariDataSource.super.getConnection();
+		}
+
+	};
+
+	/**
+	 * Creates a plain pool, for code that derives a pool of the same class from ours.
+	 */
+	public FusionHikariDataSource() {
+		this.registry = null;
+	}
+
+	/**
+	 * Creates a pool with the settings of one that has not been started.
+	 */
+	public FusionHikariDataSource(HikariDataSource settings, FusionRegistry registry) {
+		this.registry = registry;
+		settings.copyStateTo(this);
+	}
+
+	@Override
+	public Connection getConnection() throws SQLException {
+		return (this.registry != null && !isClosed()) ? new FusionConnection(this.source, this.registry)
+				: super.getConnection();
+	}
+
+	@Override
+	public void evictConnection(Connection connection) {
+		Connection pooled = (connection instanceof FusionConnection fusion) ? fusion.current() : connection;
+		if (pooled != null) {
+			super.evictConnection(pooled);
+		}
+	}
+
+	@Override
+	public boolean intercepts(FusionRegistry registry) {
+		return this.registry == registry;
+	}
+
+}
