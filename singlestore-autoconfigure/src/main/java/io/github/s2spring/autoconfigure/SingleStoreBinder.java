@@ -2,6 +2,7 @@ package io.github.s2spring.autoconfigure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.support.GenericConversionService;
 import org.springframework.core.env.Environment;
@@ -34,6 +36,8 @@ public final class SingleStoreBinder {
 
 	static final String PREFIX = "singlestoredb";
 
+	private final Iterable<ConfigurationPropertySource> sources;
+
 	private final Binder binder;
 
 	SingleStoreBinder(Iterable<ConfigurationPropertySource> sources) {
@@ -51,6 +55,7 @@ public final class SingleStoreBinder {
 				adapted.add(source);
 			}
 		}
+		this.sources = sources;
 		this.binder = new Binder(adapted, new PropertySourcesPlaceholdersResolver(placeholderSources),
 				switchConversion());
 	}
@@ -76,6 +81,16 @@ public final class SingleStoreBinder {
 
 		});
 		return new SingleStoreBinder(sources);
+	}
+
+	/**
+	 * A binder in which the given properties, by full name, beat all others.
+	 */
+	public SingleStoreBinder overriddenBy(Map<String, ?> properties) {
+		List<ConfigurationPropertySource> combined = new ArrayList<>();
+		combined.add(new MapConfigurationPropertySource(properties));
+		this.sources.forEach(combined::add);
+		return new SingleStoreBinder(combined);
 	}
 
 	/**

@@ -1,0 +1,108 @@
+package io.github.s2spring.autoconfigure.connection;
+
+import java.sql.Connection;
+import java.sql.Driver;
+import java.sql.DriverManager;
+import java.sql.DriverPropertyInfo;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.SQLNonTransientConnectionException;
+import java.util.Properties;
+import java.util.Set;
+import java.util.logging.Logger;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
+
+import io.github.s2spring.Internal;
+
+/**
+ * Stands in front of the real driver, under the same URL, when an option needs more than
+ * that driver can do: changing tokens, {@code track-env}, NaN as NULL, or the debug logs.
+ * Otherwise it is not used.
+ */
+@Internal
+public final class AdaptingDriver implements Driver {
+
+	static {
+		// Pools look for a driver among the registered ones. Coming last, it takes no URL
+		// from the others.
+		try {
+			DriverManager.getDrivers();
+			DriverManager.registerDriver(new AdaptingDriver());
+		}
+		catch (SQLException ex) {
+			throw new ExceptionInInitializerError(ex);
+		}
+	}
+
+	@Override
+	public boolean acceptsURL(String url) {
+		return DriverClasses.isOneOfOurs(url);
+	}
+
+	@Override
+	public @Nullable Connection connect(String url, Properties info) throws SQLException {
+		if (!acceptsURL(url)) {
+			return null;
+		}
+		Properties properties = new Properties();
+		properties.putAll(info);
+		if (properties.remove(LiveTarget.PROPERTY) instanceof LiveTarget target) {
+			return target.connect(url, properties, AdaptingDriver::open);
+		}
+		return open(url, properties);
+	}
+
+	private static Connection open(String url, Properties properties) throws SQLException {
+		if (url.contains("//" + ConnectionSettings.PLACEHOLDER_HOST + ":")) {
+			throw new SQLNonTransientConnectionException("No deployment has been chosen: the host "
+					+ ConnectionSettings.PLACEHOLDER_HOST + " is a placeholder. Set singlestoredb.url.", "08001");
+		}
+		Driver driver = realDriver(url);
+		Set<Adaptation> adaptations = Adaptation.listedIn(url);
+		return adaptations.isEmpty() ? driver.connect(url, properties)
+				: AdaptedConnection.open(driver, Adaptation.removeFrom(url), properties, adaptations);
+	}
+
+	private static Driver realDriver(String url) throws SQLException {
+		try {
+			Class<?> type = Class.forName(DriverClasses.find(url));
+			// The registered instance is preferred, as a driver may share resources among
+			// its connections
+			return DriverManager.drivers()
+				.filter(type::isInstance)
+				.findFirst()
+				.orElseGet(() -> BeanUtils.instantiateClass(type, Driver.class));
+		}
+		catch (ClassNotFoundException ex) {
+			throw new SQLException("The driver " + ex.getMessage() + " is not on the classpath", "08001", ex);
+		}
+	}
+
+	@Override
+	public DriverPropertyInfo[] getPropertyInfo(String url, Properties info) throws SQLException {
+		return acceptsURL(url) ? realDriver(url).getPropertyInfo(url, info) : new DriverPropertyInfo[0];
+	}
+
+	@Override
+	public int getMajorVersion() {
+		return 1;
+	}
+
+	@Override
+	public int getMinorVersion() {
+		return 0;
+	}
+
+	@Override
+	public boolean jdbcCompliant() {
+		return false;
+	}
+
+	@Override
+	public Logger getParentLogger() throws SQLFeatureNotSupportedException {
+		throw new SQLFeatureNotSupportedException();
+	}
+
+}

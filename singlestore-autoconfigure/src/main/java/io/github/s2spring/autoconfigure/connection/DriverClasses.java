@@ -1,0 +1,66 @@
+package io.github.s2spring.autoconfigure.connection;
+
+import java.util.Locale;
+import java.util.stream.Stream;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.jdbc.DatabaseDriver;
+import org.springframework.util.ClassUtils;
+
+import io.github.s2spring.autoconfigure.InvalidSettingException;
+import io.github.s2spring.autoconfigure.connection.SingleStoreProperties.DriverType;
+
+/**
+ * Finds the driver for a JDBC URL, including those that Boot does not know.
+ */
+final class DriverClasses {
+
+	static final String CONNECTOR_J = "com.mysql.cj.jdbc.Driver";
+
+	static final String SINGLESTORE = "com.singlestore.jdbc.Driver";
+
+	static final String DATA_API = "io.github.s2spring.dataapi.DataApiDriver";
+
+	private DriverClasses() {
+	}
+
+	static boolean isUnknownToBoot(String url) {
+		return Stream.of(DriverType.SINGLESTORE, DriverType.HTTP, DriverType.HTTPS)
+			.anyMatch((type) -> url.startsWith(type.jdbcScheme()));
+	}
+
+	static boolean isOneOfOurs(String url) {
+		return url.startsWith(DriverType.MYSQL.jdbcScheme()) || isUnknownToBoot(url);
+	}
+
+	static @Nullable String find(String url) {
+		if (isUnknownToBoot(url)) {
+			return url.startsWith(DriverType.SINGLESTORE.jdbcScheme()) ? SINGLESTORE : DATA_API;
+		}
+		return DatabaseDriver
+			.fromJdbcUrl(url.substring(0, url.indexOf(':', "jdbc:".length()) + 1).toLowerCase(Locale.ROOT))
+			.getDriverClassName();
+	}
+
+	/**
+	 * The name of the driver's class, which is known to be present.
+	 */
+	static String require(String property, String url, @Nullable ClassLoader classLoader) {
+		String name = find(url);
+		if (name == null) {
+			throw new InvalidSettingException(property, "no driver is known for this JDBC URL",
+					"Use jdbc:mysql: or jdbc:singlestore:, or set spring.datasource.url and spring.datasource.driver-class-name instead.");
+		}
+		if (!ClassUtils.isPresent(name, classLoader)) {
+			String dependency = switch (name) {
+				case CONNECTOR_J -> "com.mysql:mysql-connector-j";
+				case SINGLESTORE -> "com.singlestore:singlestore-jdbc-client";
+				default -> "that holds it";
+			};
+			throw new InvalidSettingException(property, "the driver " + name + " is not on the classpath",
+					"Add the dependency " + dependency + ".");
+		}
+		return name;
+	}
+
+}

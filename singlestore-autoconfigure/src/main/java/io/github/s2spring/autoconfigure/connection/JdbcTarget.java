@@ -1,0 +1,102 @@
+package io.github.s2spring.autoconfigure.connection;
+
+import java.util.Properties;
+
+import javax.sql.DataSource;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
+import org.springframework.jdbc.datasource.SimpleDriverDataSource;
+
+import io.github.s2spring.Internal;
+import io.github.s2spring.autoconfigure.connection.signin.SingleStoreTokenSource;
+
+/**
+ * All that a driver needs to connect. The URL holds the options, TLS among them, and none
+ * of the secrets.
+ */
+@Internal
+public final class JdbcTarget implements JdbcConnectionDetails {
+
+	private final ConnectionSettings settings;
+
+	private final String url;
+
+	private final String driverClassName;
+
+	private final @Nullable SingleStoreTokenSource tokens;
+
+	JdbcTarget(ConnectionSettings settings, String url, String driverClassName,
+			@Nullable SingleStoreTokenSource tokens) {
+		this.settings = settings;
+		this.url = url;
+		this.driverClassName = driverClassName;
+		this.tokens = tokens;
+	}
+
+	@Override
+	public String getJdbcUrl() {
+		return this.url;
+	}
+
+	@Override
+	public String getDriverClassName() {
+		return this.driverClassName;
+	}
+
+	@Override
+	public @Nullable String getUsername() {
+		return this.settings.user();
+	}
+
+	@Override
+	public @Nullable String getPassword() {
+		return (this.tokens != null) ? null : this.settings.password();
+	}
+
+	/**
+	 * The properties to pass to the driver with the URL, credentials included. Not all
+	 * values are strings.
+	 */
+	public Properties driverProperties() {
+		Properties properties = new Properties();
+		if (getUsername() != null) {
+			properties.put("user", getUsername());
+		}
+		if (getPassword() != null) {
+			properties.put("password", getPassword());
+		}
+		if (this.tokens != null) {
+			properties.put(LiveTarget.PROPERTY, new LiveTarget(this));
+		}
+		return properties;
+	}
+
+	/**
+	 * A data source that opens a new connection each time, with no pool and no Fusion.
+	 */
+	public DataSource dataSource() {
+		return new SimpleDriverDataSource(new AdaptingDriver(), this.url, driverProperties());
+	}
+
+	ConnectionSettings settings() {
+		return this.settings;
+	}
+
+	@Nullable SingleStoreTokenSource tokens() {
+		return this.tokens;
+	}
+
+	/**
+	 * Whether the address or the credentials can change while a pool runs.
+	 */
+	boolean isLive() {
+		return this.tokens != null || this.settings.tracksEnvironment();
+	}
+
+	@Override
+	public String toString() {
+		return this.settings.toString();
+	}
+
+}

@@ -1,0 +1,114 @@
+package io.github.s2spring.autoconfigure.connection;
+
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.SQLInvalidAuthorizationSpecException;
+import java.util.Objects;
+import java.util.Properties;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
+
+import io.github.s2spring.autoconfigure.connection.signin.BrowserSignIn;
+import io.github.s2spring.autoconfigure.connection.signin.SingleStoreTokenSource;
+
+/**
+ * Gives each new connection the current token and, after a refresh, the current address
+ * and credentials. A running pool's settings are sealed, so this travels among its driver
+ * properties to the {@link AdaptingDriver}.
+ */
+final class LiveTarget {
+
+	static final String PROPERTY = "s2spring.target";
+
+	private static final int TOKEN_EXPIRED = 2628;
+
+	private final JdbcTarget initial;
+
+	private volatile JdbcTarget current;
+
+	LiveTarget(JdbcTarget initial) {
+		this.initial = initial;
+		this.current = initial;
+	}
+
+	/**
+	 * Returns whether new connections will differ from the old.
+	 */
+	boolean moveTo(JdbcTarget target) {
+		JdbcTarget previous = this.current;
+		this.current = target;
+		return !previous.getJdbcUrl().equals(target.getJdbcUrl())
+				|| !Objects.equals(previous.getUsername(), target.getUsername())
+				|| !Objects.equals(previous.getPassword(), target.getPassword());
+	}
+
+	Connection connect(String requestedUrl, Properties properties, Opener opener) throws SQLException {
+		JdbcTarget target = this.current;
+		// Any other URL is a deliberate connection to another deployment
+		String url = requestedUrl.equals(this.initial.getJdbcUrl()) ? target.getJdbcUrl() : requestedUrl;
+		set(properties, "user", target.getUsername());
+		set(properties, "password", target.getPassword());
+		SingleStoreTokenSource tokens = target.tokens();
+		if (tokens == null) {
+			return opener.open(url, properties);
+		}
+		try {
+			return connectWithToken(url, properties, tokens, opener);
+		}
+		catch (SQLException ex) {
+			if (ex.getErrorCode() != TOKEN_EXPIRED) {
+				throw ex;
+			}
+			return connectWithToken(url, properties, tokens, opener);
+		}
+	}
+
+	private static Connection connectWithToken(String url, Properties properties, SingleStoreTokenSource tokens,
+			Opener opener) throws SQLException {
+		String token = fetch(tokens);
+		properties.put("password", token);
+		if (tokens instanceof BrowserSignIn) {
+			set(properties, "user", BrowserSignIn.userOf(token));
+		}
+		try {
+			return opener.open(url, properties);
+		}
+		catch (SQLException ex) {
+			if (ex.getErrorCode() == TOKEN_EXPIRED) {
+				tokens.expired(token);
+			}
+			throw ex;
+		}
+	}
+
+	private static String fetch(SingleStoreTokenSource tokens) throws SQLException {
+		try {
+			String token = tokens.token();
+			Assert.state(StringUtils.hasText(token), "the token source returned none");
+			return token.strip();
+		}
+		catch (IOException | RuntimeException ex) {
+			throw new SQLInvalidAuthorizationSpecException("Cannot get a token to sign in with: " + ex.getMessage(),
+					"28000", ex);
+		}
+	}
+
+	private static void set(Properties properties, String name, @Nullable String value) {
+		properties.compute(name, (key, old) -> value);
+	}
+
+	@Override
+	public String toString() {
+		return this.current.toString();
+	}
+
+	interface Opener {
+
+		Connection open(String url, Properties properties) throws SQLException;
+
+	}
+
+}

@@ -1,0 +1,76 @@
+package io.github.s2spring.autoconfigure.connection;
+
+import java.util.stream.Stream;
+
+import javax.sql.DataSource;
+
+import com.zaxxer.hikari.HikariDataSource;
+import org.springframework.beans.BeanWrapper;
+import org.springframework.beans.PropertyAccessorFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.jdbc.datasource.embedded.EmbeddedDatabase;
+import org.springframework.util.ClassUtils;
+
+/**
+ * Gives Boot's pool the options that connection details cannot carry.
+ */
+final class PoolConfigurer implements BeanPostProcessor {
+
+	static final String POOL = "dataSource";
+
+	private final ObjectProvider<JdbcTarget> target;
+
+	private final ObjectProvider<LiveTarget> liveTarget;
+
+	PoolConfigurer(ObjectProvider<JdbcTarget> target, ObjectProvider<LiveTarget> liveTarget) {
+		this.target = target;
+		this.liveTarget = liveTarget;
+	}
+
+	@Override
+	public Object postProcessBeforeInitialization(Object bean, String beanName) {
+		if (!POOL.equals(beanName) || !(bean instanceof DataSource) || bean instanceof EmbeddedDatabase) {
+			return bean;
+		}
+		JdbcTarget target = this.target.getObject();
+		if (!target.settings().options().autocommit()) {
+			turnOffAutoCommit(PropertyAccessorFactory.forBeanPropertyAccess(bean));
+		}
+		if (target.isLive() && !(hasHikari() && Hikari.attach(bean, this.liveTarget.getObject()))) {
+			throw SingleStoreProperties.invalid((target.tokens() != null) ? "credential-type" : "track-env",
+					"changing the credentials of a running pool needs HikariCP",
+					"Remove spring.datasource.type, or this property.");
+		}
+		return bean;
+	}
+
+	private static void turnOffAutoCommit(BeanWrapper pool) {
+		String property = Stream.of("autoCommit", "defaultAutoCommit")
+			.filter(pool::isWritableProperty)
+			.findFirst()
+			.orElseThrow(() -> SingleStoreProperties.invalid("autocommit", "this kind of pool has no such setting",
+					"Remove spring.datasource.type, or this property."));
+		// A refresh comes here again, when the running pool refuses changes
+		if (!Boolean.FALSE.equals(pool.getPropertyValue(property))) {
+			pool.setPropertyValue(property, false);
+		}
+	}
+
+	private static boolean hasHikari() {
+		return ClassUtils.isPresent("com.zaxxer.hikari.HikariDataSource", PoolConfigurer.class.getClassLoader());
+	}
+
+	private static final class Hikari {
+
+		static boolean attach(Object bean, LiveTarget target) {
+			if (bean instanceof HikariDataSource pool) {
+				pool.getDataSourceProperties().put(LiveTarget.PROPERTY, target);
+				return true;
+			}
+			return false;
+		}
+
+	}
+
+}

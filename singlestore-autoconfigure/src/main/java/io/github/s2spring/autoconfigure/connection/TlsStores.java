@@ -1,0 +1,137 @@
+package io.github.s2spring.autoconfigure.connection;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.ssl.DefaultSslBundleRegistry;
+import org.springframework.boot.ssl.SslBundle;
+import org.springframework.boot.ssl.SslBundles;
+import org.springframework.core.io.ResourceLoader;
+import org.springframework.util.FileSystemUtils;
+import org.springframework.util.StringUtils;
+
+import io.github.s2spring.autoconfigure.InvalidSettingException;
+
+/**
+ * Writes PEM files and SSL bundles out as the key store files that drivers read. A file
+ * can be named in the JDBC URL, the only thing that survives when Boot derives one
+ * {@code DataSource} from another. The files have no password, which would have to be in
+ * that URL too; they lie in a directory that only this user can open, until the context
+ * closes.
+ */
+final class TlsStores implements AutoCloseable {
+
+	private static final String PEM_FILE = "store.pem";
+
+	private final ObjectProvider<SslBundles> bundles;
+
+	private final ResourceLoader resourceLoader;
+
+	private final List<Path> directories = new CopyOnWriteArrayList<>();
+
+	private final Map<String, Tls> bundlesInUse = new ConcurrentHashMap<>();
+
+	TlsStores(ObjectProvider<SslBundles> bundles, ResourceLoader resourceLoader) {
+		this.bundles = bundles;
+		this.resourceLoader = resourceLoader;
+	}
+
+	Tls prepare(ConnectionSettings settings) {
+		TlsMode mode = TlsMode.of(settings);
+		SingleStoreProperties options = settings.options();
+		String fileName = settings.driver().isDataApi() ? PEM_FILE : "store.jks";
+		List<String> ciphers = CipherSuites.resolve(options.sslCipher());
+		if (StringUtils.hasText(options.sslBundle())) {
+			if (Stream.of(options.sslCa(), options.sslCert(), options.sslKey()).anyMatch(StringUtils::hasText)) {
+				throw SingleStoreProperties.invalid("ssl-bundle",
+						"it cannot be combined with ssl-ca, ssl-cert or ssl-key",
+						"Use either the bundle or the PEM properties.");
+			}
+			Tls bundle = fromBundle(options.sslBundle(), fileName);
+			return new Tls(mode, bundle.trustStore(), bundle.keyStore(), ciphers.isEmpty() ? bundle.ciphers() : ciphers,
+					bundle.protocols());
+		}
+		PemFiles pem = new PemFiles(this.resourceLoader);
+		return new Tls(mode, store("ssl-ca", fileName, pem.trustStore(options)),
+				store("ssl-cert", fileName, pem.keyStore(options)), ciphers, List.of());
+	}
+
+	private Tls fromBundle(String name, String fileName) {
+		Tls known = this.bundlesInUse.get(name + fileName);
+		if (known != null) {
+			return known;
+		}
+		SslBundles registry = this.bundles.getIfAvailable(DefaultSslBundleRegistry::new);
+		if (!registry.getBundleNames().contains(name)) {
+			throw SingleStoreProperties.invalid("ssl-bundle", "there is no SSL bundle named '" + name + "'",
+					"Define it under spring.ssl.bundle, or use one of " + registry.getBundleNames() + ".");
+		}
+		SslBundle bundle = registry.getBundle(name);
+		Tls tls = new Tls(TlsMode.VERIFY_IDENTITY, store("ssl-bundle", fileName, KeyStores.trustOf(bundle)),
+				store("ssl-bundle", fileName, KeyStores.keysOf(bundle)), listOf(bundle.getOptions().getCiphers()),
+				listOf(bundle.getOptions().getEnabledProtocols()));
+		// The MySQL-protocol drivers read the files for each new connection
+		registry.addBundleUpdateHandler(name, (updated) -> {
+			replace(tls.trustStore(), KeyStores.trustOf(updated));
+			replace(tls.keyStore(), KeyStores.keysOf(updated));
+		});
+		this.bundlesInUse.put(name + fileName, tls);
+		return tls;
+	}
+
+	private static List<String> listOf(String @Nullable [] values) {
+		return (values != null) ? List.of(values) : List.of();
+	}
+
+	private @Nullable Path store(String option, String fileName, @Nullable KeyStore store) {
+		if (store == null) {
+			return null;
+		}
+		try {
+			Path directory = Files.createTempDirectory("singlestore-tls");
+			this.directories.add(directory);
+			Path file = directory.resolve(fileName);
+			write(file, store);
+			return file;
+		}
+		catch (IOException | GeneralSecurityException ex) {
+			throw new InvalidSettingException("singlestoredb." + option,
+					"a temporary key store for the driver cannot be written",
+					"Point java.io.tmpdir at a writable directory.", ex);
+		}
+	}
+
+	private static void replace(@Nullable Path file, @Nullable KeyStore store) {
+		try {
+			if (file != null && store != null) {
+				write(file, store);
+			}
+		}
+		catch (IOException | GeneralSecurityException ex) {
+			throw new IllegalStateException("Cannot pass the updated SSL bundle on to the database driver", ex);
+		}
+	}
+
+	private static void write(Path file, KeyStore store) throws IOException, GeneralSecurityException {
+		Path draft = Files.createTempFile(file.getParent(), null, null);
+		Files.write(draft, file.endsWith(PEM_FILE) ? KeyStores.toPem(store) : KeyStores.toJks(store));
+		Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+	}
+
+	@Override
+	public void close() {
+		this.directories.forEach((directory) -> FileSystemUtils.deleteRecursively(directory.toFile()));
+	}
+
+}

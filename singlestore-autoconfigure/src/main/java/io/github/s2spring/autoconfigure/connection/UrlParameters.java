@@ -1,0 +1,91 @@
+package io.github.s2spring.autoconfigure.connection;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+import org.jspecify.annotations.Nullable;
+
+import io.github.s2spring.autoconfigure.connection.SingleStoreProperties.DriverType;
+
+/**
+ * Collects the parameters of a JDBC URL. The driver properties that the application gives
+ * itself, in a JDBC URL or to the pool, are left as they are.
+ */
+final class UrlParameters {
+
+	private static final List<String> TLS_SWITCHES = List.of("sslMode", "useSSL", "requireSSL",
+			"verifyServerCertificate", "trustServerCertificate", "disableSslHostnameVerification", "tlsSocketType",
+			"sslCa", "sslCert", "serverSslCert", "trustStore", "keyStore", "trustCertificateKeyStoreUrl",
+			"clientCertificateKeyStoreUrl");
+
+	private static final Pattern ENCRYPTING_MODE = Pattern.compile("required|trust|verify[-_]\\w+",
+			Pattern.CASE_INSENSITIVE);
+
+	private final DriverType driver;
+
+	private final Map<String, String> own = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+	private final Map<String, String> encoded = new LinkedHashMap<>();
+
+	UrlParameters(ConnectionSettings settings, Map<String, String> poolProperties) {
+		this.driver = settings.driver();
+		JdbcUrl jdbc = settings.jdbc();
+		if (jdbc != null) {
+			this.encoded.putAll(jdbc.parameters());
+		}
+		this.own.putAll(this.encoded);
+		this.own.putAll(poolProperties);
+	}
+
+	void put(String name, @Nullable Object value) {
+		if (value != null && !this.own.containsKey(name)) {
+			this.encoded.put(name, JdbcUrl.encode(name, value.toString(), this.driver));
+		}
+	}
+
+	void putList(String name, List<String> values) {
+		put(name, values.isEmpty() ? null : String.join(",", values));
+	}
+
+	void putFile(String name, @Nullable Path file) {
+		put(name, (file != null) ? file.toUri() : null);
+	}
+
+	/**
+	 * Whether the application sets up TLS in the driver's own terms.
+	 * @throws InvalidSettingException if that could undo what our options ask for
+	 */
+	boolean hasOwnTls(ConnectionSettings settings) {
+		String own = TLS_SWITCHES.stream().filter(this.own::containsKey).findFirst().orElse(null);
+		if (own == null) {
+			return false;
+		}
+		List<String> demands = new ArrayList<>(TlsMode.demands(settings));
+		if (ENCRYPTING_MODE.matcher(this.own.getOrDefault("sslMode", "")).matches()
+				&& !this.own.containsKey("useSSL")) {
+			demands.remove("credential-type");
+		}
+		if (settings.options().sslDisabled()) {
+			demands.add("ssl-disabled");
+		}
+		if (!demands.isEmpty()) {
+			throw SingleStoreProperties.invalid(demands.get(0),
+					"it decides on TLS, and so does the driver property '" + own + "'",
+					"Remove the driver property from the JDBC URL or the pool's data-source-properties.");
+		}
+		return true;
+	}
+
+	String toQuery() {
+		StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
+		this.encoded.forEach((name, value) -> query.add(name + "=" + value));
+		return query.toString();
+	}
+
+}

@@ -1,0 +1,70 @@
+package io.github.s2spring.autoconfigure.connection;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+
+import javax.sql.DataSource;
+
+import com.zaxxer.hikari.HikariDataSource;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.autoconfigure.ssl.SslAutoConfiguration;
+import org.springframework.boot.jdbc.DataSourceUnwrapper;
+import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
+import org.springframework.boot.jdbc.autoconfigure.DataSourceTransactionManagerAutoConfiguration;
+import org.springframework.boot.jdbc.autoconfigure.JdbcClientAutoConfiguration;
+import org.springframework.boot.jdbc.autoconfigure.JdbcTemplateAutoConfiguration;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.boot.transaction.autoconfigure.TransactionAutoConfiguration;
+import org.springframework.context.ApplicationContext;
+import org.springframework.jdbc.core.JdbcTemplate;
+
+import io.github.s2spring.autoconfigure.Variables;
+import io.github.s2spring.test.TestDatabase;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/**
+ * What the connection tests share.
+ */
+final class Contexts {
+
+	private Contexts() {
+	}
+
+	static ApplicationContextRunner runner() {
+		return new ApplicationContextRunner().withInitializer(Variables.of())
+			.withConfiguration(AutoConfigurations.of(SingleStoreConnectionAutoConfiguration.class,
+					SslAutoConfiguration.class, DataSourceAutoConfiguration.class, JdbcTemplateAutoConfiguration.class,
+					JdbcClientAutoConfiguration.class, DataSourceTransactionManagerAutoConfiguration.class,
+					TransactionAutoConfiguration.class))
+			.withPropertyValues("spring.datasource.hikari.maximum-pool-size=1",
+					"spring.datasource.hikari.minimum-idle=0");
+	}
+
+	static ApplicationContextRunner runner(TestDatabase database, int port, String driver) {
+		return runner().withPropertyValues("singlestoredb.host=127.0.0.1", "singlestoredb.port=" + port,
+				"singlestoredb.driver=" + driver, "singlestoredb.user=" + database.user(),
+				"singlestoredb.password=" + database.password(), "singlestoredb.database=" + database.name());
+	}
+
+	static String query(ApplicationContext context, String sql) {
+		return context.getBean(JdbcTemplate.class).queryForObject(sql, String.class);
+	}
+
+	static HikariDataSource pool(ApplicationContext context) {
+		return DataSourceUnwrapper.unwrap(context.getBean("dataSource", DataSource.class), HikariDataSource.class);
+	}
+
+	static void assertRefused(ApplicationContextRunner runner, String property, String text) {
+		runner.run((context) -> assertThat(trace(context.getStartupFailure()))
+			.contains("Invalid setting '" + property + "'", text));
+	}
+
+	static String trace(Throwable failure) {
+		assertThat(failure).as("failure").isNotNull();
+		StringWriter trace = new StringWriter();
+		failure.printStackTrace(new PrintWriter(trace));
+		return trace.toString();
+	}
+
+}
