@@ -105,6 +105,7 @@ public final class SqlVector implements SqlValue {
 
 	/**
 	 * Read a column of the current row, in whichever form the server sent it.
+	 * @param type the column's element type, unless the driver reports it
 	 * @return the vector, or {@code null} for SQL {@code NULL}
 	 */
 	public static @Nullable SqlVector read(ResultSet resultSet, String column, VectorType type) throws SQLException {
@@ -122,6 +123,9 @@ public final class SqlVector implements SqlValue {
 		}
 		if (value instanceof String json) {
 			return valueOf(json, type);
+		}
+		if (value.getClass().getName().equals(VendorVectors.CLASS_NAME)) {
+			return VendorVectors.convert(value);
 		}
 		throw new IllegalArgumentException("A column of " + value.getClass().getName() + " does not hold a vector");
 	}

@@ -1,0 +1,23 @@
+package io.github.s2spring.autoconfigure.sql;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.MemberCategory;
+import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.RuntimeHintsRegistrar;
+import org.springframework.aot.hint.TypeReference;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+import io.github.s2spring.sql.SqlVector;
+
+class SqlRuntimeHints implements RuntimeHintsRegistrar {
+
+	@Override
+	public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
+		hints.proxies().registerJdkProxy(JdbcClient.StatementSpec.class);
+		hints.reflection().registerType(JdbcClient.StatementSpec.class, MemberCategory.INVOKE_PUBLIC_METHODS);
+		// Spring's own mappers find valueOf by reflection
+		hints.reflection().registerType(SqlVector.class, MemberCategory.INVOKE_PUBLIC_METHODS);
+		hints.reflection().registerType(TypeReference.of("com.zaxxer.hikari.HikariDataSource"));
+	}
+
+}

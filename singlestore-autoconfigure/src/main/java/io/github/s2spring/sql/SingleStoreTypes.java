@@ -1,0 +1,87 @@
+package io.github.s2spring.sql;
+
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.function.Supplier;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.RowMapper;
+import org.springframework.jdbc.core.namedparam.NamedParameterJdbcOperations;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.support.SqlValue;
+import org.springframework.util.function.SingletonSupplier;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * Teaches Spring JDBC to bind and map vectors, JSON and BSON. Thread-safe.
+ *
+ * @see SqlVector
+ * @see VectorColumn
+ * @see JsonColumn
+ */
+public final class SingleStoreTypes {
+
+	private final Supplier<JsonMapper> jsonMapper;
+
+	private final ColumnConversions conversions;
+
+	private final ColumnMappers mappers;
+
+	private SingleStoreTypes(Supplier<JsonMapper> jsonMapper) {
+		this.jsonMapper = SingletonSupplier.of(jsonMapper);
+		this.conversions = new ColumnConversions(this.jsonMapper);
+		this.mappers = new ColumnMappers(this.conversions);
+	}
+
+	/**
+	 * Create an instance with Jackson's default settings.
+	 */
+	public static SingleStoreTypes create() {
+		return create(JsonMapper::shared);
+	}
+
+	/**
+	 * Create an instance that asks for its mapper when it first meets JSON.
+	 */
+	public static SingleStoreTypes create(Supplier<JsonMapper> jsonMapper) {
+		return new SingleStoreTypes(jsonMapper);
+	}
+
+	/**
+	 * Return a parameter that binds an object as JSON text, and {@code null} as SQL
+	 * {@code NULL}.
+	 */
+	public SqlValue json(@Nullable Object value) {
+		return new JsonText((value != null) ? this.jsonMapper.get().writeValueAsString(value) : null);
+	}
+
+	/**
+	 * Return a mapper to a record or bean, or from a single column to a vector, a BSON
+	 * document, a {@code JsonNode} or a simple value.
+	 */
+	public <T> RowMapper<T> rowMapper(Class<T> type) {
+		return this.mappers.get(type);
+	}
+
+	/**
+	 * Create a client that binds {@code float[]}, and whose {@code query(Class)} maps
+	 * these types.
+	 */
+	public JdbcClient jdbcClient(NamedParameterJdbcOperations template) {
+		return new TypedJdbcClient(JdbcClient.create(template, this.conversions), this.mappers);
+	}
+
+	private record JsonText(@Nullable String json) implements SqlValue {
+
+		@Override
+		public void setValue(PreparedStatement statement, int index) throws SQLException {
+			statement.setString(index, this.json);
+		}
+
+		@Override
+		public void cleanup() {
+		}
+
+	}
+
+}

@@ -1,0 +1,345 @@
+package io.github.s2spring.sql;
+
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+import com.zaxxer.hikari.HikariDataSource;
+import org.apache.commons.dbcp2.PoolableConnection;
+import org.apache.commons.dbcp2.PoolableConnectionFactory;
+import org.apache.commons.dbcp2.PoolingDataSource;
+import org.apache.commons.pool2.impl.GenericObjectPool;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.Timeout.ThreadMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
+import org.springframework.dao.PermissionDeniedDataAccessException;
+import org.springframework.jdbc.BadSqlGrammarException;
+import org.springframework.jdbc.CannotGetJdbcConnectionException;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
+import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
+import org.springframework.transaction.support.TransactionTemplate;
+
+import io.github.s2spring.test.EmbeddedServer;
+import io.github.s2spring.test.TestDatabase;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.awaitility.Awaitility.await;
+
+@Timeout(value = 120, threadMode = ThreadMode.SEPARATE_THREAD)
+class ParallelReadTests {
+
+	private static final String ROWS = "SELECT seq AS id FROM seq_1_to_100";
+
+	private static final String ENDLESS = "SELECT seq AS id FROM seq_1_to_1000000000000";
+
+	private static final List<Long> IDS = LongStream.rangeClosed(1, 100).boxed().toList();
+
+	@AutoClose
+	private static final TestDatabase database = EmbeddedServer.shared().createDatabase();
+
+	private final ResultTableServer server = new ResultTableServer(database.dataSource());
+
+	@AutoClose
+	private final HikariDataSource pool = new HikariDataSource();
+
+	private final JdbcTemplate template = new JdbcTemplate(this.pool);
+
+	private final SingleStoreOperations operations = SingleStoreOperations.create(this.template);
+
+	@BeforeEach
+	void sizePool() {
+		this.pool.setDataSource(this.server);
+		this.pool.setMinimumIdle(0);
+		this.pool.setMaximumPoolSize(ResultTableServer.PARTITIONS + 1);
+	}
+
+	@AfterEach
+	void nothingIsLeftBehind() {
+		assertThat(this.server.tables).isEmpty();
+		if (this.pool.isRunning()) {
+			assertThat(this.pool.getHikariPoolMXBean().getActiveConnections()).isZero();
+		}
+	}
+
+	@Test
+	void callbackGetsEveryRowOnAThreadForEachPartition() {
+		Queue<Long> ids = new ConcurrentLinkedQueue<>();
+		Set<Thread> threads = ConcurrentHashMap.newKeySet();
+		long count = read(ROWS).forEach(Row.class, (row) -> {
+			ids.add(row.id());
+			threads.add(Thread.currentThread());
+		});
+		assertThat(count).isEqualTo(100);
+		assertThat(ids).containsExactlyInAnyOrderElementsOf(IDS);
+		assertThat(threads).hasSize(4).noneMatch(Thread::isAlive);
+	}
+
+	@Test
+	void bindsParametersAndQuotesPartitionColumns() {
+		assertThat(ids(this.operations.select(ROWS + " WHERE seq IN (:ids); -- few")
+			.param("ids", List.of(3, 5))
+			.parallel()
+			.partitionBy("id", "a`b"))).containsExactly(3L, 5L);
+		assertThat(ids(this.operations.select(ROWS + " WHERE seq > ?").param(99).parallel())).containsExactly(100L);
+		List<String> creates = received("CREATE");
+		assertThat(creates.get(0)).endsWith(" PARTITION BY (`id`, `a``b`) AS " + ROWS + " WHERE seq IN (?, ?)");
+		assertThat(creates).map((sql) -> sql.split(" ")[3]).hasSize(2).doesNotHaveDuplicates();
+	}
+
+	@Test
+	void streamCarriesNullsAndEmptyResults() {
+		try (Stream<Object> rows = read(ROWS).stream((row, number) -> null)) {
+			assertThat(rows.toList()).hasSize(100).containsOnlyNulls();
+		}
+		assertThat(ids(read(ROWS + " WHERE seq < 0"))).isEmpty();
+	}
+
+	@Test
+	void readersWaitForASlowConsumer() {
+		AtomicInteger mapped = new AtomicInteger();
+		Set<Thread> threads = ConcurrentHashMap.newKeySet();
+		try (Stream<Integer> rows = read("SELECT seq AS id FROM seq_1_to_20000").stream((row, number) -> {
+			threads.add(Thread.currentThread());
+			return mapped.incrementAndGet();
+		})) {
+			await().atMost(Duration.ofSeconds(60))
+				.until(() -> threads.size() == 4 && mapped.get() >= 1024
+						&& threads.stream().allMatch((thread) -> thread.getState() == Thread.State.WAITING));
+			assertThat(mapped).hasValueLessThan(1100);
+			assertThat(rows.count()).isEqualTo(20000);
+		}
+	}
+
+	@Test
+	void closingAStreamEarlyStopsTheReadersAndIsNotTakenForItsEnd() {
+		Iterator<Long> iterator;
+		try (Stream<Long> rows = read("SELECT seq AS id FROM seq_1_to_20000").stream(Long.class)) {
+			iterator = rows.iterator();
+			assertThat(iterator.next()).isPositive();
+		}
+		assertThatIllegalStateException().isThrownBy(iterator::hasNext).withMessageContaining("closed");
+	}
+
+	@Test
+	void rowsStreamFromTheDriverAndAnAbandonedQueryIsKilled() {
+		this.server.failOn = "CREATE";
+		try (Stream<Long> rows = read(ENDLESS).orPlainRead().stream(Long.class)) {
+			assertThat(rows.limit(3)).containsExactly(1L, 2L, 3L);
+		}
+		assertThatIllegalStateException().isThrownBy(() -> read(ENDLESS).orPlainRead().forEach(Long.class, (id) -> {
+			throw new IllegalStateException("Enough");
+		})).withMessage("Enough");
+		assertThat(this.template.queryForObject("SELECT 1", Integer.class)).isOne();
+	}
+
+	@Test
+	void aReaderWaitingForItsNextRowIsStopped() {
+		this.server.failOn = "CREATE";
+		String stalls = "SELECT REPEAT('x', 1000 + IF(seq > 500, SLEEP(600), 0)) FROM seq_1_to_501";
+		try (Stream<String> rows = read(stalls).orPlainRead().stream(String.class)) {
+			assertThat(rows.limit(400)).hasSize(400);
+		}
+		assertThat(this.template.queryForObject("SELECT 1", Integer.class)).isOne();
+	}
+
+	@Test
+	void theVendorsDriverStreamsToo() throws IOException {
+		try (VendorRelay relay = new VendorRelay(database);
+				Stream<Long> rows = SingleStoreOperations.create(relay.dataSource())
+					.select(ENDLESS)
+					.parallel()
+					.orPlainRead()
+					.stream(Long.class)) {
+			assertThat(rows.limit(3)).containsExactly(1L, 2L, 3L);
+		}
+	}
+
+	@ParameterizedTest
+	@ValueSource(booleans = { false, true })
+	void aFailedReaderCancelsThoseThatWaitForIt(boolean streaming) {
+		this.server.failOn = "partition_id() = 2";
+		this.server.failAfterWaiting = 3;
+		ParallelRead read = read(ROWS).orPlainRead();
+		assertThatExceptionOfType(BadSqlGrammarException.class)
+			.isThrownBy(streaming ? () -> ids(read) : () -> count(read))
+			.withMessageContaining("partition_id() = 2");
+		assertThat(this.server.cancelled).hasValue(3);
+		assertThat(this.server.received).doesNotContain(ROWS);
+	}
+
+	@Test
+	void readersThatIgnoreACancelLoseTheirConnections() {
+		this.server.failOn = "partition_id() = 2";
+		this.server.failAfterWaiting = 3;
+		this.server.ignoringCancel = true;
+		assertThatExceptionOfType(BadSqlGrammarException.class).isThrownBy(() -> count(read(ROWS)));
+		this.server.failOn = "nothing";
+		assertThat(ids(read(ROWS))).isEqualTo(IDS);
+	}
+
+	@Test
+	void anInterruptEndsTheRead() throws Exception {
+		this.server.stalled = true;
+		CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
+		Thread caller = new Thread(() -> interrupted
+			.complete(catchThrowable(() -> count(read(ROWS))) instanceof DataAccessResourceFailureException
+					&& Thread.currentThread().isInterrupted()));
+		caller.start();
+		this.server.waiting.acquire(4);
+		caller.interrupt();
+		assertThat(interrupted.get()).isTrue();
+		assertThat(this.server.cancelled).hasValue(4);
+	}
+
+	@Test
+	void aTableThatCannotBeDroppedEndsWithItsConnection() {
+		this.server.failOn = "DROP";
+		assertThat(ids(read(ROWS))).isEqualTo(IDS);
+		assertThat(this.server.tables).isEmpty();
+		assertThat(ids(read(ROWS))).isEqualTo(IDS);
+	}
+
+	@Test
+	void aSmallPoolIsRefusedBeforeAnyTableIsMade() {
+		this.pool.setMaximumPoolSize(4);
+		SingleStoreOperations lazy = SingleStoreOperations.create(new LazyConnectionDataSourceProxy(this.pool));
+		assertThatExceptionOfType(InvalidDataAccessApiUsageException.class)
+			.isThrownBy(() -> count(lazy.select(ROWS).parallel()))
+			.withMessageContainingAll("4 partitions needs 5 connections", "can give it 4", "maximum-pool-size");
+		assertThat(received("CREATE")).isEmpty();
+		assertThat(ids(read(ROWS).orPlainRead())).isEqualTo(IDS);
+	}
+
+	@Test
+	void theCallersTransactionCountsAgainstThePool() {
+		SingleStoreOperations aware = SingleStoreOperations.create(new TransactionAwareDataSourceProxy(this.pool));
+		new TransactionTemplate(new DataSourceTransactionManager(this.pool)).executeWithoutResult((status) -> {
+			assertThatExceptionOfType(InvalidDataAccessApiUsageException.class)
+				.isThrownBy(() -> count(aware.select(ROWS).parallel()))
+				.withMessageContaining("can give it 4");
+			assertThat(ids(aware.select(ROWS).parallel().materialized(9))).isEqualTo(IDS);
+		});
+	}
+
+	@Test
+	void materializedSharesPartitionsAmongFewerReaders() {
+		this.pool.setMaximumPoolSize(2);
+		assertThat(ids(read(ROWS).materialized(8))).isEqualTo(IDS);
+		assertThat(received("CREATE MATERIALIZED RESULT TABLE")).hasSize(1);
+	}
+
+	@Test
+	void anotherBorrowerCausesATimeoutNotADeadlock() throws SQLException {
+		SingleStoreOperations lazy = SingleStoreOperations.create(new LazyConnectionDataSourceProxy(this.pool));
+		try (Connection other = this.pool.getConnection()) {
+			assertThatExceptionOfType(CannotGetJdbcConnectionException.class)
+				.isThrownBy(() -> count(lazy.select(ROWS).parallel().connectionTimeout(Duration.ofMillis(300))))
+				.withMessageContaining("gave them back");
+			assertThat(received("CREATE")).isEmpty();
+			assertThat(Thread.currentThread().isInterrupted()).isFalse();
+			assertThat(ids(read(ROWS).connectionTimeout(Duration.ofMillis(100)).orPlainRead())).isEqualTo(IDS);
+			assertThat(ids(read(ROWS).materialized(4).connectionTimeout(Duration.ofSeconds(1)))).isEqualTo(IDS);
+		}
+	}
+
+	@Test
+	void aPoolOfUnknownSizeThatWaitsForEverIsGivenUpOn() {
+		PoolableConnectionFactory factory = new PoolableConnectionFactory(this.server::getConnection, null);
+		try (GenericObjectPool<PoolableConnection> connections = new GenericObjectPool<>(factory)) {
+			connections.setMaxTotal(2);
+			factory.setPool(connections);
+			ParallelRead read = SingleStoreOperations.create(new PoolingDataSource<>(connections))
+				.select(ROWS)
+				.parallel();
+			assertThatExceptionOfType(CannotGetJdbcConnectionException.class)
+				.isThrownBy(() -> count(read.connectionTimeout(Duration.ofMillis(300))));
+			assertThat(connections.getNumActive()).isZero();
+		}
+	}
+
+	@Test
+	void concurrentReadsTakeTurnsWithAPoolThatFitsOne() {
+		ExecutorService executor = Executors.newFixedThreadPool(4);
+		List<CompletableFuture<List<Long>>> reads = IntStream.range(0, 4)
+			.mapToObj((i) -> CompletableFuture.supplyAsync(() -> ids(read(ROWS)), executor))
+			.toList();
+		executor.shutdown();
+		assertThat(reads).map(CompletableFuture::join).containsOnly(IDS);
+	}
+
+	@Test
+	void fallsBackOnlyWhenAsked() {
+		this.server.failOn = "CREATE";
+		assertThatExceptionOfType(BadSqlGrammarException.class).isThrownBy(() -> count(read(ROWS)));
+		assertThat(ids(read(ROWS).orPlainRead())).isEqualTo(IDS);
+		assertThat(ids(SingleStoreOperations.create(database.dataSource()).select(ROWS).parallel().orPlainRead()))
+			.isEqualTo(IDS);
+	}
+
+	@Test
+	void usesTheTemplatesTranslatorButNotItsRowLimit() {
+		this.template.setMaxRows(5);
+		assertThat(count(read(ROWS))).isEqualTo(100);
+		this.template.setExceptionTranslator((task, sql, ex) -> new PermissionDeniedDataAccessException(task, ex));
+		this.server.failOn = "partition_id()";
+		assertThatExceptionOfType(PermissionDeniedDataAccessException.class).isThrownBy(() -> count(read(ROWS)));
+	}
+
+	@Test
+	void usesTheTemplatesTimeout() {
+		this.template.setQueryTimeout(77);
+		try (Stream<Integer> timeouts = read(ROWS).stream((row, number) -> row.getStatement().getQueryTimeout())) {
+			assertThat(timeouts).containsOnly(77);
+		}
+	}
+
+	private ParallelRead read(String sql) {
+		return this.operations.select(sql).parallel();
+	}
+
+	private List<String> received(String prefix) {
+		return this.server.received.stream().filter((sql) -> sql.startsWith(prefix)).toList();
+	}
+
+	private static List<Long> ids(ParallelRead read) {
+		try (Stream<Long> rows = read.stream(Long.class)) {
+			return rows.sorted().toList();
+		}
+	}
+
+	private static long count(ParallelRead read) {
+		return read.forEach(Long.class, Objects::requireNonNull);
+	}
+
+	record Row(long id) {
+
+	}
+
+}

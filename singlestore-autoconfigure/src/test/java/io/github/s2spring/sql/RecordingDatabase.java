@@ -1,0 +1,38 @@
+package io.github.s2spring.sql;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+import javax.sql.DataSource;
+
+import net.ttddyy.dsproxy.support.ProxyDataSourceBuilder;
+
+import io.github.s2spring.test.TestDatabase;
+
+/**
+ * Records the text of statements, and has the embedded database run another in its place,
+ * for SQL that only SingleStore understands.
+ */
+final class RecordingDatabase {
+
+	final List<String> received = new ArrayList<>();
+
+	final DataSource dataSource;
+
+	RecordingDatabase(TestDatabase database, UnaryOperator<String> replacement) {
+		this.dataSource = ProxyDataSourceBuilder.create(database.dataSource()).queryTransformer((statement) -> {
+			this.received.add(statement.getQuery());
+			return replacement.apply(statement.getQuery());
+		}).build();
+	}
+
+	SingleStoreOperations operations() {
+		return SingleStoreOperations.create(this.dataSource);
+	}
+
+	String last() {
+		return this.received.get(this.received.size() - 1);
+	}
+
+}
