@@ -3,7 +3,7 @@ package io.github.s2spring.sql;
 import java.util.Map;
 
 /**
- * How the server signs in to S3 for an {@link Export}.
+ * How the server signs in to S3 for an {@link ExportTarget}.
  */
 public final class AwsCredentials {
 

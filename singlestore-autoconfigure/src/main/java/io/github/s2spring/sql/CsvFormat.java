@@ -5,7 +5,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 
 /**
- * The delimiters of an {@link Export} as text. Immutable.
+ * The delimiters of an {@link ExportTarget} as text. Immutable.
  */
 public final class CsvFormat {
 

@@ -93,7 +93,7 @@ final class ReaderPool {
 			// HikariCP discards a connection only once a call on it has failed
 			connection.createStatement().close();
 		}
-		catch (SQLException ex) {
+		catch (SQLException | RuntimeException ex) {
 			logger.trace("Ended a connection", ex);
 		}
 	}

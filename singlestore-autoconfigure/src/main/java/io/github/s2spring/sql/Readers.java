@@ -239,7 +239,8 @@ final class Readers implements AutoCloseable {
 					ReaderPool.abort(this.connection);
 				}
 			}
-			catch (SQLException ex) {
+			catch (SQLException | RuntimeException ex) {
+				// Drivers fail in all sorts of ways when the reader closes at that moment
 				logger.debug("Could not cancel a reader", ex);
 			}
 		}

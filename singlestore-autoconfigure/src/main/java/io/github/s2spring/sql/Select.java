@@ -54,11 +54,11 @@ public final class Select {
 	 * Have the server write the rows to a destination.
 	 * @return the number of rows written, or -1 if the server does not say
 	 */
-	public long into(Export export) {
+	public long into(ExportTarget target) {
 		BoundQuery query = bind();
-		export.checkQuery(query.sql());
-		return this.template.execute(new IntoStatement(query.into(export.toSql()), query.into(export.toString()).sql(),
-				new Redactor(export.secrets())));
+		target.checkQuery(query.sql());
+		return this.template.execute(new IntoStatement(query.into(target.toSql()), query.into(target.toString()).sql(),
+				new Redactor(target.secrets())));
 	}
 
 	/**

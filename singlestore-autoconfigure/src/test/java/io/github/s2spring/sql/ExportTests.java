@@ -47,32 +47,34 @@ class ExportTests {
 	private final SingleStoreOperations operations = SingleStoreOperations.create(this.template);
 
 	static Stream<Arguments> clauses() {
-		return Stream.of(Arguments.of(Export.outfile("it's").csv(CsvFormat.defaults()), "OUTFILE 'it''s'"),
-				Arguments.of(Export.fs("d\\f").parquet().gzip(), "FS 'd\\\\f' WITH COMPRESSION GZIP FORMAT PARQUET"),
-				Arguments.of(Export.s3("b/t", "eu", ROLE).config("multipart_chunk_size_mb", 500), """
+		return Stream.of(Arguments.of(ExportTarget.outfile("it's").csv(CsvFormat.defaults()), "OUTFILE 'it''s'"),
+				Arguments.of(ExportTarget.fs("d\\f").parquet().gzip(),
+						"FS 'd\\\\f' WITH COMPRESSION GZIP FORMAT PARQUET"),
+				Arguments.of(ExportTarget.s3("b/t", "eu", ROLE).config("multipart_chunk_size_mb", 500), """
 						S3 'b/t' CONFIG '{"multipart_chunk_size_mb":500,"region":"eu"}' \
 						CREDENTIALS '{"role_arn":"arn:r"}'"""),
-				Arguments.of(Export.s3("b/t", "eu", AwsCredentials.session("i", "s'\"", "t")).gzip(), """
+				Arguments.of(ExportTarget.s3("b/t", "eu", AwsCredentials.session("i", "s'\"", "t")).gzip(), """
 						S3 'b/t' CONFIG '{"region":"eu"}' CREDENTIALS '{"aws_access_key_id":"i",\
 						"aws_secret_access_key":"s''\\\\"","aws_session_token":"t"}' WITH COMPRESSION GZIP"""),
-				Arguments.of(Export.gcs("b/p", "i", "s").config("endpoint_url", "u").gzip(), """
+				Arguments.of(ExportTarget.gcs("b/p", "i", "s").config("endpoint_url", "u").gzip(), """
 						GCS 'b/p' CONFIG '{"endpoint_url":"u"}' CREDENTIALS '{"access_id":"i","secret_key":"s"}' \
-						WITH COMPRESSION GZIP"""), Arguments.of(Export.azure("c/p", "n", "k").gzip(), """
+						WITH COMPRESSION GZIP"""), Arguments.of(ExportTarget.azure("c/p", "n", "k").gzip(), """
 						AZURE 'c/p' CREDENTIALS '{"account_key":"k","account_name":"n"}' WITH COMPRESSION GZIP"""),
-				Arguments.of(Export.hdfs("hdfs://h:1/p").config("x", true).csv(CsvFormat.defaults().unescaped()), """
-						HDFS 'hdfs://h:1/p' CONFIG '{"x":true}' FIELDS ESCAPED BY ''"""),
-				Arguments.of(Export.kafka("a:1,b:2/t", Map.of("sasl.password", "p"))
+				Arguments.of(ExportTarget.hdfs("hdfs://h:1/p").config("x", true).csv(CsvFormat.defaults().unescaped()),
+						"""
+								HDFS 'hdfs://h:1/p' CONFIG '{"x":true}' FIELDS ESCAPED BY ''"""),
+				Arguments.of(ExportTarget.kafka("a:1,b:2/t", Map.of("sasl.password", "p"))
 					.csv(CsvFormat.defaults().linesTerminatedBy("}").linesStartingBy("{"))
 					.kafkaKey("id"), """
 							KAFKA 'a:1,b:2/t' CREDENTIALS '{"sasl.password":"p"}' KAFKA KEY "id" \
 							LINES STARTING BY '{' TERMINATED BY '}'"""),
-				Arguments.of(Export.link("l", "p"), "LINK `l` 'p'"),
-				Arguments.of(Export.link("d", "l`", "p"), "LINK `d`.`l``` 'p'"));
+				Arguments.of(ExportTarget.link("l", "p"), "LINK `l` 'p'"),
+				Arguments.of(ExportTarget.link("d", "l`", "p"), "LINK `d`.`l``` 'p'"));
 	}
 
 	@ParameterizedTest
 	@MethodSource("clauses")
-	void sends(Export export, String clause) {
+	void sends(ExportTarget export, String clause) {
 		RecordingDatabase recording = new RecordingDatabase(database, (sql) -> "DO 1");
 		recording.operations().select("SELECT t.id, 'into;' FROM t;").into(export);
 		assertThat(recording.received).containsExactly("SELECT t.id, 'into;' FROM t\nINTO " + clause);
@@ -91,22 +93,23 @@ class ExportTests {
 		long rows = this.operations.select("SELECT seq, :note FROM seq_1_to_9 WHERE seq IN (:ids) -- two")
 			.param("note", "it's")
 			.param("ids", List.of(2, 3))
-			.into(Export.outfile(file.toString()).csv(format));
+			.into(ExportTarget.outfile(file.toString()).csv(format));
 		assertThat(rows).isEqualTo(2);
 		assertThat(file).content().isEqualTo("> '2';'it\\'s'\r\n> '3';'it\\'s'\r\n");
 		assertThatExceptionOfType(DataAccessException.class)
-			.isThrownBy(() -> this.operations.select("SELECT 1").into(Export.outfile(file.toString())))
+			.isThrownBy(() -> this.operations.select("SELECT 1").into(ExportTarget.outfile(file.toString())))
 			.withMessageContaining("already exists");
 	}
 
 	@Test
 	void refusesOptionsThatTheDestinationLacks() {
-		Export outfile = Export.outfile("f");
-		Export link = Export.link("l", "p");
-		for (Export export : List.of(outfile, Export.hdfs("hdfs://h/p"), Export.kafka("h:1/t"), link)) {
+		ExportTarget outfile = ExportTarget.outfile("f");
+		ExportTarget link = ExportTarget.link("l", "p");
+		for (ExportTarget export : List.of(outfile, ExportTarget.hdfs("hdfs://h/p"), ExportTarget.kafka("h:1/t"),
+				link)) {
 			assertThatIllegalStateException().isThrownBy(export::gzip).withMessageContaining("cannot be compressed");
 		}
-		for (Export export : List.of(outfile, Export.fs("f"), Export.azure("c/p", "n", "k"), link)) {
+		for (ExportTarget export : List.of(outfile, ExportTarget.fs("f"), ExportTarget.azure("c/p", "n", "k"), link)) {
 			assertThatIllegalStateException().isThrownBy(() -> export.config("a", 1)).withMessageContaining("CONFIG");
 		}
 		assertThatIllegalStateException().isThrownBy(link::parquet).withMessageContaining("no format");
@@ -119,16 +122,16 @@ class ExportTests {
 	void refusesBadValues() {
 		for (Object size : List.of(4, "501", 5.5, "many")) {
 			assertThatIllegalArgumentException()
-				.isThrownBy(() -> Export.s3("b/t", "eu", ROLE).config("multipart_chunk_size_mb", size))
+				.isThrownBy(() -> ExportTarget.s3("b/t", "eu", ROLE).config("multipart_chunk_size_mb", size))
 				.withMessageContaining("5 to 500");
 		}
 		assertThatIllegalArgumentException()
-			.isThrownBy(() -> Export.kafka("h:1/t").config("sasl.mechanism", "oauthbearer"));
-		assertThatIllegalArgumentException().isThrownBy(() -> Export.kafka("h:1"));
-		assertThatIllegalArgumentException().isThrownBy(() -> Export.hdfs("/p"));
-		assertThatIllegalArgumentException().isThrownBy(() -> Export.gcs("b/p", "i", ""));
-		assertThatIllegalArgumentException()
-			.isThrownBy(() -> this.operations.select("SELECT a, id FROM t").into(Export.kafka("h:1/t").kafkaKey("id")))
+			.isThrownBy(() -> ExportTarget.kafka("h:1/t").config("sasl.mechanism", "oauthbearer"));
+		assertThatIllegalArgumentException().isThrownBy(() -> ExportTarget.kafka("h:1"));
+		assertThatIllegalArgumentException().isThrownBy(() -> ExportTarget.hdfs("/p"));
+		assertThatIllegalArgumentException().isThrownBy(() -> ExportTarget.gcs("b/p", "i", ""));
+		assertThatIllegalArgumentException().isThrownBy(
+				() -> this.operations.select("SELECT a, id FROM t").into(ExportTarget.kafka("h:1/t").kafkaKey("id")))
 			.withMessageContaining("must come first");
 	}
 
@@ -136,7 +139,8 @@ class ExportTests {
 	@ValueSource(strings = { "SELECT 1 INTO @a", "select 1 into@a", "SELECT 1; SELECT 2", "SELECT 'open", "SELECT 1 /*",
 			" " })
 	void refusesAQueryThatCannotTakeTheClause(String sql) {
-		assertThatIllegalArgumentException().isThrownBy(() -> this.operations.select(sql).into(Export.outfile("f")))
+		assertThatIllegalArgumentException()
+			.isThrownBy(() -> this.operations.select(sql).into(ExportTarget.outfile("f")))
 			.withMessageStartingWith("The query");
 	}
 
@@ -144,21 +148,21 @@ class ExportTests {
 	void aVeryLongLiteralIsFine() {
 		RecordingDatabase recording = new RecordingDatabase(database, (sql) -> "DO 1");
 		String sql = "SELECT '" + "a\\'".repeat(100_000) + "' /*" + " x".repeat(100_000) + "*/";
-		recording.operations().select(sql).into(Export.outfile("f"));
+		recording.operations().select(sql).into(ExportTarget.outfile("f"));
 		assertThat(recording.last()).startsWith(sql);
 	}
 
-	static Stream<Export> exportsWithSecrets() {
-		return Stream.of(Export.s3("b/t", "eu", AwsCredentials.accessKey(SECRET, SECRET)),
-				Export.gcs("b", SECRET, SECRET), Export.azure("c", "account", SECRET),
-				Export.kafka("h:1/t", Map.of("sasl.password", SECRET)),
-				Export.kafka("h:1/t").config("ssl.key.password", SECRET));
+	static Stream<ExportTarget> exportsWithSecrets() {
+		return Stream.of(ExportTarget.s3("b/t", "eu", AwsCredentials.accessKey(SECRET, SECRET)),
+				ExportTarget.gcs("b", SECRET, SECRET), ExportTarget.azure("c", "account", SECRET),
+				ExportTarget.kafka("h:1/t", Map.of("sasl.password", SECRET)),
+				ExportTarget.kafka("h:1/t").config("ssl.key.password", SECRET));
 	}
 
 	@ParameterizedTest
 	@MethodSource("exportsWithSecrets")
 	@ExtendWith(OutputCaptureExtension.class)
-	void aSyntaxErrorThatQuotesTheStatementRevealsNothing(Export export, CapturedOutput output) {
+	void aSyntaxErrorThatQuotesTheStatementRevealsNothing(ExportTarget export, CapturedOutput output) {
 		Logger logger = (Logger) LoggerFactory.getLogger("org.springframework.jdbc");
 		Level level = logger.getLevel();
 		logger.setLevel(Level.TRACE);
@@ -182,7 +186,7 @@ class ExportTests {
 				(sql) -> "SIGNAL SQLSTATE '22000' SET MESSAGE_TEXT = "
 						+ SqlText.literal("Key " + SECRET.substring(3, 3 + length) + " is denied for b/t"));
 		Throwable failure = catchThrowable(
-				() -> recording.operations().select("SELECT 1").into(Export.gcs("b/t", "GOOG", SECRET)));
+				() -> recording.operations().select("SELECT 1").into(ExportTarget.gcs("b/t", "GOOG", SECRET)));
 		assertThat(failure).isInstanceOf(DataIntegrityViolationException.class)
 			.rootCause()
 			.hasMessageEndingWith("Key ****** is denied for b/t");

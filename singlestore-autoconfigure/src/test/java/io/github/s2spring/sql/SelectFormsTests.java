@@ -1,0 +1,62 @@
+package io.github.s2spring.sql;
+
+import java.util.List;
+import java.util.Map;
+
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
+import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.util.StringUtils;
+
+import io.github.s2spring.test.EmbeddedServer;
+import io.github.s2spring.test.TestDatabase;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+
+/**
+ * SingleStore's own syntax on its way through Spring's named parameters.
+ */
+class SelectFormsTests {
+
+	@AutoClose
+	private static final TestDatabase database = EmbeddedServer.shared().createDatabase();
+
+	private final RecordingDatabase recording = new RecordingDatabase(database,
+			(sql) -> "SELECT 1" + ", ?".repeat(StringUtils.countOccurrencesOf(sql, "?")));
+
+	private final JdbcClient client = SingleStoreTypes.create()
+		.jdbcClient(new NamedParameterJdbcTemplate(this.recording.dataSource));
+
+	static List<String> forms() {
+		return List.of("SELECT n, COUNT(*) FROM t WHERE id = :p GROUP BY ALL",
+				"SELECT n FROM t WHERE id = :p ORDER BY n DESC NULLS FIRST",
+				"SELECT COUNT(*) FROM t WITH (SAMPLE_RATIO = 0.5) WHERE id = :p",
+				"SELECT n FROM t WHERE id = :p FOR UPDATE", "SELECT :p :> TEXT, :p:>DOUBLE, n:>TEXT FROM t LIMIT 1",
+				"SELECT n !:> DATE, :p !:> DATE, (:p)!:>DATE FROM t LIMIT 1",
+				"SELECT doc::name, doc::$name, doc::%n, doc::`name`::$x FROM t WHERE id=:p",
+				"SELECT v <*> :v, v<*>:v, v <-> (:v :> VECTOR(2)) FROM t WHERE id = :p");
+	}
+
+	@ParameterizedTest
+	@MethodSource("forms")
+	void onlyTheParametersChange(String sql) {
+		Map<String, Object> row = this.client.sql(sql).param("p", 7).param("v", 7).query().singleRow();
+		assertThat(this.recording.received).containsExactly(sql.replaceAll("(?<!:):[pv]\\b", "?"));
+		assertThat(row).containsValue(7);
+	}
+
+	@Test
+	void aNameThatTouchesTheForcedCastNeedsBraces() {
+		assertThatExceptionOfType(InvalidDataAccessApiUsageException.class)
+			.isThrownBy(() -> this.client.sql("SELECT :p!:>DATE").param("p", 7).query().singleRow())
+			.withMessageContaining("'p!'");
+		this.client.sql("SELECT :{p}!:>DATE").param("p", 7).query().singleRow();
+		assertThat(this.recording.last()).isEqualTo("SELECT ?!:>DATE");
+	}
+
+}
