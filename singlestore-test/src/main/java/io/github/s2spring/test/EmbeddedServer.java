@@ -139,6 +139,14 @@ public final class EmbeddedServer implements AutoCloseable {
 		return "embedded MariaDB at " + HOST + ":" + this.port;
 	}
 
+	/**
+	 * Keep the server up during the JVM's exit until the result is closed, for an
+	 * application context that is closing at the same time.
+	 */
+	AutoCloseable holdAtExit() {
+		return this.sandbox.holdAtExit();
+	}
+
 	private void control(Runnable action) {
 		Assert.state(!this.shared, "Other tests use the shared server; get your own from EmbeddedServer.start()");
 		this.lock.lock();

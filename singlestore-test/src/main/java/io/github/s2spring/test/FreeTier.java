@@ -47,7 +47,7 @@ final class FreeTier {
 			JsonNode session = parse(reply.body());
 			// The shared tier insists on TLS
 			ServerAddress server = new ServerAddress(member(session, "endpoint"), SQL_PORT, member(session, "user"),
-					member(session, "password"), Map.of(), Map.of("sslMode", "REQUIRED"));
+					member(session, "password"), Map.of(), Map.of("sslMode", "REQUIRED"), false);
 			return new TestDatabase(server, member(session, "databaseName"), terminate);
 		}
 		catch (IllegalStateException ex) {

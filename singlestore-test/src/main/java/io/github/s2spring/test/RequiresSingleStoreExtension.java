@@ -7,7 +7,6 @@ import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 import org.springframework.core.annotation.MergedAnnotations;
-import org.springframework.core.env.Environment;
 import org.springframework.core.env.StandardEnvironment;
 
 /**
@@ -40,9 +39,9 @@ final class RequiresSingleStoreExtension implements ExecutionCondition, Paramete
 	}
 
 	private static ServerChooser chooser(ExtensionContext context) {
-		Environment environment = new StandardEnvironment();
+		Settings environment = Settings.of(new StandardEnvironment());
 		return new ServerChooser(
-				(name) -> context.getConfigurationParameter(name).orElseGet(() -> environment.getProperty(name)));
+				(name) -> context.getConfigurationParameter(name).orElseGet(() -> environment.raw(name)));
 	}
 
 }

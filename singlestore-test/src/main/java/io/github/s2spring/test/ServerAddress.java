@@ -2,6 +2,7 @@ package io.github.s2spring.test;
 
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -15,15 +16,22 @@ import java.util.stream.Collectors;
  * @param password empty if there is none
  * @param options the parameters of its {@code SINGLESTOREDB_URL}
  * @param jdbcOptions the parameters of its Connector/J URL
+ * @param jdbcForm whether it was given as a Connector/J URL, whose options only that form
+ * can hold
  */
 record ServerAddress(String host, int port, String user, String password, Map<String, String> options,
-		Map<String, String> jdbcOptions) {
+		Map<String, String> jdbcOptions, boolean jdbcForm) {
 
 	static ServerAddress of(String host, int port, String user, String password) {
-		return new ServerAddress(host, port, user, password, Map.of(), Map.of());
+		return new ServerAddress(host, port, user, password, Map.of(), Map.of(), false);
 	}
 
 	String url(String database) {
+		if (this.jdbcForm) {
+			Map<String, String> parameters = new HashMap<>(this.jdbcOptions);
+			parameters.putAll(Map.of("user", this.user, "password", this.password));
+			return "jdbc:mysql://" + this + "/" + encode(database) + query(parameters);
+		}
 		return "mysql://" + encode(this.user) + ":" + encode(this.password) + "@" + this + "/" + encode(database)
 				+ query(this.options);
 	}

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
 import org.apache.commons.logging.LogFactory;
@@ -21,6 +22,8 @@ import org.springframework.util.FileSystemUtils;
 final class ServerSandbox implements AutoCloseable {
 
 	private static final Duration START_TIMEOUT = Duration.ofMinutes(3);
+
+	private static final Duration HOLD_TIMEOUT = Duration.ofSeconds(10);
 
 	/**
 	 * Does the shutdown hook's work for a JVM that was killed: its input ends when the
@@ -35,7 +38,9 @@ final class ServerSandbox implements AutoCloseable {
 
 	private final Path directory = Files.createTempDirectory("singlestore-embedded-");
 
-	private final Thread shutdownHook = new Thread(this::destroy, "singlestore-embedded-shutdown");
+	private final Thread shutdownHook = new Thread(this::destroyAtExit, "singlestore-embedded-shutdown");
+
+	private final Semaphore holds = new Semaphore(Integer.MAX_VALUE);
 
 	private final OutputStream watchdog;
 
@@ -73,6 +78,11 @@ final class ServerSandbox implements AutoCloseable {
 			Thread.currentThread().interrupt();
 			throw new InterruptedIOException("interrupted while waiting for the server");
 		}
+	}
+
+	AutoCloseable holdAtExit() {
+		this.holds.acquireUninterruptibly();
+		return this.holds::release;
 	}
 
 	boolean isRunning() {
@@ -128,6 +138,19 @@ final class ServerSandbox implements AutoCloseable {
 		catch (IOException ex) {
 			// Without a watchdog, the shutdown hook still covers every orderly exit
 		}
+	}
+
+	private void destroyAtExit() {
+		try {
+			if (!this.holds.tryAcquire(Integer.MAX_VALUE, HOLD_TIMEOUT.toSeconds(), TimeUnit.SECONDS)) {
+				LogFactory.getLog(EmbeddedServer.class)
+					.debug("Stopping under an application context that is still open");
+			}
+		}
+		catch (InterruptedException ex) {
+			Thread.currentThread().interrupt();
+		}
+		destroy();
 	}
 
 	private void destroy() {

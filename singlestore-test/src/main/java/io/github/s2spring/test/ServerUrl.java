@@ -22,7 +22,7 @@ final class ServerUrl {
 	private static final Pattern SCHEME = Pattern.compile("^([A-Za-z][A-Za-z0-9+]*|jdbc:[a-z]+)://");
 
 	private static final Pattern SQL_SCHEME = Pattern
-		.compile("(?i)singlestoredb|(singlestoredb\\+)?mysql|jdbc:(mysql|singlestore)");
+		.compile("(?i)singlestore(db)?|(singlestoredb\\+)?mysql|jdbc:(mysql|singlestore)");
 
 	private static final Pattern HOST = Pattern.compile("(?:\\[([^\\]]+)]|([^:@\\[\\]]+))(?::(\\d{0,5}))?");
 
@@ -49,13 +49,15 @@ final class ServerUrl {
 		int port = port(options.remove("port"));
 		String user = Objects.requireNonNullElse(options.remove("user"), System.getProperty("user.name"));
 		String password = Objects.requireNonNullElse(options.remove("password"), "");
-		Map<String, String> jdbcOptions = url.startsWith("jdbc:mysql:") ? takeDriverOptions(options) : new HashMap<>();
+		boolean jdbcForm = url.startsWith("jdbc:mysql:");
+		Map<String, String> jdbcOptions = jdbcForm ? takeDriverOptions(options) : new HashMap<>();
 		Map<String, String> lowerCased = new HashMap<>();
 		options.forEach((name, value) -> lowerCased.put(name.toLowerCase(Locale.ROOT), value));
+		requireSql(lowerCased.getOrDefault("driver", "mysql"));
 		require(!url.startsWith("jdbc:singlestore:") || VARIABLES.containsAll(lowerCased.keySet()),
 				"has options of the vendor's driver; write it as mysql://user:password@host:port?ssl_ca=file");
 		TlsOptions.forConnectorJ(lowerCased).forEach(jdbcOptions::putIfAbsent);
-		return new ServerAddress(host, port, user, password, lowerCased, jdbcOptions);
+		return new ServerAddress(host, port, user, password, lowerCased, jdbcOptions, jdbcForm);
 	}
 
 	static void require(boolean condition, String problem) {
@@ -69,9 +71,13 @@ final class ServerUrl {
 		if (!scheme.find()) {
 			return url;
 		}
-		require(SQL_SCHEME.matcher(scheme.group(1)).matches(),
-				"must name the SQL port for tests; write it as mysql://user:password@host:port");
+		requireSql(scheme.group(1));
 		return url.substring(scheme.end());
+	}
+
+	private static void requireSql(String scheme) {
+		require(SQL_SCHEME.matcher(scheme).matches(),
+				"must name the SQL port for tests; write it as mysql://user:password@host:port");
 	}
 
 	// A password may hold the characters that otherwise end the authority

@@ -1,6 +1,9 @@
 package io.github.s2spring.test;
 
+import java.util.stream.Stream;
+
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.util.StringUtils;
 
 /**
@@ -10,6 +13,18 @@ import org.springframework.util.StringUtils;
 interface Settings {
 
 	@Nullable String raw(String name);
+
+	/**
+	 * Read an environment without resolving placeholders, which a password may resemble.
+	 */
+	static Settings of(ConfigurableEnvironment environment) {
+		return (name) -> environment.getPropertySources()
+			.stream()
+			.flatMap((source) -> Stream.ofNullable(source.getProperty(name)))
+			.map(Object::toString)
+			.findFirst()
+			.orElse(null);
+	}
 
 	/**
 	 * Return the value, counting an empty one as unset.

@@ -38,7 +38,7 @@ public enum TestServer {
 	 * Create a temporary database, and log where it is.
 	 */
 	public TestDatabase createDatabase() {
-		return new ServerChooser(new StandardEnvironment()::getProperty).createDatabase(this);
+		return new ServerChooser(Settings.of(new StandardEnvironment())).createDatabase(this);
 	}
 
 }

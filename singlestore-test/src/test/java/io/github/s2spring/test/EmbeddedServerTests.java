@@ -1,12 +1,18 @@
 package io.github.s2spring.test;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.jdbc.CannotGetJdbcConnectionException;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -114,6 +120,23 @@ class EmbeddedServerTests {
 		Path file = Files.createFile(directory.resolve("file"));
 		assertThatIllegalStateException().isThrownBy(() -> EmbeddedServer.start(file, false, List.of()))
 			.withMessageContainingAll("SINGLESTOREDB_URL", file.toString());
+	}
+
+	@Test
+	@DisabledOnOs(OS.WINDOWS)
+	void emptyCacheIsFilledOnceForItsOwnerAlone(@TempDir Path cache) throws Exception {
+		Callable<Integer> query = () -> {
+			try (EmbeddedServer server = EmbeddedServer.start(cache, false, List.of())) {
+				return jdbc(server.createDatabase()).queryForObject("SELECT 1", Integer.class);
+			}
+		};
+		FutureTask<Integer> rival = new FutureTask<>(query);
+		new Thread(rival).start();
+		assertThat(query.call()).isOne();
+		assertThat(rival.get()).isOne();
+		assertThat(cache.toFile().listFiles(File::isDirectory)).singleElement()
+			.satisfies((home) -> assertThat(Files.getPosixFilePermissions(home.toPath()))
+				.isEqualTo(PosixFilePermissions.fromString("rwx------")));
 	}
 
 	private static JdbcTemplate jdbc(TestDatabase database) {
