@@ -5,6 +5,7 @@ import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 import io.micrometer.observation.ObservationRegistry;
 import org.apache.commons.logging.Log;
@@ -43,13 +44,13 @@ public final class ExternalFunctionServer implements SmartLifecycle {
 
 	private final ServerSettings settings;
 
-	private final ObservationRegistry observations;
+	private final Supplier<ObservationRegistry> observations;
 
 	private volatile @Nullable Running running;
 
 	@Internal
 	public ExternalFunctionServer(ConfigurableListableBeanFactory beanFactory, ServerSettings settings,
-			ObservationRegistry observations) {
+			Supplier<ObservationRegistry> observations) {
 		this.beanFactory = beanFactory;
 		this.settings = settings;
 		this.observations = observations;
@@ -98,7 +99,7 @@ public final class ExternalFunctionServer implements SmartLifecycle {
 			return;
 		}
 		Map<String, ServedFunction> functions = new FunctionScanner(this.beanFactory, this.settings).scan();
-		BatchRunner runner = new BatchRunner(this.settings.limits(), this.observations);
+		BatchRunner runner = new BatchRunner(this.settings.limits(), this.observations.get());
 		Transport transport = transport(runner);
 		try {
 			ServerSocket socket = transport.bind(this.settings.limits().maxConnections());

@@ -1,8 +1,12 @@
 package io.github.s2spring.autoconfigure.functions;
 
+import java.util.List;
+
 import javax.sql.DataSource;
 
 import io.micrometer.observation.ObservationRegistry;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -11,10 +15,13 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
+import org.springframework.util.StringUtils;
 
 import io.github.s2spring.autoconfigure.ConditionalOnSwitch;
 import io.github.s2spring.autoconfigure.InvalidSettingException;
 import io.github.s2spring.autoconfigure.SingleStoreBinding;
+import io.github.s2spring.autoconfigure.connection.SingleStoreConnections;
+import io.github.s2spring.autoconfigure.fusion.BuiltInCommands;
 import io.github.s2spring.functions.ExternalFunctionServer;
 import io.github.s2spring.functions.FunctionRegistrar;
 
@@ -28,6 +35,10 @@ import io.github.s2spring.functions.FunctionRegistrar;
 @Import(SingleStoreBinding.class)
 public final class ExternalFunctionAutoConfiguration {
 
+	private static final String CONNECTION = ExternalFunctionProperties.PREFIX + ".connection";
+
+	private static final String REGISTER = ExternalFunctionProperties.PREFIX + ".register";
+
 	ExternalFunctionAutoConfiguration() {
 	}
 
@@ -37,21 +48,35 @@ public final class ExternalFunctionAutoConfiguration {
 			ConfigurableListableBeanFactory beanFactory, ObjectProvider<SslBundles> sslBundles,
 			ObjectProvider<ObservationRegistry> observations) {
 		return new ExternalFunctionServer(beanFactory, new ServerSettingsFactory(properties, sslBundles).create(),
-				properties.disableMetrics() ? ObservationRegistry.NOOP
+				() -> properties.disableMetrics() ? ObservationRegistry.NOOP
 						: observations.getIfUnique(() -> ObservationRegistry.NOOP));
 	}
 
 	@Bean
-	@ConditionalOnSwitch(ExternalFunctionProperties.PREFIX + ".register")
+	@ConditionalOnSwitch("singlestoredb.fusion.enabled")
+	BuiltInCommands externalFunctionCommands(ExternalFunctionServer server) {
+		return new BuiltInCommands(List.of(new ShowFusionFunctions(server)));
+	}
+
+	@Bean
+	@ConditionalOnSwitch(REGISTER)
 	FunctionRegistrar externalFunctionRegistrar(ExternalFunctionProperties properties, ExternalFunctionServer server,
-			ObjectProvider<DataSource> dataSources) {
-		DataSource dataSource = dataSources.getIfUnique();
-		if (dataSource == null) {
-			throw new InvalidSettingException(ExternalFunctionProperties.PREFIX + ".register",
-					"there is no single DataSource to register the functions with",
-					"Mark one as @Primary, or set " + ExternalFunctionProperties.PREFIX + ".connection.");
+			BeanFactory beanFactory) {
+		return new FunctionRegistrar(server, dataSource(properties.connection(), beanFactory),
+				properties.replaceExisting(), properties.dropOnShutdown());
+	}
+
+	private static DataSource dataSource(@Nullable String url, BeanFactory beanFactory) {
+		if (StringUtils.hasText(url)) {
+			SingleStoreConnections connections = beanFactory.getBean(SingleStoreConnections.class);
+			return connections.target(connections.resolve(CONNECTION, url)).dataSource();
 		}
-		return new FunctionRegistrar(server, dataSource, properties.replaceExisting(), properties.dropOnShutdown());
+		DataSource dataSource = beanFactory.getBeanProvider(DataSource.class).getIfUnique();
+		if (dataSource == null) {
+			throw new InvalidSettingException(REGISTER, "there is no single DataSource to register the functions with",
+					"Mark one as @Primary, or set " + CONNECTION + ".");
+		}
+		return dataSource;
 	}
 
 }
