@@ -1,0 +1,90 @@
+package io.github.s2spring.ai.model;
+
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+
+/**
+ * Finds the endpoint and makes the real model at first use. A failure is not remembered.
+ *
+ * @param <M> the kind of model
+ */
+final class LazyModel<M> {
+
+	private final Lock lock = new ReentrantLock();
+
+	private final Supplier<Endpoint> endpoint;
+
+	private final Function<Protocol, M> factory;
+
+	private volatile @Nullable M model;
+
+	private @Nullable Protocol protocol;
+
+	private boolean closed;
+
+	LazyModel(Supplier<Endpoint> endpoint, Function<Protocol, M> factory) {
+		this.endpoint = endpoint;
+		this.factory = factory;
+	}
+
+	M get() {
+		M existing = this.model;
+		return (existing != null) ? existing : create(this.endpoint.get());
+	}
+
+	void close() {
+		this.lock.lock();
+		try {
+			this.closed = true;
+			this.model = null;
+			release();
+		}
+		finally {
+			this.lock.unlock();
+		}
+	}
+
+	// The look-up stays outside the lock, so that a slow one holds up nobody else
+	private M create(Endpoint found) {
+		this.lock.lock();
+		try {
+			Assert.state(!this.closed, () -> "Model '" + found.model() + "' is closed");
+			M created = this.model;
+			if (created == null) {
+				this.protocol = found.bedrock() ? new BedrockProtocol(found) : new OpenAiProtocol(found);
+				created = this.factory.apply(this.protocol);
+				this.model = created;
+			}
+			return created;
+		}
+		catch (LinkageError ex) {
+			throw new IllegalStateException("Model '" + found.model() + "' needs org.springframework.ai:"
+					+ (found.bedrock() ? "spring-ai-bedrock-converse" : "spring-ai-openai")
+					+ " on the classpath, in the same version as the rest of Spring AI", ex);
+		}
+		finally {
+			try {
+				if (this.model == null) {
+					release();
+				}
+			}
+			finally {
+				this.lock.unlock();
+			}
+		}
+	}
+
+	private void release() {
+		Protocol owned = this.protocol;
+		this.protocol = null;
+		if (owned != null) {
+			owned.close();
+		}
+	}
+
+}

@@ -1,0 +1,65 @@
+package io.github.s2spring.ai.model;
+
+import com.openai.client.OpenAIClient;
+import com.openai.client.OpenAIClientImpl;
+import com.openai.core.ClientOptions;
+import com.openai.credential.BearerTokenCredential;
+import org.springframework.ai.chat.model.ChatModel;
+import org.springframework.ai.embedding.EmbeddingModel;
+import org.springframework.ai.openai.OpenAiChatModel;
+import org.springframework.ai.openai.OpenAiChatOptions;
+import org.springframework.ai.openai.OpenAiEmbeddingModel;
+import org.springframework.ai.openai.OpenAiEmbeddingOptions;
+import org.springframework.ai.openai.http.okhttp.SpringAiOpenAiHttpClient;
+
+/**
+ * Spring AI's OpenAI models. The client is built here because Spring AI's own set-up
+ * falls back on {@code OPENAI_API_KEY}, which must not be sent to another host.
+ */
+final class OpenAiProtocol implements Protocol {
+
+	private final Endpoint endpoint;
+
+	private final OpenAIClient client;
+
+	OpenAiProtocol(Endpoint endpoint) {
+		this.endpoint = endpoint;
+		this.client = new OpenAIClientImpl(ClientOptions.builder()
+			.httpClient(SpringAiOpenAiHttpClient.builder()
+				.timeout(endpoint.timeout())
+				.observationRegistry(endpoint.observationRegistry())
+				.build())
+			.baseUrl(endpoint.url().toString())
+			.credential(BearerTokenCredential.create(endpoint::token))
+			.timeout(endpoint.timeout())
+			.build());
+	}
+
+	@Override
+	public ChatModel chatModel() {
+		return OpenAiChatModel.builder()
+			.openAiClient(this.client)
+			.openAiClientAsync(this.client.async())
+			.options(OpenAiChatOptions.builder().model(this.endpoint.model()).timeout(this.endpoint.timeout()).build())
+			.observationRegistry(this.endpoint.observationRegistry())
+			.build();
+	}
+
+	@Override
+	public EmbeddingModel embeddingModel() {
+		return OpenAiEmbeddingModel.builder()
+			.openAiClient(this.client)
+			.options(OpenAiEmbeddingOptions.builder()
+				.model(this.endpoint.model())
+				.timeout(this.endpoint.timeout())
+				.build())
+			.observationRegistry(this.endpoint.observationRegistry())
+			.build();
+	}
+
+	@Override
+	public void close() {
+		this.client.close();
+	}
+
+}

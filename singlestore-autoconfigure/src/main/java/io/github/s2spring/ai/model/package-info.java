@@ -1,0 +1,7 @@
+/**
+ * Spring AI chat and embedding models for the models that SingleStore hosts.
+ */
+@NullMarked
+package io.github.s2spring.ai.model;
+
+import org.jspecify.annotations.NullMarked;
