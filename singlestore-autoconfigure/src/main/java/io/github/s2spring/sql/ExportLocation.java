@@ -21,6 +21,13 @@ record ExportLocation(Kind kind, String path, Map<String, Object> config, Map<St
 
 	private static final Pattern CHUNK_SIZE = Pattern.compile("\\d{1,3}");
 
+	/**
+	 * A syntax error quotes the text that follows it, in a message of at most 512 bytes,
+	 * and the vendor's driver logs that before it can be redacted. This keeps secrets out
+	 * of its reach.
+	 */
+	private static final String ECHO_GUARD = " ".repeat(512);
+
 	static ExportLocation of(Kind kind, String path, Map<String, String> credentials) {
 		Assert.hasText(path, "The destination of an export must not be empty");
 		credentials.forEach((name, value) -> {
@@ -82,7 +89,7 @@ record ExportLocation(Kind kind, String path, Map<String, Object> config, Map<St
 	}
 
 	private static String jsonLiteral(Map<String, ?> settings) {
-		return SqlText.literal(JsonMapper.shared().writeValueAsString(settings));
+		return ECHO_GUARD + SqlText.literal(JsonMapper.shared().writeValueAsString(settings));
 	}
 
 	@Override

@@ -1,5 +1,6 @@
 package io.github.s2spring.sql;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
@@ -77,7 +78,8 @@ class ExportTests {
 	void sends(ExportTarget export, String clause) {
 		RecordingDatabase recording = new RecordingDatabase(database, (sql) -> "DO 1");
 		recording.operations().select("SELECT t.id, 'into;' FROM t;").into(export);
-		assertThat(recording.received).containsExactly("SELECT t.id, 'into;' FROM t\nINTO " + clause);
+		assertThat(recording.received).map((sql) -> sql.replaceAll(" +", " "))
+			.containsExactly("SELECT t.id, 'into;' FROM t\nINTO " + clause);
 	}
 
 	@Test
@@ -177,6 +179,27 @@ class ExportTests {
 		}
 		assertThat(output.getAll() + export).contains("Fetching JDBC Connection", "error in your SQL syntax")
 			.doesNotContain("Zq9", "7Kp2", "FfGg");
+	}
+
+	@Test
+	@ExtendWith(OutputCaptureExtension.class)
+	void theVendorsDriverLogsSyntaxErrorsWithoutSecrets(CapturedOutput output) throws IOException {
+		try (VendorRelay relay = new VendorRelay(database)) {
+			Select broken = SingleStoreOperations.create(relay.dataSource()).select("SELECT 1 FROM");
+			assertThatExceptionOfType(BadSqlGrammarException.class)
+				.isThrownBy(() -> broken.into(ExportTarget.gcs("b", SECRET, SECRET)));
+		}
+		assertThat(output.getAll()).contains("near 'INTO GCS").doesNotContain("Zq9");
+	}
+
+	@Test
+	void aQuotedStatementIsCutFromTheMessage() {
+		RecordingDatabase recording = new RecordingDatabase(database, (sql) -> sql.replaceAll(" +", " "));
+		assertThatExceptionOfType(BadSqlGrammarException.class)
+			.isThrownBy(
+					() -> recording.operations().select("SELECT 1 FROM").into(ExportTarget.gcs("b", SECRET, SECRET)))
+			.havingRootCause()
+			.withMessageEndingWith(" near ******");
 	}
 
 	@ParameterizedTest

@@ -39,10 +39,12 @@ import org.springframework.jdbc.BadSqlGrammarException;
 import org.springframework.jdbc.CannotGetJdbcConnectionException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
-import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.transaction.support.TransactionTemplate;
 
+import io.github.s2spring.fusion.FusionRegistry;
+import io.github.s2spring.jdbc.FusionDataSource;
+import io.github.s2spring.jdbc.FusionHikariDataSource;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
 
@@ -99,6 +101,18 @@ class ParallelReadTests {
 		assertThat(count).isEqualTo(100);
 		assertThat(ids).containsExactlyInAnyOrderElementsOf(IDS);
 		assertThat(threads).hasSize(4).noneMatch(Thread::isAlive);
+	}
+
+	@Test
+	void readsThroughThePoolThatFusionInstalls() {
+		try (HikariDataSource deferring = new FusionHikariDataSource(this.pool, FusionRegistry.of())) {
+			Select select = SingleStoreOperations.create(deferring).select(ROWS);
+			assertThat(ids(select.parallel())).isEqualTo(IDS);
+			deferring.setMaximumPoolSize(4);
+			assertThatExceptionOfType(InvalidDataAccessApiUsageException.class)
+				.isThrownBy(() -> count(select.parallel()))
+				.withMessageContaining("can give it 4");
+		}
 	}
 
 	@Test
@@ -229,7 +243,8 @@ class ParallelReadTests {
 	@Test
 	void aSmallPoolIsRefusedBeforeAnyTableIsMade() {
 		this.pool.setMaximumPoolSize(4);
-		SingleStoreOperations lazy = SingleStoreOperations.create(new LazyConnectionDataSourceProxy(this.pool));
+		SingleStoreOperations lazy = SingleStoreOperations
+			.create(FusionDataSource.wrap(this.pool, FusionRegistry.of()));
 		assertThatExceptionOfType(InvalidDataAccessApiUsageException.class)
 			.isThrownBy(() -> count(lazy.select(ROWS).parallel()))
 			.withMessageContainingAll("4 partitions needs 5 connections", "can give it 4", "maximum-pool-size");
@@ -257,7 +272,8 @@ class ParallelReadTests {
 
 	@Test
 	void anotherBorrowerCausesATimeoutNotADeadlock() throws SQLException {
-		SingleStoreOperations lazy = SingleStoreOperations.create(new LazyConnectionDataSourceProxy(this.pool));
+		SingleStoreOperations lazy = SingleStoreOperations
+			.create(FusionDataSource.wrap(this.pool, FusionRegistry.of()));
 		try (Connection other = this.pool.getConnection()) {
 			assertThatExceptionOfType(CannotGetJdbcConnectionException.class)
 				.isThrownBy(() -> count(lazy.select(ROWS).parallel().connectionTimeout(Duration.ofMillis(300))))

@@ -3,15 +3,25 @@ package io.github.s2spring.sql;
 import java.util.List;
 import java.util.Map;
 
+import javax.sql.DataSource;
+
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.StringUtils;
 
+import io.github.s2spring.fusion.FusionContext;
+import io.github.s2spring.fusion.FusionGrammar;
+import io.github.s2spring.fusion.FusionParams;
+import io.github.s2spring.fusion.FusionRegistry;
+import io.github.s2spring.fusion.FusionSQLResult;
+import io.github.s2spring.fusion.SQLHandler;
+import io.github.s2spring.jdbc.FusionDataSource;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
 
@@ -19,7 +29,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 /**
- * SingleStore's own syntax on its way through Spring's named parameters.
+ * SingleStore's own syntax on its way through Spring's named parameters and Fusion's
+ * interception.
  */
 class SelectFormsTests {
 
@@ -29,8 +40,11 @@ class SelectFormsTests {
 	private final RecordingDatabase recording = new RecordingDatabase(database,
 			(sql) -> "SELECT 1" + ", ?".repeat(StringUtils.countOccurrencesOf(sql, "?")));
 
+	private final DataSource dataSource = FusionDataSource.wrap(this.recording.dataSource,
+			FusionRegistry.of(new SelectTarget()));
+
 	private final JdbcClient client = SingleStoreTypes.create()
-		.jdbcClient(new NamedParameterJdbcTemplate(this.recording.dataSource));
+		.jdbcClient(new NamedParameterJdbcTemplate(this.dataSource));
 
 	static List<String> forms() {
 		return List.of("SELECT n, COUNT(*) FROM t WHERE id = :p GROUP BY ALL",
@@ -50,6 +64,19 @@ class SelectFormsTests {
 		assertThat(row).containsValue(7);
 	}
 
+	@ParameterizedTest
+	@MethodSource("forms")
+	void nothingChangesInAPlainStatement(String sql) {
+		new JdbcTemplate(this.dataSource).execute(sql);
+		assertThat(this.recording.received).containsExactly(sql);
+	}
+
+	@Test
+	void aCommandThatStartsWithSelectIsStillIntercepted() {
+		assertThat(this.client.sql("SELECT TARGET :p").param("p", "x").query().listOfRows()).isEmpty();
+		assertThat(this.recording.received).isEmpty();
+	}
+
 	@Test
 	void aNameThatTouchesTheForcedCastNeedsBraces() {
 		assertThatExceptionOfType(InvalidDataAccessApiUsageException.class)
@@ -57,6 +84,16 @@ class SelectFormsTests {
 			.withMessageContaining("'p!'");
 		this.client.sql("SELECT :{p}!:>DATE").param("p", 7).query().singleRow();
 		assertThat(this.recording.last()).isEqualTo("SELECT ?!:>DATE");
+	}
+
+	@FusionGrammar("SELECT TARGET name;\nname = '<name>'")
+	static class SelectTarget implements SQLHandler {
+
+		@Override
+		public FusionSQLResult run(FusionParams params, FusionContext context) {
+			return FusionSQLResult.empty();
+		}
+
 	}
 
 }

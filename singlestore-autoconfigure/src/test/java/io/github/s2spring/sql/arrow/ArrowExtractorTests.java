@@ -5,7 +5,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.sql.Types;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,8 +25,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.ResultSetExtractor;
+import tech.tablesaw.api.ColumnType;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.io.jdbc.SqlResultSetReader;
 
+import io.github.s2spring.fusion.FusionContext;
+import io.github.s2spring.fusion.FusionGrammar;
+import io.github.s2spring.fusion.FusionParams;
+import io.github.s2spring.fusion.FusionRegistry;
+import io.github.s2spring.fusion.FusionSQLResult;
+import io.github.s2spring.fusion.SQLHandler;
+import io.github.s2spring.jdbc.FusionDataSource;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
 
@@ -39,7 +54,8 @@ class ArrowExtractorTests {
 	@AutoClose
 	private final RootAllocator allocator = new RootAllocator();
 
-	private final JdbcTemplate template = new JdbcTemplate(database.dataSource());
+	private final JdbcTemplate template = new JdbcTemplate(
+			FusionDataSource.wrap(database.dataSource(), FusionRegistry.of(new ShowReadings())));
 
 	static Stream<Arguments> columns() {
 		return Stream.of(Arguments.of("BOOL", "TRUE", "Bool", true),
@@ -110,13 +126,35 @@ class ArrowExtractorTests {
 
 	@Test
 	void writesAStreamThatArrowReads() throws IOException {
-		assertThat(throughArrow(this.template, "SELECT CONCAT('n', seq), NULLIF(seq, 2) FROM seq_1_to_3"))
-			.containsExactly("n1", "n2", "1", "null", "n3", "3");
+		assertThat(throughArrow("SELECT CONCAT('n', seq), NULLIF(seq, 2) FROM seq_1_to_3")).containsExactly("n1", "n2",
+				"1", "null", "n3", "3");
 	}
 
-	private List<String> throughArrow(JdbcTemplate template, String sql) throws IOException {
+	@Test
+	void streamsAFusionResult() throws IOException {
+		assertThat(throughArrow("SHOW READINGS")).containsExactly("a", "null", "-1", "null", "0.5", "null", "true",
+				"null", "1", "null", "2026-03-04T08:15:30.000001", "null", "12.5" + "0".repeat(29), "null");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "SHOW READINGS",
+			"""
+					SELECT 'a' AS name, -1 AS size, 0.5e0 AS ratio, TIMESTAMP '2026-03-04 08:15:30.000001' AS taken UNION ALL SELECT NULL, NULL, NULL, NULL""" })
+	void aDataFrameLibraryReadsFusionAndServerResults(String sql) {
+		SqlResultSetReader.mapJdbcTypeToColumnType(Types.TIMESTAMP, ColumnType.LOCAL_DATE_TIME);
+		ResultSetExtractor<Table> toFrame = (rows) -> Table.read().db(rows);
+		Table frame = this.template.query(sql, toFrame);
+		assertThat(frame.rowCount()).isEqualTo(2);
+		assertThat(frame.column("name").getString(0)).isEqualTo("a");
+		assertThat(frame.numberColumn("size").sum()).isEqualTo(-1);
+		assertThat(frame.numberColumn("ratio").sum()).isEqualTo(0.5);
+		assertThat(frame.column("taken").getString(0)).startsWith("2026-03-04T");
+		assertThat(frame.columns()).allMatch((column) -> column.isMissing(1));
+	}
+
+	private List<String> throughArrow(String sql) throws IOException {
 		ByteArrayOutputStream output = new ByteArrayOutputStream();
-		template.query(sql, ArrowExtractor.writingTo(this.allocator, output).withBatchSize(2));
+		this.template.query(sql, ArrowExtractor.writingTo(this.allocator, output).withBatchSize(2));
 		List<String> cells = new ArrayList<>();
 		try (ArrowStreamReader reader = new ArrowStreamReader(new ByteArrayInputStream(output.toByteArray()),
 				this.allocator)) {
@@ -128,6 +166,24 @@ class ArrowExtractorTests {
 			}
 		}
 		return cells;
+	}
+
+	@FusionGrammar("SHOW READINGS;")
+	static class ShowReadings implements SQLHandler {
+
+		@Override
+		public FusionSQLResult run(FusionParams params, FusionContext context) {
+			return FusionSQLResult.of(Reading.class,
+					List.of(new Reading("a", -1L, 0.5, true, LocalDate.of(1970, 1, 2),
+							Instant.parse("2026-03-04T08:15:30.000001Z"), new BigDecimal("12.50")),
+							new Reading(null, null, null, null, null, null, null)));
+		}
+
+	}
+
+	record Reading(String name, Long size, Double ratio, Boolean valid, LocalDate day, Instant taken,
+			BigDecimal price) {
+
 	}
 
 }
