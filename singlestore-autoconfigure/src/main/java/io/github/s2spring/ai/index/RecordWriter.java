@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -155,6 +156,11 @@ final class RecordWriter {
 	 * The Python package's key is the ID alone, and usually ignores case.
 	 */
 	private void requireNoOtherRecordReplaced(Set<String> ids) {
+		Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+		for (String id : ids) {
+			Assert.isTrue(seen.add(id), () -> "ID '" + id + "' differs from another only in case, which index '"
+					+ this.table.definition().name() + "' may ignore; store them one at a time");
+		}
 		for (Sql someIds : idBatches(ids)) {
 			List<Map.Entry<String, String>> stored = Sql
 				.of("SELECT id, " + this.table.namespaceColumn() + " FROM " + this.table.quoted())

@@ -85,6 +85,9 @@ class PythonIndexTests {
 					.isThrownBy(() -> index.upsert(List.of(VectorRecord.of(id, 1, 1))))
 					.withMessageContaining("would overwrite record '" + id.toLowerCase(Locale.ROOT) + "'");
 			}
+			assertThatIllegalArgumentException()
+				.isThrownBy(() -> index.upsert(List.of(VectorRecord.of("x", 1, 1), VectorRecord.of("X", 1, 1))))
+				.withMessageContaining("only in case");
 			assertThat(index.deleteAll()).isEqualTo(2);
 			assertThat(index.inNamespace("red").ids("")).containsExactly("red");
 		}
