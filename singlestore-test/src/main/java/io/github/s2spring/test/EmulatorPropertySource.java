@@ -33,6 +33,10 @@ final class EmulatorPropertySource extends MapPropertySource {
 			.get(NAME) instanceof EmulatorPropertySource existing) ? existing
 					: new EmulatorPropertySource(start(annotation.secrets()));
 		environment.getPropertySources().addFirst(source);
+		// Last, so that a test may choose otherwise
+		environment.getPropertySources()
+			.addLast(
+					new MapPropertySource(NAME + "Defaults", Map.of("singlestoredb.management.poll-interval", "20ms")));
 		return source.emulator;
 	}
 

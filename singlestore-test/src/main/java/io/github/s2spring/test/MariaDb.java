@@ -34,7 +34,7 @@ final class MariaDb {
 	private static final int LAYOUT = 1;
 
 	private static final Pattern NEEDED = Pattern
-		.compile("bin/(mariadbd|mysqld)(\\.exe)?|.*\\.(dll|dylib)|share/.*(english/.*|charsets/.*|system_tables.*)");
+		.compile("bin/(mariadbd|mysqld\\.exe|server\\.dll)|share/(english/|charsets/|mariadb_system_tables).*");
 
 	/** Small and quick, and safe against a killed process though not a power cut. */
 	private static final List<String> TUNING = List.of("--innodb-buffer-pool-size=32M", "--innodb-log-file-size=8M",
@@ -94,9 +94,10 @@ final class MariaDb {
 	}
 
 	ProcessBuilder command(Path data, List<String> arguments) {
-		Path program = this.home.resolve(Platform.isWindows() ? "bin/mariadbd.exe" : "bin/mariadbd");
-		List<String> command = new ArrayList<>(
-				List.of(program.toString(), "--no-defaults", "--basedir=" + this.home, "--datadir=" + data));
+		Path program = this.home.resolve(Platform.isWindows() ? "bin/mysqld.exe" : "bin/mariadbd");
+		List<String> command = new ArrayList<>(List.of(program.toString(), "--no-defaults", "--basedir=" + this.home,
+				"--datadir=" + data, "--lc-messages-dir=" + this.home.resolve("share"),
+				"--character-sets-dir=" + this.home.resolve("share/charsets")));
 		if (Platform.isWindows()) {
 			command.add("--console");
 		}
@@ -145,7 +146,9 @@ final class MariaDb {
 		}
 		for (Resource resource : resources) {
 			String url = resource.getURL().toString();
-			String name = url.substring(url.lastIndexOf(RELEASE) + RELEASE.length() + 1);
+			// The jar for macOS keeps its shared files one level deeper
+			String name = url.substring(url.lastIndexOf(RELEASE) + RELEASE.length() + 1)
+				.replace("share/mysql/", "share/");
 			if (!name.endsWith("/") && NEEDED.matcher(name).matches()) {
 				Path file = this.home.resolve(name);
 				Files.createDirectories(file.getParent());

@@ -35,6 +35,7 @@ public class SingleStoreContainer extends JdbcDatabaseContainer<SingleStoreConta
 	 * Use one version of the dev image, or a copy of it marked with
 	 * {@link DockerImageName#asCompatibleSubstituteFor(String)}.
 	 */
+	@SuppressWarnings("this-escape")
 	public SingleStoreContainer(DockerImageName image) {
 		super(image);
 		image.assertCompatibleWith(IMAGE);

@@ -69,6 +69,14 @@ class OwnJvmTests {
 	}
 
 	@Test
+	void heldServerOutlastsOtherShutdownHooks() throws Exception {
+		EmbeddedServer.shared();
+		Process jvm = start(WorksDuringExit.class);
+		assertThat(answer(jvm)).startsWith("test_");
+		assertThat(jvm.waitFor()).isZero();
+	}
+
+	@Test
 	void emulatorStreamsAFileLargerThanTheHeap() throws Exception {
 		Process jvm = start(TransfersFile.class, "100000000");
 		assertThat(answer(jvm)).isEqualTo("100000000");
@@ -107,6 +115,25 @@ class OwnJvmTests {
 				System.out.println(row.getString(1));
 			}
 			System.in.read();
+		}
+
+	}
+
+	public static final class WorksDuringExit {
+
+		public static void main(String[] args) {
+			AutoCloseable hold = EmbeddedServer.shared().holdAtExit();
+			EmbeddedServer.shared().createDatabase();
+			Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+				try (hold) {
+					// Time for the server's own hook to do harm, if it is going to
+					Thread.sleep(200);
+					System.out.println(EmbeddedServer.shared().createDatabase().name());
+				}
+				catch (Exception ex) {
+					throw new IllegalStateException(ex);
+				}
+			}));
 		}
 
 	}
