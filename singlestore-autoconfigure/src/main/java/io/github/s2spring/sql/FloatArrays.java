@@ -1,6 +1,5 @@
 package io.github.s2spring.sql;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -21,7 +20,11 @@ final class FloatArrays {
 	}
 
 	static @Nullable Object[] packEach(@Nullable Object[] values) {
-		return Arrays.stream(values).map(FloatArrays::pack).toArray();
+		@Nullable Object[] packed = new Object[values.length];
+		for (int i = 0; i < values.length; i++) {
+			packed[i] = pack(values[i]);
+		}
+		return packed;
 	}
 
 	static Map<Object, @Nullable Object> packEach(Map<?, ?> values) {

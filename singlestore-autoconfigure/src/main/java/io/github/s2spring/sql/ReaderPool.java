@@ -90,8 +90,9 @@ final class ReaderPool {
 	static void abort(Connection connection) {
 		try {
 			connection.abort(Runnable::run);
-			// HikariCP discards a connection only once a call on it has failed
-			connection.createStatement().close();
+			// HikariCP discards a connection only once a call on it has failed, and
+			// Fusion would put off a plain statement
+			connection.prepareStatement("SELECT 1").close();
 		}
 		catch (SQLException | RuntimeException ex) {
 			logger.trace("Ended a connection", ex);
