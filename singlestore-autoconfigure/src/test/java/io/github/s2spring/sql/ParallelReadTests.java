@@ -71,7 +71,8 @@ class ParallelReadTests {
 	@AutoClose
 	private final HikariDataSource pool = new HikariDataSource();
 
-	private final JdbcTemplate template = new JdbcTemplate(this.pool);
+	// Its connections borrow from the pool only at their first real use
+	private final JdbcTemplate template = new JdbcTemplate(FusionDataSource.wrap(this.pool, FusionRegistry.of()));
 
 	private final SingleStoreOperations operations = SingleStoreOperations.create(this.template);
 
@@ -243,10 +244,7 @@ class ParallelReadTests {
 	@Test
 	void aSmallPoolIsRefusedBeforeAnyTableIsMade() {
 		this.pool.setMaximumPoolSize(4);
-		SingleStoreOperations lazy = SingleStoreOperations
-			.create(FusionDataSource.wrap(this.pool, FusionRegistry.of()));
-		assertThatExceptionOfType(InvalidDataAccessApiUsageException.class)
-			.isThrownBy(() -> count(lazy.select(ROWS).parallel()))
+		assertThatExceptionOfType(InvalidDataAccessApiUsageException.class).isThrownBy(() -> count(read(ROWS)))
 			.withMessageContainingAll("4 partitions needs 5 connections", "can give it 4", "maximum-pool-size");
 		assertThat(received("CREATE")).isEmpty();
 		assertThat(ids(read(ROWS).orPlainRead())).isEqualTo(IDS);
@@ -272,11 +270,9 @@ class ParallelReadTests {
 
 	@Test
 	void anotherBorrowerCausesATimeoutNotADeadlock() throws SQLException {
-		SingleStoreOperations lazy = SingleStoreOperations
-			.create(FusionDataSource.wrap(this.pool, FusionRegistry.of()));
 		try (Connection other = this.pool.getConnection()) {
 			assertThatExceptionOfType(CannotGetJdbcConnectionException.class)
-				.isThrownBy(() -> count(lazy.select(ROWS).parallel().connectionTimeout(Duration.ofMillis(300))))
+				.isThrownBy(() -> count(read(ROWS).connectionTimeout(Duration.ofMillis(300))))
 				.withMessageContaining("gave them back");
 			assertThat(received("CREATE")).isEmpty();
 			assertThat(Thread.currentThread().isInterrupted()).isFalse();
