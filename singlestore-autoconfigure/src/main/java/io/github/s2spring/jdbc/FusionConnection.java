@@ -204,7 +204,9 @@ final class FusionConnection extends DeferredConnection {
 		public void cancelHandlerSql() {
 			Statement statement = FusionConnection.this.handlerStatement;
 			try {
-				if (statement != null && !statement.isClosed()) {
+				// Not asking isClosed(): Connector/J would wait for the running
+				// statement.
+				if (statement != null) {
 					statement.cancel();
 				}
 			}
