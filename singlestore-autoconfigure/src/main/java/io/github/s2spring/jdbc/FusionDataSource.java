@@ -7,6 +7,7 @@ import javax.sql.DataSource;
 
 import org.springframework.jdbc.datasource.DelegatingDataSource;
 
+import io.github.s2spring.Internal;
 import io.github.s2spring.fusion.FusionRegistry;
 
 /**
@@ -24,8 +25,11 @@ public final class FusionDataSource extends DelegatingDataSource implements Auto
 
 	private final FusionRegistry registry;
 
-	private FusionDataSource(DataSource target, FusionRegistry registry) {
+	private final DataSource direct;
+
+	private FusionDataSource(DataSource target, FusionRegistry registry, DataSource direct) {
 		super(target);
+		this.direct = direct;
 		this.registry = registry;
 	}
 
@@ -35,20 +39,30 @@ public final class FusionDataSource extends DelegatingDataSource implements Auto
 	 * off.
 	 */
 	public static DataSource wrap(DataSource dataSource, FusionRegistry registry) {
+		return wrap(dataSource, registry, dataSource);
+	}
+
+	/**
+	 * Wraps a pool whose settings cannot be read.
+	 * @param direct a data source with the same settings, for connections outside the
+	 * pool
+	 */
+	@Internal
+	public static DataSource wrap(DataSource dataSource, FusionRegistry registry, DataSource direct) {
 		boolean wrapped = (dataSource instanceof FusionDataSource fusion && fusion.registry == registry)
 				|| (dataSource instanceof Intercepting pool && pool.intercepts(registry));
-		return (wrapped || !registry.isEnabled()) ? dataSource : new FusionDataSource(dataSource, registry);
+		return (wrapped || !registry.isEnabled()) ? dataSource : new FusionDataSource(dataSource, registry, direct);
 	}
 
 	@Override
 	public Connection getConnection() throws SQLException {
-		DataSource target = obtainTargetDataSource();
-		return new FusionConnection(TargetSource.of(target), this.registry);
+		return new FusionConnection(TargetSource.of(obtainTargetDataSource(), this.direct), this.registry);
 	}
 
 	@Override
 	public Connection getConnection(String username, String password) throws SQLException {
-		return new FusionConnection(TargetSource.of(obtainTargetDataSource(), username, password), this.registry);
+		return new FusionConnection(new TargetSource(obtainTargetDataSource(), this.direct, username, password),
+				this.registry);
 	}
 
 	/**

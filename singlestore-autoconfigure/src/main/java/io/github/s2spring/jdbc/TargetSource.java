@@ -9,6 +9,7 @@ import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.datasource.AbstractDriverBasedDataSource;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.jdbc.datasource.SimpleDriverDataSource;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -21,23 +22,22 @@ final class TargetSource implements ConnectionSource {
 
 	private final DataSource target;
 
+	private final DataSource direct;
+
 	private final @Nullable String username;
 
 	private final @Nullable String password;
 
-	private TargetSource(DataSource target, @Nullable String username, @Nullable String password) {
+	TargetSource(DataSource target, DataSource direct, @Nullable String username, @Nullable String password) {
 		this.target = target;
+		this.direct = direct;
 		this.username = username;
 		this.password = password;
 	}
 
-	static ConnectionSource of(DataSource target) {
+	static ConnectionSource of(DataSource target, DataSource direct) {
 		ConnectionSource hikari = HIKARI_PRESENT ? HikariSource.of(target) : null;
-		return (hikari != null) ? hikari : new TargetSource(target, null, null);
-	}
-
-	static ConnectionSource of(DataSource target, String username, String password) {
-		return new TargetSource(target, username, password);
+		return (hikari != null) ? hikari : new TargetSource(target, direct, null, null);
 	}
 
 	@Override
@@ -48,7 +48,7 @@ final class TargetSource implements ConnectionSource {
 
 	@Override
 	public Connection open(@Nullable String endpoint, @Nullable String database) throws SQLException {
-		if (this.target instanceof AbstractDriverBasedDataSource driver) {
+		if (this.direct instanceof AbstractDriverBasedDataSource driver) {
 			return open(driver,
 					new Endpoint(driver.getUrl(), endpoint, (database != null) ? database : driver.getCatalog()));
 		}
@@ -59,11 +59,13 @@ final class TargetSource implements ConnectionSource {
 	}
 
 	private Connection open(AbstractDriverBasedDataSource settings, Endpoint target) throws SQLException {
-		DriverManagerDataSource direct = new DriverManagerDataSource(target.url());
-		direct.setConnectionProperties(settings.getConnectionProperties());
-		direct.setUsername((this.username != null) ? this.username : settings.getUsername());
-		direct.setPassword((this.username != null) ? this.password : settings.getPassword());
-		return target.prepare(direct.getConnection(), false, null);
+		AbstractDriverBasedDataSource copy = (settings instanceof SimpleDriverDataSource simple
+				&& simple.getDriver() != null) ? new SimpleDriverDataSource(simple.getDriver(), target.url())
+						: new DriverManagerDataSource(target.url());
+		copy.setConnectionProperties(settings.getConnectionProperties());
+		copy.setUsername((this.username != null) ? this.username : settings.getUsername());
+		copy.setPassword((this.username != null) ? this.password : settings.getPassword());
+		return target.prepare(copy.getConnection(), false, null);
 	}
 
 }

@@ -14,11 +14,13 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Role;
 import org.springframework.util.StringUtils;
 
 import io.github.s2spring.autoconfigure.ConditionalOnSwitch;
 import io.github.s2spring.autoconfigure.SingleStoreBinding;
+import io.github.s2spring.autoconfigure.connection.JdbcTarget;
 import io.github.s2spring.commands.catalog.CatalogCommands;
 import io.github.s2spring.fusion.FusionInterceptor;
 import io.github.s2spring.fusion.FusionListener;
@@ -32,6 +34,7 @@ import io.github.s2spring.fusion.grammar.GrammarLimits;
 @AutoConfiguration(before = DataSourceAutoConfiguration.class)
 @EnableConfigurationProperties(FusionProperties.class)
 @Import(SingleStoreBinding.class)
+@ImportRuntimeHints(FusionRuntimeHints.class)
 public final class FusionAutoConfiguration {
 
 	FusionAutoConfiguration() {
@@ -79,8 +82,9 @@ public final class FusionAutoConfiguration {
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 	@ConditionalOnSwitch("singlestoredb.fusion.enabled")
 	@ConditionalOnMissingBean(value = DataSource.class, search = SearchStrategy.CURRENT)
-	static FusionDataSourcePostProcessor fusionDataSourcePostProcessor(ObjectProvider<FusionRegistry> registry) {
-		return new FusionDataSourcePostProcessor(registry);
+	static FusionDataSourcePostProcessor fusionDataSourcePostProcessor(ObjectProvider<FusionRegistry> registry,
+			ObjectProvider<JdbcTarget> target) {
+		return new FusionDataSourcePostProcessor(registry, target);
 	}
 
 }

@@ -11,6 +11,7 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
 import org.springframework.core.Ordered;
 
+import io.github.s2spring.autoconfigure.connection.JdbcTarget;
 import io.github.s2spring.fusion.FusionRegistry;
 import io.github.s2spring.jdbc.FusionDataSource;
 import io.github.s2spring.jdbc.FusionHikariDataSource;
@@ -26,9 +27,12 @@ final class FusionDataSourcePostProcessor implements DestructionAwareBeanPostPro
 
 	private final ObjectProvider<FusionRegistry> registry;
 
+	private final ObjectProvider<JdbcTarget> target;
+
 	private final Map<Object, Runnable> closers = Collections.synchronizedMap(new IdentityHashMap<>());
 
-	FusionDataSourcePostProcessor(ObjectProvider<FusionRegistry> registry) {
+	FusionDataSourcePostProcessor(ObjectProvider<FusionRegistry> registry, ObjectProvider<JdbcTarget> target) {
+		this.target = target;
 		this.registry = registry;
 	}
 
@@ -38,8 +42,11 @@ final class FusionDataSourcePostProcessor implements DestructionAwareBeanPostPro
 			return bean;
 		}
 		FusionRegistry registry = this.registry.getObject();
-		return bean.getClass().getName().equals(HIKARI) ? Hikari.replace(dataSource, registry, this.closers)
-				: FusionDataSource.wrap(dataSource, registry);
+		if (bean.getClass().getName().equals(HIKARI)) {
+			return Hikari.replace(dataSource, registry, this.closers);
+		}
+		JdbcTarget target = this.target.getIfAvailable();
+		return FusionDataSource.wrap(dataSource, registry, (target != null) ? target.dataSource() : dataSource);
 	}
 
 	/**

@@ -1,0 +1,28 @@
+package io.github.s2spring.autoconfigure.fusion;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.MemberCategory;
+import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.RuntimeHintsRegistrar;
+import org.springframework.aot.hint.TypeReference;
+import org.springframework.util.ClassUtils;
+
+/**
+ * Hints for the pool that takes the place of Boot's.
+ */
+final class FusionRuntimeHints implements RuntimeHintsRegistrar {
+
+	@Override
+	public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
+		if (ClassUtils.isPresent("com.zaxxer.hikari.HikariDataSource", classLoader)) {
+			hints.reflection()
+				// HikariCP copies its settings field by field.
+				.registerType(TypeReference.of("com.zaxxer.hikari.HikariConfig"), MemberCategory.ACCESS_DECLARED_FIELDS)
+				.registerType(TypeReference.of("com.zaxxer.hikari.HikariDataSource"),
+						MemberCategory.ACCESS_DECLARED_FIELDS)
+				.registerType(TypeReference.of("io.github.s2spring.jdbc.FusionHikariDataSource"),
+						MemberCategory.INVOKE_PUBLIC_CONSTRUCTORS, MemberCategory.INVOKE_PUBLIC_METHODS);
+		}
+	}
+
+}
