@@ -10,11 +10,10 @@ import java.sql.SQLNonTransientConnectionException;
 import java.util.Properties;
 import java.util.Set;
 import java.util.logging.Logger;
-
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
-
 import io.github.s2spring.Internal;
+import java.sql.SQLInvalidAuthorizationSpecException;
 
 /**
  * Stands in front of the real driver, under the same URL, when an option needs more than
@@ -61,8 +60,20 @@ public final class AdaptingDriver implements Driver {
 		}
 		Driver driver = realDriver(url);
 		Set<Adaptation> adaptations = Adaptation.listedIn(url);
-		return adaptations.isEmpty() ? driver.connect(url, properties)
-				: AdaptedConnection.open(driver, Adaptation.removeFrom(url), properties, adaptations);
+		try {
+			return adaptations.isEmpty() ? driver.connect(url, properties) : AdaptedConnection.open(driver, Adaptation.removeFrom(url), properties, adaptations);
+		}
+		catch (RuntimeException ex) {
+			if (isMishandledExpiry(ex)) {
+				throw new SQLInvalidAuthorizationSpecException("The token has expired", "28000", LiveTarget.TOKEN_EXPIRED, ex);
+			}
+			throw ex;
+		}
+	}
+
+	// Told of an expired token, the vendor's driver (1.2.12) reaches for its own browser plug-in, whether or not that is in use
+	private static boolean isMishandledExpiry(RuntimeException ex) {
+		return ex instanceof NullPointerException && String.valueOf(ex.getMessage()).contains("BrowserCredentialPlugin");
 	}
 
 	private static Driver realDriver(String url) throws SQLException {

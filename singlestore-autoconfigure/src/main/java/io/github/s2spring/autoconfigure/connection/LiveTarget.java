@@ -6,11 +6,9 @@ import java.sql.SQLException;
 import java.sql.SQLInvalidAuthorizationSpecException;
 import java.util.Objects;
 import java.util.Properties;
-
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
-
 import io.github.s2spring.autoconfigure.connection.signin.BrowserSignIn;
 import io.github.s2spring.autoconfigure.connection.signin.SingleStoreTokenSource;
 
@@ -23,7 +21,7 @@ final class LiveTarget {
 
 	static final String PROPERTY = "s2spring.target";
 
-	private static final int TOKEN_EXPIRED = 2628;
+	static final int TOKEN_EXPIRED = 2628;
 
 	private final JdbcTarget initial;
 

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.context.properties.bind.Bindable;
@@ -14,7 +13,6 @@ import org.springframework.boot.ssl.SslBundles;
 import org.springframework.core.env.Environment;
 import org.springframework.core.io.ResourceLoader;
 import org.springframework.util.StringUtils;
-
 import io.github.s2spring.Internal;
 import io.github.s2spring.autoconfigure.SingleStoreBinder;
 import io.github.s2spring.autoconfigure.connection.SingleStoreProperties.CredentialType;
@@ -97,7 +95,7 @@ public final class SingleStoreConnections implements AutoCloseable {
 		new DriverOptions(settings, this.stores.prepare(settings), parameters).apply();
 		List<String> adaptations = Adaptation.requestedBy(settings);
 		parameters.putList(Adaptation.PARAMETER, adaptations);
-		boolean adapted = !adaptations.isEmpty() || tokens != null || settings.tracksEnvironment();
+		boolean adapted = !adaptations.isEmpty() || tokens != null || settings.tracksEnvironment() || (settings.usesToken() && DriverClasses.SINGLESTORE.equals(driver));
 		return new JdbcTarget(settings, address + parameters.toQuery(),
 				adapted ? AdaptingDriver.class.getName() : driver, tokens);
 	}

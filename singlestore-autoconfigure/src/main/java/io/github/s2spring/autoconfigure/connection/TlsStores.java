@@ -8,6 +8,7 @@ import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
@@ -40,6 +41,9 @@ final class TlsStores implements AutoCloseable {
 
 	private final List<Path> directories = new CopyOnWriteArrayList<>();
 
+	// So that a refresh which changes nothing gives the same URL
+	private final Map<String, Path> filesByContent = new ConcurrentHashMap<>();
+
 	private final Map<String, Tls> bundlesInUse = new ConcurrentHashMap<>();
 
 	TlsStores(ObjectProvider<SslBundles> bundles, ResourceLoader resourceLoader) {
@@ -63,8 +67,8 @@ final class TlsStores implements AutoCloseable {
 					bundle.protocols());
 		}
 		PemFiles pem = new PemFiles(this.resourceLoader);
-		return new Tls(mode, store("ssl-ca", fileName, pem.trustStore(options)),
-				store("ssl-cert", fileName, pem.keyStore(options)), ciphers, List.of());
+		return new Tls(mode, storeOnce("ssl-ca", fileName, pem.trustStore(options)),
+				storeOnce("ssl-cert", fileName, pem.keyStore(options)), ciphers, List.of());
 	}
 
 	private Tls fromBundle(String name, String fileName) {
@@ -92,6 +96,17 @@ final class TlsStores implements AutoCloseable {
 
 	private static List<String> listOf(String @Nullable [] values) {
 		return (values != null) ? List.of(values) : List.of();
+	}
+
+	private @Nullable Path storeOnce(String option, String fileName, @Nullable KeyStore store) {
+		if (store == null) {
+			return null;
+		}
+		String content = fileName + KeyStores.fingerprint(store);
+		Path known = this.filesByContent.get(content);
+		Path file = (known != null) ? known : Objects.requireNonNull(store(option, fileName, store));
+		this.filesByContent.put(content, file);
+		return file;
 	}
 
 	private @Nullable Path store(String option, String fileName, @Nullable KeyStore store) {

@@ -200,9 +200,8 @@ class ConnectionOptionsTests {
 	}
 
 	private ApplicationContextRunner runner(String driver, String... options) {
-		return Contexts.runner(this.database, this.proxy.port(), driver)
-			.withPropertyValues("singlestoredb.ssl-disabled=true")
-			.withPropertyValues(Stream.of(options).map((option) -> "singlestoredb." + option).toArray(String[]::new));
+		return Contexts.with(Contexts.runner(this.database, this.proxy.port(), driver)
+			.withPropertyValues("singlestoredb.ssl-disabled=true"), options);
 	}
 
 	private void execute(String sql) {

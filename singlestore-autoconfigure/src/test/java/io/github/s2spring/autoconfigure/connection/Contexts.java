@@ -2,9 +2,8 @@ package io.github.s2spring.autoconfigure.connection;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
-
+import java.util.stream.Stream;
 import javax.sql.DataSource;
-
 import com.zaxxer.hikari.HikariDataSource;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.autoconfigure.ssl.SslAutoConfiguration;
@@ -17,10 +16,8 @@ import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.transaction.autoconfigure.TransactionAutoConfiguration;
 import org.springframework.context.ApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
-
 import io.github.s2spring.autoconfigure.Variables;
 import io.github.s2spring.test.TestDatabase;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 /**
@@ -37,14 +34,21 @@ final class Contexts {
 					SslAutoConfiguration.class, DataSourceAutoConfiguration.class, JdbcTemplateAutoConfiguration.class,
 					JdbcClientAutoConfiguration.class, DataSourceTransactionManagerAutoConfiguration.class,
 					TransactionAutoConfiguration.class))
-			.withPropertyValues("spring.datasource.hikari.maximum-pool-size=1",
-					"spring.datasource.hikari.minimum-idle=0");
+			.withPropertyValues("spring.datasource.hikari.maximum-pool-size=1");
 	}
 
 	static ApplicationContextRunner runner(TestDatabase database, int port, String driver) {
 		return runner().withPropertyValues("singlestoredb.host=127.0.0.1", "singlestoredb.port=" + port,
 				"singlestoredb.driver=" + driver, "singlestoredb.user=" + database.user(),
 				"singlestoredb.password=" + database.password(), "singlestoredb.database=" + database.name());
+	}
+
+	/**
+	 * Adds {@code singlestoredb.*} properties, given without the prefix.
+	 */
+	static ApplicationContextRunner with(ApplicationContextRunner runner, String... options) {
+		return runner
+			.withPropertyValues(Stream.of(options).map((option) -> "singlestoredb." + option).toArray(String[]::new));
 	}
 
 	static String query(ApplicationContext context, String sql) {

@@ -1,6 +1,7 @@
 package io.github.s2spring.autoconfigure.connection;
 
 import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
 
 import javax.net.ssl.ExtendedSSLSession;
 import javax.net.ssl.SNIHostName;
@@ -51,6 +53,8 @@ public final class VendorDriverProxy implements AutoCloseable {
 	private final List<String> queries = new CopyOnWriteArrayList<>();
 
 	private final List<Login> logins = new CopyOnWriteArrayList<>();
+
+	private final AtomicInteger expiredLogins = new AtomicInteger();
 
 	private VendorDriverProxy(int serverPort, SSLContext tls) {
 		this.serverPort = serverPort;
@@ -112,6 +116,13 @@ public final class VendorDriverProxy implements AutoCloseable {
 		return this.logins;
 	}
 
+	/**
+	 * Answers the next sign-ins with SingleStore's error for an expired token.
+	 */
+	void expireLogins(int count) {
+		this.expiredLogins.set(count);
+	}
+
 	private void accept() {
 		while (!this.listener.isClosed()) {
 			try {
@@ -154,6 +165,12 @@ public final class VendorDriverProxy implements AutoCloseable {
 			shift = 1;
 		}
 		this.logins.add(Login.of(request, client));
+		if (this.expiredLogins.getAndDecrement() > 0) {
+			// 0x0a44 is error 2628
+			new Packet(request.sequence(), "\377\104\012#28000Token expired".getBytes(StandardCharsets.ISO_8859_1))
+				.write(client, 1);
+			throw new EOFException();
+		}
 		while (true) {
 			request.write(server, -shift);
 			Packet answer = Packet.read(server);

@@ -1,0 +1,272 @@
+package io.github.s2spring.autoconfigure.connection;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.commons.dbcp2.BasicDataSource;
+import org.flywaydb.core.Flyway;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.diagnostics.FailureAnalysis;
+import org.springframework.boot.flyway.autoconfigure.FlywayAutoConfiguration;
+import org.springframework.boot.ssl.DefaultSslBundleRegistry;
+import org.springframework.boot.ssl.SslBundle;
+import org.springframework.boot.ssl.pem.PemSslStoreBundle;
+import org.springframework.boot.ssl.pem.PemSslStoreDetails;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.context.ApplicationContext;
+import org.springframework.jdbc.core.JdbcTemplate;
+import io.github.s2spring.test.EmbeddedServer;
+import io.github.s2spring.test.TestDatabase;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+/**
+ * Connector/J talks to a server that has TLS. The vendor's driver talks to the proxy,
+ * which has the same certificate.
+ */
+class TlsTests {
+
+	private static final String CIPHER = "SELECT variable_value FROM information_schema.session_status WHERE variable_name = 'Ssl_cipher'";
+
+	@TempDir
+	static Path folder;
+
+	private static Identity ca;
+
+	private static Identity otherCa;
+
+	private static Identity client;
+
+	private static EmbeddedServer server;
+
+	private static TestDatabase database;
+
+	private static VendorDriverProxy proxy;
+
+	@BeforeAll
+	static void start() throws Exception {
+		ca = Identity.authority(folder, "ca");
+		otherCa = Identity.authority(folder, "other");
+		client = ca.issue("client");
+		Identity identity = ca.issue("server");
+		server = EmbeddedServer.start("--ssl-ca=" + ca.certificate(), "--ssl-cert=" + identity.certificate(),
+				"--ssl-key=" + identity.key());
+		database = server.createDatabase();
+		proxy = VendorDriverProxy.to(database, identity.serverContext(ca));
+	}
+
+	@AfterAll
+	static void stop() {
+		proxy.close();
+		database.close();
+		server.close();
+	}
+
+	@BothDrivers
+	void encryptsUnlessToldNotTo(String driver) {
+		runner(driver).run((context) -> assertThat(cipher(context, driver)).startsWith("TLS"));
+		runner(driver, "ssl-disabled=1").run((context) -> assertThat(cipher(context, driver)).isNullOrEmpty());
+	}
+
+	@BothDrivers
+	void trustsOnlyTheGivenAuthority(String driver) {
+		assertConnects(runner(driver, "ssl-ca=" + ca.certificate()));
+		assertDistrusts(runner(driver, "ssl-ca=" + otherCa.certificate(), "ssl-verify-cert=false"));
+		assertDistrusts(runner(driver, "ssl-verify-cert=true"));
+	}
+
+	@BothDrivers
+	void checksTheHostNameWhenAsked(String driver) {
+		String trusted = "ssl-ca=" + ca.certificate();
+		assertConnects(runner(driver, trusted, "ssl-verify-identity=true"));
+		assertConnects(runner(driver, trusted, "host=localhost"));
+		runner(driver, trusted, "host=localhost", "ssl-verify-identity=true")
+			.run((context) -> assertThat(advice(context)).containsAnyOf("names this host", "by a host name"));
+	}
+
+	@BothDrivers
+	void bundleSuppliesTrustAndKeysAndChecksTheHostName(String driver) {
+		ApplicationContextRunner runner = runner(driver, "ssl-bundle=db").withPropertyValues(
+				"singlestoredb.port=" + proxy.port(),
+				"spring.ssl.bundle.pem.db.truststore.certificate=" + ca.certificate(),
+				"spring.ssl.bundle.pem.db.keystore.certificate=" + client.certificate(),
+				"spring.ssl.bundle.pem.db.keystore.private-key=" + client.key(),
+				"spring.ssl.bundle.pem.db.key.password=hunter2",
+				"spring.ssl.bundle.pem.db.options.enabled-protocols=TLSv1.2");
+		assertConnects(runner);
+		assertThat(lastLogin().client()).isEqualTo("CN=client");
+		assertThat(lastLogin().cipher()).startsWith("TLS_ECDHE");
+		assertDistrusts(
+				runner.withPropertyValues("spring.ssl.bundle.pem.db.truststore.certificate=" + otherCa.certificate()));
+		runner.withPropertyValues("singlestoredb.host=localhost")
+			.run((context) -> assertThat(advice(context)).containsAnyOf("names this host", "by a host name"));
+	}
+
+	@Test
+	void updatedBundleReachesNewConnections() {
+		runner("mysql", "ssl-bundle=db")
+			.withPropertyValues("spring.ssl.bundle.pem.db.truststore.certificate=" + otherCa.certificate())
+			.run((context) -> {
+				assertThat(advice(context)).contains("singlestoredb.ssl-bundle");
+				context.getBean(DefaultSslBundleRegistry.class)
+					.updateBundle("db", SslBundle.of(new PemSslStoreBundle(null,
+							PemSslStoreDetails.forCertificate(Files.readString(ca.certificate())))));
+				assertThat(Contexts.query(context, CIPHER)).isNotEmpty();
+			});
+	}
+
+	@BothDrivers
+	void showsTheClientCertificateAndOffersOnlyTheGivenCipher(String driver) {
+		assertConnects(runner(driver, "port=" + proxy.port(), "ssl-cert=" + client.certificate(),
+				"ssl-key=" + client.key(), "ssl-cipher=ECDHE-ECDSA-AES128-GCM-SHA256"));
+		assertThat(lastLogin()).extracting("client", "cipher")
+			.containsExactly("CN=client", "TLS_ECDHE_ECDSA_WITH_AES_128_GCM_SHA256");
+	}
+
+	@Test
+	void serverThatDemandsACertificateAcceptsOurs() throws IOException {
+		new JdbcTemplate(database.dataSource()).execute("CREATE USER certified REQUIRE X509");
+		ApplicationContextRunner runner = runner("mysql", "user=certified", "password=", "database=");
+		runner.run((context) -> assertThat(advice(context)).contains("singlestoredb.password"));
+		Path both = Files.writeString(folder.resolve("both.pem"),
+				Files.readString(client.key()) + Files.readString(client.certificate()));
+		assertConnects(runner.withPropertyValues("singlestoredb.ssl-cert=" + both));
+	}
+
+	@Test
+	void serverNameIsSentOrRefused() {
+		assertConnects(runner("singlestore", "tls-sni-servername=db.example.com"));
+		assertThat(lastLogin().serverName()).isEqualTo("db.example.com");
+		Contexts.assertRefused(runner("mysql", "tls-sni-servername=db.example.com"), "singlestoredb.tls-sni-servername",
+				"singlestoredb.driver=singlestore");
+	}
+
+	@BothDrivers
+	void neverFallsBackOnPlainText(String driver) {
+		try (VendorDriverProxy plain = VendorDriverProxy.to(database)) {
+			runner(driver, "port=" + plain.port(), "ssl-ca=" + ca.certificate())
+				.run((context) -> assertThat(advice(context)).contains("offers no TLS"));
+			assertThat(plain.logins()).isEmpty();
+		}
+		int logins = proxy.logins().size();
+		assertDistrusts(runner(driver, "port=" + proxy.port(), "ssl-ca=" + otherCa.certificate()));
+		assertThat(proxy.logins()).hasSize(logins);
+	}
+
+	@BothDrivers
+	void holdsForAnotherPool(String driver) {
+		String type = "spring.datasource.type=" + BasicDataSource.class.getName();
+		assertConnects(runner(driver, "ssl-ca=" + ca.certificate()).withPropertyValues(type));
+		assertDistrusts(runner(driver, "ssl-ca=" + otherCa.certificate()).withPropertyValues(type));
+	}
+
+	@Test
+	void holdsForFlywaysOwnUser() {
+		ApplicationContextRunner runner = runner("mysql", "user=nobody")
+			.withConfiguration(AutoConfigurations.of(FlywayAutoConfiguration.class))
+			.withPropertyValues("spring.flyway.user=" + database.user(),
+					"spring.flyway.password=" + database.password(), "spring.flyway.locations=classpath:none");
+		runner.withPropertyValues("singlestoredb.ssl-ca=" + ca.certificate())
+			.run((context) -> assertThat(
+					new JdbcTemplate(context.getBean(Flyway.class).getConfiguration().getDataSource())
+						.queryForObject(CIPHER, String.class))
+				.isNotEmpty());
+		runner.withPropertyValues("singlestoredb.ssl-ca=" + otherCa.certificate())
+			.run((context) -> assertThat(Contexts.trace(context.getStartupFailure()))
+				.contains("SSLHandshakeException"));
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "UTF-8", "UTF-16LE", "UTF-16BE" })
+	void readsPemAsWindowsSavesIt(String encoding) throws IOException {
+		String text = "\ufeff" + Files.readString(otherCa.certificate()) + "# Zürich\n"
+				+ Files.readString(ca.certificate());
+		Path file = Files.writeString(folder.resolve("my ca+1.pem"), text.replace("\n", " \r\n"),
+				Charset.forName(encoding));
+		assertConnects(runner("mysql", "ssl-ca=" + file));
+	}
+
+	@Test
+	void takesPemTextAndRemovesItsFilesOnClose() throws IOException {
+		AtomicReference<Path> store = new AtomicReference<>();
+		runner("mysql", "ssl-ca=" + Files.readString(ca.certificate())).run((context) -> {
+			assertThat(Contexts.query(context, CIPHER)).isNotEmpty();
+			String location = Contexts.pool(context).getJdbcUrl().replaceAll(".*KeyStoreUrl=([^&]*).*", "$1");
+			store.set(Path.of(URI.create(URLDecoder.decode(location, StandardCharsets.UTF_8))));
+			assertThat(store.get()).exists();
+			assertThat(context.getBean(SingleStoreConnections.class).currentPoolTarget().getJdbcUrl())
+				.isEqualTo(Contexts.pool(context).getJdbcUrl());
+		});
+		assertThat(store.get().getParent()).doesNotExist();
+	}
+
+	@Test
+	void unusableOptionsStopStartUp() throws IOException {
+		String trusted = "ssl-ca=" + ca.certificate();
+		Contexts.assertRefused(runner("mysql", "ssl-ca=" + folder.resolve("absent")), "singlestoredb.ssl-ca",
+				"not a readable file");
+		Contexts.assertRefused(runner("mysql", "ssl-ca=" + ca.key()), "singlestoredb.ssl-ca",
+				"does not hold a certificate");
+		Contexts.assertRefused(runner("mysql", "ssl-cert=" + client.certificate()), "singlestoredb.ssl-key",
+				"private key");
+		Contexts.assertRefused(runner("mysql", "ssl-key=" + client.key()), "singlestoredb.ssl-key",
+				"singlestoredb.ssl-cert");
+		Contexts.assertRefused(runner("mysql", "ssl-bundle=absent"), "singlestoredb.ssl-bundle",
+				"no SSL bundle named 'absent'");
+		Contexts.assertRefused(runner("mysql", "ssl-bundle=db", trusted), "singlestoredb.ssl-bundle",
+				"cannot be combined");
+		Contexts.assertRefused(runner("mysql", "ssl-cipher=HIGH:!aNULL"), "singlestoredb.ssl-cipher",
+				"no cipher suite");
+		Contexts.assertRefused(runner("mysql", trusted, "ssl-disabled=true"), "singlestoredb.ssl-ca", "ssl-disabled");
+		Contexts.assertRefused(runner("mysql", trusted, "host=jdbc:mysql://127.0.0.1?useSSL=false"),
+				"singlestoredb.ssl-ca", "'useSSL'");
+		Contexts.assertRefused(
+				runner("mysql", trusted)
+					.withPropertyValues("spring.datasource.hikari.data-source-properties.sslMode=PREFERRED"),
+				"singlestoredb.ssl-ca", "'sslMode'");
+		String key = Files.readString(client.key());
+		runner("mysql", "ssl-cert=" + key).run((context) -> assertThat(Contexts.trace(context.getStartupFailure()))
+			.doesNotContain(key.lines().toList().get(1)));
+	}
+
+	private static ApplicationContextRunner runner(String driver, String... options) {
+		return Contexts.with(Contexts.runner(database, "mysql".equals(driver) ? database.port() : proxy.port(), driver),
+				options);
+	}
+
+	private static String cipher(ApplicationContext context, String driver) {
+		String cipher = Contexts.query(context, CIPHER);
+		return "mysql".equals(driver) ? cipher : lastLogin().cipher();
+	}
+
+	private static VendorDriverProxy.Login lastLogin() {
+		return proxy.logins().get(proxy.logins().size() - 1);
+	}
+
+	private static void assertConnects(ApplicationContextRunner runner) {
+		runner.run((context) -> assertThat(Contexts.query(context, "SELECT 1")).isEqualTo("1"));
+	}
+
+	private static void assertDistrusts(ApplicationContextRunner runner) {
+		runner.run((context) -> assertThat(advice(context)).contains("authority that signed"));
+	}
+
+	private static String advice(ApplicationContext context) {
+		Throwable failure = catchThrowable(() -> Contexts.query(context, "SELECT 1"));
+		FailureAnalysis analysis = new ConnectionFailureAnalyzer(context).analyze(failure);
+		assertThat(analysis).as(() -> Contexts.trace(failure)).isNotNull();
+		return analysis.getAction();
+	}
+
+}
