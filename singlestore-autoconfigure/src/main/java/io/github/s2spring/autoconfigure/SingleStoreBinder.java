@@ -56,8 +56,7 @@ public final class SingleStoreBinder {
 			}
 		}
 		this.sources = sources;
-		this.binder = new Binder(adapted, new PropertySourcesPlaceholdersResolver(placeholderSources),
-				switchConversion());
+		this.binder = new Binder(adapted, new PropertySourcesPlaceholdersResolver(placeholderSources), conversions());
 	}
 
 	public static SingleStoreBinder of(Environment environment) {
@@ -144,10 +143,11 @@ public final class SingleStoreBinder {
 	}
 
 	// The binder falls back on Boot's conversions for every other type
-	private static ConversionService switchConversion() {
+	private static ConversionService conversions() {
 		GenericConversionService conversion = new GenericConversionService();
 		conversion.addConverter(String.class, Boolean.class, Switches::parse);
 		conversion.addConverter(Number.class, Boolean.class, (number) -> Switches.parse(number.toString()));
+		conversion.addConverter(new DecimalDurationConverter());
 		return conversion;
 	}
 

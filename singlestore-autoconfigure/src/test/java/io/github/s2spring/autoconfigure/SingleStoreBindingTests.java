@@ -3,8 +3,10 @@ package io.github.s2spring.autoconfigure;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,6 +115,19 @@ class SingleStoreBindingTests {
 		assertThat(SingleStoreBinder.of(Binder.get(environment))
 			.bindOrCreate("singlestoredb.ext-thing", Thing.class)
 			.enabled()).isTrue();
+	}
+
+	@Test
+	void readsBareDecimalsAsSeconds() {
+		MockEnvironment environment = new MockEnvironment().withProperty("singlestoredb.a", "0.5")
+			.withProperty("singlestoredb.b", 1.25)
+			.withProperty("singlestoredb.c", "2m");
+		assertThat(Stream.of("a", "b", "c")
+			.map((name) -> SingleStoreBinder.of(environment)
+				.bind("singlestoredb." + name, Duration.class)
+				.get()
+				.toMillis()))
+			.containsExactly(500L, 1250L, 120_000L);
 	}
 
 	@Test

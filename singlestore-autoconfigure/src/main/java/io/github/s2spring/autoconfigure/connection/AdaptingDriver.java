@@ -6,14 +6,16 @@ import java.sql.DriverManager;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.sql.SQLInvalidAuthorizationSpecException;
 import java.sql.SQLNonTransientConnectionException;
 import java.util.Properties;
 import java.util.Set;
 import java.util.logging.Logger;
+
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
+
 import io.github.s2spring.Internal;
-import java.sql.SQLInvalidAuthorizationSpecException;
 
 /**
  * Stands in front of the real driver, under the same URL, when an option needs more than
@@ -24,10 +26,9 @@ import java.sql.SQLInvalidAuthorizationSpecException;
 public final class AdaptingDriver implements Driver {
 
 	static {
-		// Pools look for a driver among the registered ones. Coming last, it takes no URL
-		// from the others.
+		// Pools look for a driver among the registered ones
 		try {
-			DriverManager.getDrivers();
+
 			DriverManager.registerDriver(new AdaptingDriver());
 		}
 		catch (SQLException ex) {
@@ -37,7 +38,7 @@ public final class AdaptingDriver implements Driver {
 
 	@Override
 	public boolean acceptsURL(String url) {
-		return DriverClasses.isOneOfOurs(url);
+		return DriverClasses.isOneOfOurs(url) && url.contains(Adaptation.PARAMETER + "=");
 	}
 
 	@Override
@@ -60,20 +61,25 @@ public final class AdaptingDriver implements Driver {
 		}
 		Driver driver = realDriver(url);
 		Set<Adaptation> adaptations = Adaptation.listedIn(url);
+		String realUrl = Adaptation.removeFrom(url);
 		try {
-			return adaptations.isEmpty() ? driver.connect(url, properties) : AdaptedConnection.open(driver, Adaptation.removeFrom(url), properties, adaptations);
+			return adaptations.isEmpty() ? driver.connect(realUrl, properties)
+					: AdaptedConnection.open(driver, realUrl, properties, adaptations);
 		}
 		catch (RuntimeException ex) {
 			if (isMishandledExpiry(ex)) {
-				throw new SQLInvalidAuthorizationSpecException("The token has expired", "28000", LiveTarget.TOKEN_EXPIRED, ex);
+				throw new SQLInvalidAuthorizationSpecException("The token has expired", "28000",
+						LiveTarget.TOKEN_EXPIRED, ex);
 			}
 			throw ex;
 		}
 	}
 
-	// Told of an expired token, the vendor's driver (1.2.12) reaches for its own browser plug-in, whether or not that is in use
+	// Told of an expired token, the vendor's driver (1.2.12) reaches for its own browser
+	// plug-in, whether or not that is in use
 	private static boolean isMishandledExpiry(RuntimeException ex) {
-		return ex instanceof NullPointerException && String.valueOf(ex.getMessage()).contains("BrowserCredentialPlugin");
+		return ex instanceof NullPointerException
+				&& String.valueOf(ex.getMessage()).contains("BrowserCredentialPlugin");
 	}
 
 	private static Driver realDriver(String url) throws SQLException {

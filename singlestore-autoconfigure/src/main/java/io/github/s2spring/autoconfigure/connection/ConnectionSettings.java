@@ -2,6 +2,7 @@ package io.github.s2spring.autoconfigure.connection;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -35,9 +36,30 @@ public final class ConnectionSettings {
 
 	private final SingleStoreProperties options;
 
-	private ConnectionSettings(ConnectionUrl url, SingleStoreProperties options) {
+	private final CredentialType credentialType;
+
+	private ConnectionSettings(ConnectionUrl url, SingleStoreProperties options, CredentialType credentialType) {
 		this.url = url;
 		this.options = options;
+		this.credentialType = credentialType;
+	}
+
+	/**
+	 * The password that the properties hold now, for where there are no beans to ask.
+	 */
+	public static @Nullable String passwordIn(SingleStoreBinder binder) {
+		for (String property : List.of("singlestoredb.host", "singlestoredb.url")) {
+			String url = binder.bind(property, String.class).orElse("");
+			if (StringUtils.hasText(url)) {
+				String password = parse(property, url).password();
+				return (password != null) ? password : singlePasswordIn(binder);
+			}
+		}
+		return singlePasswordIn(binder);
+	}
+
+	private static @Nullable String singlePasswordIn(SingleStoreBinder binder) {
+		return binder.bind("singlestoredb.password", String.class).orElse(null);
 	}
 
 	static ConnectionSettings resolve(SingleStoreProperties properties, Environment environment) {
@@ -63,7 +85,7 @@ public final class ConnectionSettings {
 			throw SingleStoreProperties.invalid("connect-timeout", "it must be positive, and a year at most",
 					"Give a number of seconds, or a duration such as 500ms.");
 		}
-		return new ConnectionSettings(url, options);
+		return new ConnectionSettings(url, options, options.credentialType());
 	}
 
 	private static ConnectionUrl parse(String property, String text) {
@@ -131,7 +153,22 @@ public final class ConnectionSettings {
 				new ConnectionUrl(this.url.driver(), HostAndPort.host(host), port, this.url.user(), this.url.password(),
 						this.url.database(), this.url.options(),
 						(jdbc != null) ? new JdbcUrl(driver().jdbcScheme(), null, jdbc.parameters()) : null),
-				this.options);
+				this.options, this.credentialType);
+	}
+
+	/**
+	 * The same address and options with a password login, and another database unless
+	 * that is null.
+	 */
+	public ConnectionSettings withLogin(String user, String password, @Nullable String database) {
+		return new ConnectionSettings(
+				new ConnectionUrl(this.url.driver(), this.url.host(), this.url.port(), user, password,
+						(database != null) ? database : this.url.database(), this.url.options(), this.url.jdbc()),
+				this.options, CredentialType.PASSWORD);
+	}
+
+	CredentialType credentialType() {
+		return this.credentialType;
 	}
 
 	@Nullable String configuredUser() {
@@ -154,7 +191,7 @@ public final class ConnectionSettings {
 	}
 
 	boolean usesToken() {
-		return this.options.credentialType() != CredentialType.PASSWORD;
+		return this.credentialType != CredentialType.PASSWORD;
 	}
 
 	boolean tracksEnvironment() {

@@ -1,12 +1,15 @@
 package io.github.s2spring.autoconfigure.connection;
 
+import java.sql.Driver;
 import java.util.Properties;
 
 import javax.sql.DataSource;
 
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.jdbc.datasource.SimpleDriverDataSource;
+import org.springframework.util.ClassUtils;
 
 import io.github.s2spring.Internal;
 import io.github.s2spring.autoconfigure.connection.signin.SingleStoreTokenSource;
@@ -76,7 +79,9 @@ public final class JdbcTarget implements JdbcConnectionDetails {
 	 * A data source that opens a new connection each time, with no pool and no Fusion.
 	 */
 	public DataSource dataSource() {
-		return new SimpleDriverDataSource(new AdaptingDriver(), this.url, driverProperties());
+		Driver driver = BeanUtils.instantiateClass(
+				ClassUtils.resolveClassName(this.driverClassName, getClass().getClassLoader()), Driver.class);
+		return new SimpleDriverDataSource(driver, this.url, driverProperties());
 	}
 
 	ConnectionSettings settings() {

@@ -56,6 +56,10 @@ record JdbcUrl(String prefix, @Nullable String hosts, Map<String, String> parame
 		Map<String, String> parameters = parameters(Objects.requireNonNullElse(parts.group(4), ""), driver,
 				credentials);
 		String hosts = parts.group(2).substring(at + 1);
+		if (hosts.toLowerCase(Locale.ROOT).contains("password=")) {
+			throw new IllegalArgumentException(
+					"a password among a host's properties would show in logs; use singlestoredb.password");
+		}
 		boolean single = hosts.chars().noneMatch((c) -> c == ',' || c == '(');
 		HostAndPort first = single ? HostAndPort.parse(hosts) : firstOf(hosts);
 		return new ConnectionUrl(driver, first.host(), first.port(), credentials.get("user"),

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.context.properties.bind.Bindable;
@@ -13,6 +14,7 @@ import org.springframework.boot.ssl.SslBundles;
 import org.springframework.core.env.Environment;
 import org.springframework.core.io.ResourceLoader;
 import org.springframework.util.StringUtils;
+
 import io.github.s2spring.Internal;
 import io.github.s2spring.autoconfigure.SingleStoreBinder;
 import io.github.s2spring.autoconfigure.connection.SingleStoreProperties.CredentialType;
@@ -94,8 +96,12 @@ public final class SingleStoreConnections implements AutoCloseable {
 		UrlParameters parameters = new UrlParameters(settings, poolProperties);
 		new DriverOptions(settings, this.stores.prepare(settings), parameters).apply();
 		List<String> adaptations = Adaptation.requestedBy(settings);
-		parameters.putList(Adaptation.PARAMETER, adaptations);
-		boolean adapted = !adaptations.isEmpty() || tokens != null || settings.tracksEnvironment() || (settings.usesToken() && DriverClasses.SINGLESTORE.equals(driver));
+
+		boolean adapted = !adaptations.isEmpty() || tokens != null || settings.tracksEnvironment()
+				|| (settings.usesToken() && DriverClasses.SINGLESTORE.equals(driver));
+		if (adapted) {
+			parameters.putList(Adaptation.PARAMETER, adaptations.isEmpty() ? List.of("none") : adaptations);
+		}
 		return new JdbcTarget(settings, address + parameters.toQuery(),
 				adapted ? AdaptingDriver.class.getName() : driver, tokens);
 	}
@@ -127,13 +133,13 @@ public final class SingleStoreConnections implements AutoCloseable {
 	// Null when the password, be it a token, never changes
 	private @Nullable SingleStoreTokenSource tokens(ConnectionSettings settings) {
 		SingleStoreProperties options = settings.options();
-		if (options.credentialType() == CredentialType.BROWSER_SSO) {
+		if (settings.credentialType() == CredentialType.BROWSER_SSO) {
 			String email = settings.configuredUser();
 			BrowserOpener opener = this.browser.getIfAvailable(() -> new SystemBrowser(options.ssoBrowser()));
 			return this.signInsByUser.computeIfAbsent(String.valueOf(email),
 					(key) -> new BrowserSignIn(options.ssoUrl(), email, options.ssoTimeout(), opener));
 		}
-		if (options.credentialType() != CredentialType.JWT) {
+		if (settings.credentialType() != CredentialType.JWT) {
 			return null;
 		}
 		SingleStoreTokenSource source = this.tokenSource.getIfAvailable();

@@ -7,6 +7,7 @@ import java.util.Objects;
 
 import org.springframework.util.StringUtils;
 
+import io.github.s2spring.autoconfigure.connection.SingleStoreProperties.CredentialType;
 import io.github.s2spring.autoconfigure.connection.SingleStoreProperties.DriverType;
 
 /**
@@ -51,7 +52,7 @@ enum TlsMode {
 		used.put("ssl-verify-identity", Boolean.TRUE.equals(options.sslVerifyIdentity()));
 		used.put("ssl-cipher", CipherSuites.restricts(options.sslCipher()));
 		used.put("tls-sni-servername", StringUtils.hasText(options.tlsSniServername()));
-		used.put("credential-type", settings.usesToken());
+		used.put("credential-type", options.credentialType() != CredentialType.PASSWORD);
 		return used.keySet().stream().filter(used::get).toList();
 	}
 

@@ -2,9 +2,11 @@ package io.github.s2spring.autoconfigure.connection;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -29,12 +31,14 @@ final class UrlParameters {
 
 	private final DriverType driver;
 
-	private final Map<String, String> own = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+	private final Map<String, String> own;
 
 	private final Map<String, String> encoded = new LinkedHashMap<>();
 
 	UrlParameters(ConnectionSettings settings, Map<String, String> poolProperties) {
 		this.driver = settings.driver();
+		// Only Connector/J heeds case
+		this.own = (this.driver != DriverType.MYSQL) ? new TreeMap<>(String.CASE_INSENSITIVE_ORDER) : new HashMap<>();
 		JdbcUrl jdbc = settings.jdbc();
 		if (jdbc != null) {
 			this.encoded.putAll(jdbc.parameters());
@@ -62,13 +66,19 @@ final class UrlParameters {
 	 * @throws InvalidSettingException if that could undo what our options ask for
 	 */
 	boolean hasOwnTls(ConnectionSettings settings) {
-		String own = TLS_SWITCHES.stream().filter(this.own::containsKey).findFirst().orElse(null);
+		JdbcUrl jdbc = settings.jdbc();
+		// A host may have properties of its own, as in (host=db,sslMode=DISABLED)
+		String hosts = (jdbc != null) ? Objects.requireNonNullElse(jdbc.hosts(), "") : "";
+		String own = TLS_SWITCHES.stream()
+			.filter((name) -> this.own.containsKey(name) || hosts.contains(name + "="))
+			.findFirst()
+			.orElse(null);
 		if (own == null) {
 			return false;
 		}
 		List<String> demands = new ArrayList<>(TlsMode.demands(settings));
-		if (ENCRYPTING_MODE.matcher(this.own.getOrDefault("sslMode", "")).matches()
-				&& !this.own.containsKey("useSSL")) {
+		if (ENCRYPTING_MODE.matcher(this.own.getOrDefault("sslMode", "")).matches() && !this.own.containsKey("useSSL")
+				&& !hosts.contains("=")) {
 			demands.remove("credential-type");
 		}
 		if (settings.options().sslDisabled()) {

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
@@ -196,6 +197,17 @@ class ConnectionOptionsTests {
 				JdbcTarget other = connections.target(connections.resolve("other.url", this.database.url()));
 				assertThat(new JdbcTemplate(other.dataSource()).queryForObject("SELECT a FROM t", Integer.class))
 					.isEqualTo(7);
+			});
+	}
+
+	@Test
+	void anotherLoginReplacesTheToken() {
+		runner("mysql", "ssl-disabled=false", "credential-type=browser_sso", "sso-url=http://127.0.0.1:1")
+			.run((context) -> {
+				JdbcTarget target = context.getBean(SingleStoreConnections.class)
+					.target(context.getBean(ConnectionSettings.class).withLogin("admin", "pw", "other"));
+				assertThat(target.getJdbcUrl()).contains("/other?", "sslMode=REQUIRED");
+				assertThat(target.driverProperties()).isEqualTo(Map.of("user", "admin", "password", "pw"));
 			});
 	}
 

@@ -108,7 +108,8 @@ class ConnectionUrlTests {
 	@ValueSource(strings = { "app:pw@/shop", "::1", "[::1", "[db]", "db:-1", "db:65536", "db:99999999999", "db?port=x",
 			"db?host=a/b?allowLoadLocalInfile=true", "db,other", "db?driver=odbc", "db?http_port=1",
 			"db?debug_queries=1", "db?connect_timeout=1.5", "db?connect_timeout=0", "db#a@b", "app:p@ss?word@db",
-			"jdbc:mysql:db", "jdbc:mysql://app:12/34@db/shop", "singlestoredb+odbc://db" })
+			"jdbc:mysql:db", "jdbc:mysql://(host=db,password=x)/shop", "jdbc:mysql://app:12/34@db/shop",
+			"singlestoredb+odbc://db" })
 	void refuses(String url) {
 		assertThatExceptionOfType(InvalidSettingException.class).isThrownBy(() -> resolve(url));
 	}
@@ -116,6 +117,18 @@ class ConnectionUrlTests {
 	@Test
 	void dropsAPasswordWithoutAUser() {
 		assertThat(ConnectionUrl.parse(":secret@db").password()).isNull();
+	}
+
+	@Test
+	void passwordCanBeReadWithoutBeans() {
+		MockEnvironment environment = new MockEnvironment().withProperty("singlestoredb.password", "single");
+		assertThat(ConnectionSettings.passwordIn(SingleStoreBinder.of(environment))).isEqualTo("single");
+		assertThat(ConnectionSettings
+			.passwordIn(SingleStoreBinder.of(environment.withProperty("singlestoredb.url", "app:url@db"))))
+			.isEqualTo("url");
+		assertThat(ConnectionSettings
+			.passwordIn(SingleStoreBinder.of(environment.withProperty("singlestoredb.host", "db"))))
+			.isEqualTo("single");
 	}
 
 	@Test

@@ -3,7 +3,9 @@ package io.github.s2spring.autoconfigure.connection;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.stream.Stream;
+
 import javax.sql.DataSource;
+
 import com.zaxxer.hikari.HikariDataSource;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.autoconfigure.ssl.SslAutoConfiguration;
@@ -16,8 +18,10 @@ import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.transaction.autoconfigure.TransactionAutoConfiguration;
 import org.springframework.context.ApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
+
 import io.github.s2spring.autoconfigure.Variables;
 import io.github.s2spring.test.TestDatabase;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 /**

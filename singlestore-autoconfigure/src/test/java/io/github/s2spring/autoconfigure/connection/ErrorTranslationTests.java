@@ -4,6 +4,7 @@ import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.util.List;
 import java.util.Map;
+
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
@@ -19,19 +20,20 @@ import org.springframework.dao.QueryTimeoutException;
 import org.springframework.dao.TransientDataAccessResourceException;
 import org.springframework.jdbc.BadSqlGrammarException;
 import org.springframework.jdbc.UncategorizedSQLException;
+import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.jdbc.support.SQLExceptionSubclassTranslator;
 import org.springframework.jdbc.support.SQLExceptionTranslator;
-import org.springframework.transaction.support.TransactionTemplate;
+
 import io.github.s2spring.autoconfigure.fusion.FusionAutoConfiguration;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.catchThrowable;
-import org.springframework.jdbc.core.ConnectionCallback;
 
 class ErrorTranslationTests {
 
@@ -80,11 +82,11 @@ class ErrorTranslationTests {
 
 	@BothDrivers
 	void lostConnectionIsAResourceFailure(String driver) {
-		runner(driver).run((context) -> assertThatExceptionOfType(DataAccessResourceFailureException.class)
-			.isThrownBy(() -> context.getBean(JdbcTemplate.class).execute((ConnectionCallback<Boolean>) (connection) -> {
-			this.proxy.close();
-			return connection.createStatement().execute("DO 1");
-		})));
+		runner(driver).run((context) -> assertThatExceptionOfType(DataAccessResourceFailureException.class).isThrownBy(
+				() -> context.getBean(JdbcTemplate.class).execute((ConnectionCallback<Boolean>) (connection) -> {
+					this.proxy.close();
+					return connection.createStatement().execute("DO 1");
+				})));
 	}
 
 	@Test

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+
 import com.sun.net.httpserver.HttpServer;
 import org.apache.commons.dbcp2.BasicDataSource;
 import org.junit.jupiter.api.AfterEach;
@@ -33,11 +34,13 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
+
 import io.github.s2spring.autoconfigure.connection.signin.BrowserOpener;
 import io.github.s2spring.autoconfigure.connection.signin.BrowserSignIn;
 import io.github.s2spring.autoconfigure.connection.signin.SingleStoreTokenSource;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
@@ -113,7 +116,10 @@ class SignInTests {
 			.isEqualTo(2628));
 		assertThat(signIns).hasValue(4);
 		this.proxy.expireLogins(1);
-		runner(driver, "credential-type=jwt", "password=" + token).run((context) -> assertThatExceptionOfType(SQLException.class).isThrownBy(Contexts.pool(context)::getConnection).withMessageContaining("expired"));
+		runner(driver, "credential-type=jwt", "password=" + token)
+			.run((context) -> assertThatExceptionOfType(SQLException.class)
+				.isThrownBy(Contexts.pool(context)::getConnection)
+				.withMessageContaining("expired"));
 	}
 
 	@BothDrivers
@@ -263,7 +269,8 @@ class SignInTests {
 	}
 
 	private static String reconnect(ApplicationContext context) {
-		return new JdbcTemplate(context.getBean(JdbcTarget.class).dataSource()).queryForObject("SELECT USER()", String.class);
+		return new JdbcTemplate(context.getBean(JdbcTarget.class).dataSource()).queryForObject("SELECT USER()",
+				String.class);
 	}
 
 	private static URI returnTo(URI page) {

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicReference;
+
 import org.apache.commons.dbcp2.BasicDataSource;
 import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.AfterAll;
@@ -26,8 +27,10 @@ import org.springframework.boot.ssl.pem.PemSslStoreDetails;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
+
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
@@ -234,6 +237,8 @@ class TlsTests {
 		Contexts.assertRefused(
 				runner("mysql", trusted)
 					.withPropertyValues("spring.datasource.hikari.data-source-properties.sslMode=PREFERRED"),
+				"singlestoredb.ssl-ca", "'sslMode'");
+		Contexts.assertRefused(runner("mysql", trusted, "host=jdbc:mysql://(host=127.0.0.1,sslMode=DISABLED)"),
 				"singlestoredb.ssl-ca", "'sslMode'");
 		String key = Files.readString(client.key());
 		runner("mysql", "ssl-cert=" + key).run((context) -> assertThat(Contexts.trace(context.getStartupFailure()))
