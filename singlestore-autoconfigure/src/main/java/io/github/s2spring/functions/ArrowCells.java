@@ -61,7 +61,8 @@ final class ArrowCells {
 			return;
 		}
 		try {
-			Assert.isNull(vector.getField().getDictionary(), "dictionary encoding is not supported");
+			Assert.isTrue(vector.getField().getDictionary() == null && !vector.getField().getType().isComplex(),
+					"nested and dictionary-encoded columns are not supported");
 			switch (column.type().kind()) {
 				case BOOL, INTEGER -> out.writeLong(integer(vector, row, false));
 				case UNSIGNED_BIGINT -> out.writeLong(integer(vector, row, true));

@@ -7,11 +7,15 @@ import java.nio.channels.Channels;
 import java.util.ArrayList;
 import java.util.List;
 
+import org.apache.arrow.memory.ArrowBuf;
 import org.apache.arrow.memory.BufferAllocator;
+import org.apache.arrow.memory.BufferManager;
+import org.apache.arrow.memory.ReferenceManager;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.BaseIntVector;
 import org.apache.arrow.vector.BigIntVector;
 import org.apache.arrow.vector.FieldVector;
+import org.apache.arrow.vector.VariableWidthFieldVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.apache.arrow.vector.ipc.ArrowFileReader;
 import org.apache.arrow.vector.ipc.ArrowFileWriter;
@@ -20,6 +24,7 @@ import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.Schema;
 import org.apache.arrow.vector.util.ByteArrayReadableSeekableByteChannel;
 import org.apache.arrow.vector.util.ValueVectorUtility;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
 /**
@@ -50,8 +55,8 @@ final class ArrowFormat implements BatchFormat {
 			Assert.isTrue(vectors.size() == columns.size() + 1 && vectors.get(0) instanceof BaseIntVector,
 					() -> "expected a column of integer ids and " + columns.size() + " more");
 			while (reader.loadNextBatch()) {
-				ValueVectorUtility.validateFull(root);
-				readRows(vectors, root.getRowCount(), columns, out);
+				ValueVectorUtility.validate(root);
+				readRows(vectors, root.getRowCount(), columns, limit, out);
 			}
 			return out.toBytes();
 		}
@@ -63,13 +68,17 @@ final class ArrowFormat implements BatchFormat {
 		}
 	}
 
-	private void readRows(List<FieldVector> vectors, int rows, List<Column> columns, RowWriter out) {
+	private void readRows(List<FieldVector> vectors, int rows, List<Column> columns, int limit, RowWriter out) {
 		BaseIntVector ids = (BaseIntVector) vectors.get(0);
 		for (int row = 0; row < rows; row++) {
 			Assert.isTrue(!ids.isNull(row), "a row has no id");
 			out.writeLong(ids.getValueAsLong(row));
 			for (int i = 0; i < columns.size(); i++) {
-				ArrowCells.toRowdat(vectors.get(i + 1), row, columns.get(i), out);
+				FieldVector vector = vectors.get(i + 1);
+				// Arrow allocates whatever length the file claims, before checking it
+				Assert.isTrue(!(vector instanceof VariableWidthFieldVector text) || text.getValueLength(row) <= limit,
+						"a value is longer than the batch");
+				ArrowCells.toRowdat(vector, row, columns.get(i), out);
 			}
 		}
 	}
@@ -114,12 +123,49 @@ final class ArrowFormat implements BatchFormat {
 
 	private static BufferAllocator allocator(long limit) {
 		try {
-			return new RootAllocator(limit);
+			BufferAllocator allocator = new SweepingAllocator(limit);
+			// Fails without access to java.nio, which would otherwise pass for a bad
+			// batch
+			allocator.getEmpty().nioBuffer(0, 0);
+			return allocator;
 		}
-		catch (LinkageError ex) {
+		catch (LinkageError | UnsupportedOperationException ex) {
 			throw new RequestException("Arrow cannot allocate memory. Add org.apache.arrow:arrow-memory-unsafe and "
 					+ "start the JVM with --add-opens=java.base/java.nio=ALL-UNNAMED.");
 		}
+	}
+
+	/**
+	 * Frees on closing whatever is still allocated. Arrow's reader leaks native memory
+	 * when a malformed file makes it give up.
+	 */
+	private static final class SweepingAllocator extends RootAllocator {
+
+		private final List<ReferenceManager> allocations = new ArrayList<>();
+
+		SweepingAllocator(long limit) {
+			super(limit);
+		}
+
+		@Override
+		public ArrowBuf buffer(long size, @Nullable BufferManager manager) {
+			ArrowBuf buffer = super.buffer(size, manager);
+			if (size > 0) {
+				this.allocations.add(buffer.getReferenceManager());
+			}
+			return buffer;
+		}
+
+		@Override
+		public synchronized void close() {
+			for (ReferenceManager allocation : this.allocations) {
+				if (allocation.getRefCount() > 0) {
+					allocation.release(allocation.getRefCount());
+				}
+			}
+			super.close();
+		}
+
 	}
 
 }

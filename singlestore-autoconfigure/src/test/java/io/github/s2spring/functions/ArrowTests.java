@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.context.FilteredClassLoader;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 class ArrowTests {
 
@@ -62,6 +64,17 @@ class ArrowTests {
 		Bytes arrow = new ArrowFormat().fromRowdat(batch, Columns.of(List.of("DECIMAL(65,3)", "DATE", "TIME", "BOOL")));
 		assertThat(table(arrow.toArray()).get(1)).isEqualTo(List.of(1L, new BigDecimal("-99.990"),
 				(int) LocalDate.of(2001, 9, 9).toEpochDay(), Duration.parse("PT25H1.25S"), true));
+	}
+
+	@Test
+	void lengthThatTheFileOnlyClaimsIsNotAllocated() {
+		List<Column> columns = Columns.of(List.of("BLOB"));
+		Bytes rows = new Bytes(new Rowdat().row(1, "a".repeat(0x33)).row(2, "a".repeat(0x11)).toBytes());
+		String file = HexFormat.of().formatHex(new ArrowFormat().fromRowdat(rows, columns).toArray());
+		Bytes damaged = new Bytes(HexFormat.of().parseHex(file.replace("3300000044000000", "ffffff7f44000000")));
+		assertThatExceptionOfType(RequestException.class)
+			.isThrownBy(() -> new ArrowFormat().toRowdat(damaged, columns, Columns.LIMIT))
+			.withMessageContaining("longer than the batch");
 	}
 
 	@Test

@@ -11,6 +11,9 @@ import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import tools.jackson.databind.JsonNode;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -46,8 +49,10 @@ class MutationTests {
 	}
 
 	@Test
-	void arrow() throws IOException {
+	@ExtendWith(OutputCaptureExtension.class)
+	void arrow(CapturedOutput output) throws IOException {
 		translate(new ArrowFormat(), Columns.EVERY_TYPE, 500);
+		assertThat(output).doesNotContain("Memory was leaked");
 	}
 
 	@Test
