@@ -1,0 +1,47 @@
+package io.github.s2spring.commands;
+
+import io.github.s2spring.Internal;
+
+/**
+ * Grammar rules that several commands share.
+ *
+ * @param rules the rules, a line each
+ * @param arguments the items that they add to the Arguments of a command's help
+ */
+@Internal
+public record Clause(String rules, String arguments) {
+
+	/** The builtin clauses that {@link FusionSQLResult#refine} applies. */
+	public static final Clause LIST = new Clause("",
+			"""
+					* `LIKE`, `ORDER BY`, `LIMIT`: filter by `Name`, sort by any columns of the result, then keep the first rows.
+					""");
+
+	/** Read by {@link Invocation#drop}. */
+	public static final Clause IF_EXISTS = new Clause("if_exists = IF EXISTS\n", """
+			* `IF EXISTS`: succeeds without a change if it is missing or already terminated.
+			""");
+
+	/** The flag {@code if_not_exists}. */
+	public static final Clause IF_NOT_EXISTS = new Clause("if_not_exists = IF NOT EXISTS\n", """
+			* `IF NOT EXISTS`: succeeds without a change if the name is in use.
+			""");
+
+	/**
+	 * A rule that takes an ID or a name, read by {@link Invocation#find}.
+	 */
+	public static Clause ref(String rule) {
+		return new Clause("""
+				THING = { THING_id | THING_name }
+				THING_id = ID '<THING-id>'
+				THING_name = '<THING-name>'
+				""".replace("THING", rule), """
+				* `<THING-id>`, `<THING-name>`: the THING, by ID or by its exact name, which must be unique.
+				""".replace("THING", rule));
+	}
+
+	public Clause and(Clause other) {
+		return new Clause(this.rules.concat(other.rules), this.arguments.concat(other.arguments));
+	}
+
+}

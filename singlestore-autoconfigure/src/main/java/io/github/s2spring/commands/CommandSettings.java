@@ -1,0 +1,20 @@
+package io.github.s2spring.commands;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.unit.DataSize;
+
+import io.github.s2spring.Internal;
+
+/**
+ * What the commands use where a statement is silent. Each is the {@code singlestoredb}
+ * property of the same name, or {@code null} if that is unset.
+ *
+ * @param maxCellSize the largest file that may be downloaded into a result
+ * @param readOnly whether a command that otherwise only reads must not write a local file
+ */
+@Internal
+public record CommandSettings(@Nullable String workspaceGroup, @Nullable String workspace,
+		@Nullable String virtualWorkspace, @Nullable String cluster, @Nullable String project,
+		@Nullable String defaultDatabase, DataSize maxCellSize, boolean readOnly) {
+
+}

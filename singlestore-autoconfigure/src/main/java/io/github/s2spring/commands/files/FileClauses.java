@@ -1,0 +1,119 @@
+package io.github.s2spring.commands.files;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+import io.github.s2spring.commands.Clause;
+import io.github.s2spring.commands.Failures;
+import io.github.s2spring.commands.Invocation;
+import io.github.s2spring.commands.Table;
+import io.github.s2spring.fusion.FieldType;
+import io.github.s2spring.fusion.FusionSQLResult;
+import io.github.s2spring.management.FileEntry;
+import io.github.s2spring.management.FileSpace;
+import io.github.s2spring.management.IfExists;
+
+/**
+ * The clauses and behaviour that every kind of {@link FileSpace} shares.
+ */
+final class FileClauses {
+
+	static final Clause PATH = new Clause("path = '<path>'\n", """
+			* `<path>`: the remote path. Every character is literal, a leading `/` is optional, and `..` is refused.
+			""");
+
+	static final Clause LISTING = new Clause("""
+			at = AT '<folder>'
+			recursive = RECURSIVE
+			""",
+			"""
+					* `<folder>`: the folder to list; by default the root. `Name` is relative to it, and ends in `/` for a folder.
+					* `RECURSIVE`: lists the subfolders too, each before its content.
+					* `EXTENDED`: adds `Type`, `Size`, `Writable`, `CreatedAt` and `LastModifiedAt`.
+					""")
+		.and(Clause.LIST);
+
+	static final Clause SOURCE = new Clause("""
+			from = FROM '<local-path>'
+			overwrite = OVERWRITE
+			""",
+			"""
+					* `<local-path>`: what to upload, inside `singlestoredb.fusion.local-root`.
+					* `OVERWRITE`: deletes a remote file of that name first. Without it, one is an error. A folder is never replaced.
+					""");
+
+	static final Clause TARGET = new Clause("""
+			to = TO '<local-path>'
+			overwrite = OVERWRITE
+			encoding = ENCODING '<charset>'
+			""",
+			"""
+					* `TO`: writes the bytes unchanged to a file inside `singlestoredb.fusion.local-root`. Refused when Fusion is read-only.
+					* Without `TO`, the result is one cell, `Data`, of at most `singlestoredb.fusion.max-cell-size`.
+					* `OVERWRITE`: replaces the local file, once the download is whole. Without it, an existing one is an error.
+					* `ENCODING`: makes `Data` text instead of bytes. Bytes that are not valid in the charset are an error.
+					""");
+
+	private FileClauses() {
+	}
+
+	static FusionSQLResult list(Invocation call, FileSpace space) {
+		String folder = Objects.requireNonNullElse(call.stringOrNull("at"), "");
+		return Table.of(call.has("recursive") ? space.listRecursively(folder) : space.list(folder))
+			.string("Name", FileEntry::relativePath)
+			.ifExtended(call)
+			.string("Type", FileEntry::type)
+			.integer("Size", FileEntry::size)
+			.bool("Writable", FileEntry::writable)
+			.dateTime("CreatedAt", FileEntry::createdAt)
+			.dateTime("LastModifiedAt", FileEntry::lastModifiedAt)
+			.refined(call);
+	}
+
+	/**
+	 * Uploads a file. Finding the space may take calls, so the local path goes first.
+	 */
+	static FusionSQLResult upload(Invocation call, Supplier<FileSpace> space) throws IOException {
+		Path source = source(call);
+		space.get().upload(source, call.string("path"), ifExists(call));
+		return FusionSQLResult.empty();
+	}
+
+	static Path source(Invocation call) throws IOException {
+		Path source = call.context().localPath(call.string("from"));
+		if (!Files.exists(source)) {
+			throw new IOException("The local path " + source + " does not exist.");
+		}
+		return source;
+	}
+
+	static FusionSQLResult download(Invocation call, Supplier<FileSpace> space) throws IOException, SQLException {
+		String path = call.string("path");
+		if (call.has("to")) {
+			Path target = target(call);
+			space.get().download(path, target, ifExists(call));
+			return FusionSQLResult.empty();
+		}
+		TextEncoding encoding = call.has("encoding") ? TextEncoding.named(call.string("encoding")) : null;
+		byte[] data = space.get().read(path, call.settings().maxCellSize());
+		return (encoding != null) ? Table.single("Data", FieldType.STRING, encoding.decode(data, path))
+				: Table.single("Data", FieldType.BLOB, data);
+	}
+
+	private static Path target(Invocation call) throws IOException, SQLException {
+		if (call.settings().readOnly()) {
+			throw Failures.forbidden("TO writes a local file, and is refused because singlestoredb.fusion.read-only"
+					+ " is set. Leave it out to get the file as a result.", null);
+		}
+		return call.context().localPath(call.string("to"));
+	}
+
+	static IfExists ifExists(Invocation call) {
+		return call.has("overwrite") ? IfExists.REPLACE : IfExists.FAIL;
+	}
+
+}

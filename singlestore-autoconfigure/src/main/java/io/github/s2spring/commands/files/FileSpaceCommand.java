@@ -1,0 +1,162 @@
+package io.github.s2spring.commands.files;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+
+import org.springframework.util.Assert;
+
+import io.github.s2spring.Internal;
+import io.github.s2spring.commands.Command;
+import io.github.s2spring.commands.Definition;
+import io.github.s2spring.commands.Failures;
+import io.github.s2spring.commands.Invocation;
+import io.github.s2spring.fusion.FusionSQLResult;
+import io.github.s2spring.management.FileSpace;
+
+/**
+ * A command for the personal or the shared file space, which work alike.
+ */
+@Internal
+public final class FileSpaceCommand implements Command {
+
+	private final Action action;
+
+	private final boolean shared;
+
+	private FileSpaceCommand(Action action, boolean shared) {
+		this.action = action;
+		this.shared = shared;
+	}
+
+	public static List<Command> all() {
+		List<Command> commands = new ArrayList<>();
+		for (Action action : Action.values()) {
+			commands.add(new FileSpaceCommand(action, false));
+			commands.add(new FileSpaceCommand(action, true));
+		}
+		return commands;
+	}
+
+	@Override
+	public Definition definition() {
+		Definition template = this.action.template;
+		String grammar = template.grammar()
+			.replace("$SPACE", this.shared ? "SHARED" : "PERSONAL")
+			.replace("$space", this.shared ? "the organization's shared space" : "your personal space");
+		return new Definition(grammar, template.readOnly(), template.secretRules());
+	}
+
+	@Override
+	public FusionSQLResult run(Invocation call) throws IOException, SQLException {
+		FileSpace space = this.shared ? call.client().sharedFiles() : call.client().personalFiles();
+		return switch (this.action) {
+			case SHOW -> FileClauses.list(call, space);
+			case UPLOAD -> FileClauses.upload(call, () -> space);
+			case DOWNLOAD -> FileClauses.download(call, () -> space);
+			case DROP -> drop(call, space);
+			case CREATE_FOLDER -> throw Failures
+				.unsupported("Only a stage can create an empty folder. Upload a file into the folder instead.");
+		};
+	}
+
+	private static FusionSQLResult drop(Invocation call, FileSpace space) {
+		if (call.string("file_type").equalsIgnoreCase("FILE")) {
+			space.delete(call.string("path"));
+		}
+		else {
+			Assert.isTrue(call.has("recursive"), "Dropping a folder deletes all in it. Add RECURSIVE to do that.");
+			space.deleteRecursively(call.string("path"));
+		}
+		return FusionSQLResult.empty();
+	}
+
+	@SuppressWarnings("ImmutableEnumChecker")
+	private enum Action {
+
+		SHOW(Definition.reading("""
+				SHOW $SPACE FILES
+				    [ at ] [ <like> ] [ <order-by> ] [ <limit> ]
+				    [ recursive ] [ <extended> ];
+
+				Description
+				-----------
+				Lists the `Name` of each file and folder in $space.
+
+				Example
+				-------
+				    SHOW $SPACE FILES LIKE '%.ipynb' RECURSIVE EXTENDED;
+				""", FileClauses.LISTING)),
+
+		UPLOAD(Definition.changing("""
+				UPLOAD $SPACE FILE to_path from [ overwrite ];
+
+				to_path = TO path
+
+				Description
+				-----------
+				Uploads a local file to $space.
+
+				Example
+				-------
+				    UPLOAD $SPACE FILE TO 'etl.ipynb' FROM 'notebooks/etl.ipynb' OVERWRITE;
+				""", FileClauses.PATH, FileClauses.SOURCE)),
+
+		DOWNLOAD(Definition.reading("""
+				DOWNLOAD $SPACE FILE path
+				    [ to ] [ overwrite ] [ encoding ];
+
+				Description
+				-----------
+				Downloads a file of $space, into the result or a local file.
+
+				Example
+				-------
+				    DOWNLOAD $SPACE FILE 'etl.ipynb' TO 'etl.ipynb' OVERWRITE;
+				""", FileClauses.PATH, FileClauses.TARGET)),
+
+		DROP(Definition.changing("""
+				DROP $SPACE <file-type> path [ recursive ];
+
+				recursive = RECURSIVE
+
+				Description
+				-----------
+				Deletes a file or folder of $space. One that is missing is an error.
+
+				Example
+				-------
+				    DROP $SPACE FILE 'etl.ipynb';
+				    DROP $SPACE FOLDER 'drafts' RECURSIVE;
+
+				Arguments
+				---------
+				* `RECURSIVE`: required for a folder, which is deleted with all in it. Ignored for a file.
+				""", FileClauses.PATH)),
+
+		CREATE_FOLDER(Definition.changing("""
+				CREATE $SPACE FOLDER path [ overwrite ];
+
+				path = '<path>'
+				overwrite = OVERWRITE
+
+				Description
+				-----------
+				Always fails, because the service cannot create an empty folder in $space.
+				Upload a file into the folder instead.
+
+				Example
+				-------
+				    CREATE $SPACE FOLDER 'drafts';
+				"""));
+
+		private final Definition template;
+
+		Action(Definition template) {
+			this.template = template;
+		}
+
+	}
+
+}
