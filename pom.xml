@@ -254,5 +254,19 @@
 				</plugins>
 			</build>
 		</profile>
+		<profile>
+			<!-- Builds the sample and runs its tour -->
+			<id>demo</id>
+			<properties>
+				<maven.test.skip>true</maven.test.skip>
+				<maven.javadoc.skip>true</maven.javadoc.skip>
+				<maven.source.skip>true</maven.source.skip>
+				<checkstyle.skip>true</checkstyle.skip>
+				<spring-javaformat.skip>true</spring-javaformat.skip>
+			</properties>
+			<build>
+				<defaultGoal>package</defaultGoal>
+			</build>
+		</profile>
 	</profiles>
 </project>

@@ -72,7 +72,7 @@ class FusionAutoConfigurationTests {
 			assertThat(dataSource).isExactlyInstanceOf(HikariDataSource.class);
 			assertThat(FusionDataSource.wrap(dataSource, context.getBean(FusionRegistry.class))).isSameAs(dataSource);
 			assertThatExceptionOfType(BadSqlGrammarException.class)
-				.isThrownBy(() -> FusionContexts.query(context, "ECHO TEXT a"));
+				.isThrownBy(() -> context.getBean(JdbcTemplate.class).execute("ECHO TEXT a"));
 		});
 		assertThat(output).containsOnlyOnce("Fusion is off, so the SQLHandler beans [echo]");
 	}
@@ -92,8 +92,8 @@ class FusionAutoConfigurationTests {
 			assertThat(
 					context.getBean(JdbcClient.class).sql("ECHO TEXT :t").param("t", "b").query(String.class).single())
 				.isEqualTo("b");
-			assertThat(context.getBean(JdbcTemplate.class).batchUpdate("ECHO TEXT a", "ECHO TEXT b")).containsExactly(0,
-					0);
+			assertThat(context.getBean(JdbcTemplate.class)
+				.batchUpdate("ECHO TEXT ?", List.of(new Object[] { "a" }, new Object[] { "b" }))).containsExactly(0, 0);
 			assertThat(context.getBean(HikariDataSource.class).getHikariPoolMXBean()).isNull();
 		});
 	}
@@ -124,7 +124,7 @@ class FusionAutoConfigurationTests {
 	void applicationsOwnDataSourceIsLeftAlone() {
 		this.runner.withBean("dataSource", DataSource.class, database::dataSource).run((context) -> {
 			assertThatExceptionOfType(BadSqlGrammarException.class)
-				.isThrownBy(() -> FusionContexts.query(context, "ECHO TEXT a"));
+				.isThrownBy(() -> context.getBean(JdbcTemplate.class).execute("ECHO TEXT a"));
 			DataSource wrapped = FusionDataSource.wrap(context.getBean(DataSource.class),
 					context.getBean(FusionRegistry.class));
 			assertThat(new JdbcTemplate(wrapped).queryForObject("ECHO TEXT a", String.class)).isEqualTo("a");
