@@ -1,0 +1,78 @@
+package io.github.s2spring.test.dataapi;
+
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Statement;
+
+import com.sun.net.httpserver.HttpExchange;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * The body of a request.
+ *
+ * @param sql one statement
+ * @param args a value for each placeholder
+ * @param database where to run it; empty for nowhere
+ */
+record SqlRequest(String sql, JsonNode args, String database) {
+
+	private static final int MAX_BYTES = 1 << 20;
+
+	static SqlRequest read(HttpExchange exchange) throws Refusal, IOException {
+		String contentType = exchange.getRequestHeaders().getFirst("Content-Type");
+		if (contentType == null || !contentType.startsWith("application/json")) {
+			throw new Refusal(400, "Content-Type must be application/json");
+		}
+		byte[] bytes = exchange.getRequestBody().readNBytes(MAX_BYTES + 1);
+		if (bytes.length > MAX_BYTES) {
+			throw new Refusal(400, "http: request body too large");
+		}
+		try {
+			JsonNode body = JsonMapper.shared().readTree(bytes);
+			if (!body.path("sql").isString() || (body.hasNonNull("args") && !body.path("args").isArray())) {
+				throw new Refusal(400, "The body needs a string sql, and args must be an array");
+			}
+			return new SqlRequest(body.path("sql").asString(), body.path("args"),
+					body.hasNonNull("database") ? body.path("database").asString() : "");
+		}
+		catch (JacksonException ex) {
+			throw new Refusal(400, "The body is not the JSON expected");
+		}
+	}
+
+	PreparedStatement prepare(Connection connection) throws Refusal, SQLException {
+		PreparedStatement statement = connection.prepareStatement(this.sql, Statement.RETURN_GENERATED_KEYS);
+		int expected = statement.getParameterMetaData().getParameterCount();
+		if (expected != this.args.size()) {
+			throw new Refusal(400, "sql: expected " + expected + " arguments, got " + this.args.size());
+		}
+		for (int i = 0; i < expected; i++) {
+			statement.setObject(i + 1, value(this.args.get(i)));
+		}
+		return statement;
+	}
+
+	private static @Nullable Object value(JsonNode argument) throws Refusal {
+		if (argument.isNumber()) {
+			// As in Go, every number passes through a double, and large integers suffer
+			double number = argument.numberValue().doubleValue();
+			if (number == Math.rint(number) && Math.abs(number) < 0x1p63) {
+				return (long) number;
+			}
+			return number;
+		}
+		if (argument.isContainer()) {
+			throw new Refusal(400, "sql: an array or object is not an SQL value");
+		}
+		if (argument.isBoolean()) {
+			return argument.booleanValue();
+		}
+		return argument.isNull() ? null : argument.asString();
+	}
+
+}
