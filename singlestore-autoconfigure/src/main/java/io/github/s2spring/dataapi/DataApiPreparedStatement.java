@@ -10,6 +10,7 @@ import java.util.List;
 
 import org.jspecify.annotations.Nullable;
 
+import io.github.s2spring.jdbc.UntypedParameters;
 import io.github.s2spring.jdbc.ValueBindingStatement;
 
 /**
@@ -118,7 +119,8 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 
 	@Override
 	public ParameterMetaData getParameterMetaData() throws SQLException {
-		throw Errors.unsupported("parameter metadata");
+		checkOpen();
+		return new UntypedParameters(this.arguments.length);
 	}
 
 }

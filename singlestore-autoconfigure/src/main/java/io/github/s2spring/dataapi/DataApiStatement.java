@@ -107,7 +107,7 @@ class DataApiStatement extends StatementOptions {
 		if (this.cancelled || Thread.currentThread().isInterrupted()) {
 			throw Errors.cancelled();
 		}
-		return this.connection.post(exchange, path, body);
+		return this.connection.post(exchange, path, body, this.kind);
 	}
 
 	private long exec(RequestBody body) throws SQLException {
@@ -127,7 +127,7 @@ class DataApiStatement extends StatementOptions {
 		if (reply == null || columns == null) {
 			return null;
 		}
-		return new RowResultSet(this, columns, new Rows(reply, getLargeMaxRows()), this.connection.settings().zone);
+		return new RowResultSet(this, columns, new Rows(reply, columns), this.connection.settings().zone);
 	}
 
 	@Override
@@ -145,8 +145,10 @@ class DataApiStatement extends StatementOptions {
 	@Override
 	public boolean getMoreResults() throws SQLException {
 		checkOpen();
+		// In this order, as closing a result that has rows left would hang up
+		RowResultSet next = nextResultSet();
 		releaseResultSet();
-		this.resultSet = nextResultSet();
+		this.resultSet = next;
 		return this.resultSet != null;
 	}
 
@@ -259,20 +261,29 @@ class DataApiStatement extends StatementOptions {
 		}
 	}
 
-	private static final class Rows implements RowSource {
+	private final class Rows implements RowSource {
 
 		private final Reply reply;
 
-		private long allowed;
+		private final List<ResultColumn> columns;
 
-		Rows(Reply reply, long maxRows) {
+		private long allowed = (getLargeMaxRows() > 0) ? getLargeMaxRows() : Long.MAX_VALUE;
+
+		Rows(Reply reply, List<ResultColumn> columns) {
 			this.reply = reply;
-			this.allowed = (maxRows > 0) ? maxRows : Long.MAX_VALUE;
+			this.columns = columns;
 		}
 
 		@Override
 		public @Nullable List<?> next() throws SQLException {
 			return (this.allowed-- > 0) ? this.reply.nextRow() : null;
+		}
+
+		@Override
+		public void close() {
+			if (DataApiStatement.this.kind == StatementKind.QUERY) {
+				this.reply.abandon(this.columns);
+			}
 		}
 
 	}

@@ -54,6 +54,8 @@ final class Exchange extends InputStream {
 
 	private volatile boolean complete;
 
+	private volatile boolean abandoned;
+
 	private boolean ended;
 
 	/**
@@ -167,10 +169,15 @@ final class Exchange extends InputStream {
 	 * Drops the socket, unless the whole reply has come and it can serve again.
 	 */
 	@Override
+	@SuppressWarnings("FutureReturnValueIgnored")
 	public void close() {
 		Future<?> response = this.response;
 		if (!this.complete && response != null) {
+			this.abandoned = true;
 			response.cancel(true);
+			// A paused body only notices once it may flow again, and until then Java 17
+			// counts it as in progress and keeps the client's thread
+			this.subscription.thenAccept((paused) -> paused.request(Long.MAX_VALUE));
 		}
 	}
 
@@ -184,7 +191,9 @@ final class Exchange extends InputStream {
 
 		@Override
 		public void onNext(List<ByteBuffer> buffers) {
-			Exchange.this.arrivals.add(buffers);
+			if (!Exchange.this.abandoned) {
+				Exchange.this.arrivals.add(buffers);
+			}
 		}
 
 		@Override
@@ -194,6 +203,10 @@ final class Exchange extends InputStream {
 
 		@Override
 		public void onComplete() {
+			if (Exchange.this.abandoned) {
+				fail(Errors.cancelled());
+				return;
+			}
 			Exchange.this.complete = true;
 			Exchange.this.arrivals.add(END);
 		}

@@ -1,6 +1,9 @@
 package io.github.s2spring.dataapi;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.math.BigInteger;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -24,6 +27,8 @@ import io.github.s2spring.jdbc.ResultColumn;
 final class Reply implements AutoCloseable {
 
 	private static final int MAX_COLUMNS = 65_535;
+
+	private static final int SHORT_BYTES = 1 << 20;
 
 	private final JsonParser parser;
 
@@ -57,6 +62,18 @@ final class Reply implements AutoCloseable {
 		}
 	}
 
+	/**
+	 * Reads a short reply to its end before giving any of it, so that a failure behind
+	 * rows reaches even a caller who reads none. A longer one streams.
+	 */
+	static Reply checkedIfShort(InputStream body) throws SQLException, IOException {
+		byte[] start = body.readNBytes(SHORT_BYTES);
+		if (start.length < SHORT_BYTES) {
+			new Reply(new ByteArrayInputStream(start)).drain();
+		}
+		return new Reply(new SequenceInputStream(new ByteArrayInputStream(start), body));
+	}
+
 	long rowsAffected() {
 		return this.rowsAffected;
 	}
@@ -85,6 +102,16 @@ final class Reply implements AutoCloseable {
 	void drain() throws SQLException {
 		while (nextResult() != null) {
 			// Each call skips a result
+		}
+	}
+
+	/**
+	 * Hangs up if the result with these very columns still has rows to come.
+	 */
+	@SuppressWarnings("ReferenceEquality")
+	void abandon(List<ResultColumn> result) {
+		if (this.columns == result) {
+			close();
 		}
 	}
 

@@ -20,7 +20,20 @@ final class Cells {
 
 	private static final Pattern SCIENTIFIC = Pattern.compile("[-+]?(\\d+(\\.\\d*)?|\\.\\d+)[eE][-+]?\\d+");
 
+	private static final Pattern ZERO_FRACTION = Pattern.compile("\\.0+$");
+
 	private Cells() {
+	}
+
+	/**
+	 * Returns the text, without a time's fraction of a second if that is zero.
+	 */
+	static String toDisplayText(Object cell, ResultColumn column) {
+		String text = toText(cell, column);
+		return switch (column.type()) {
+			case TIME, DATETIME, TIMESTAMP -> ZERO_FRACTION.matcher(text).replaceFirst("");
+			default -> text;
+		};
 	}
 
 	static String toText(Object cell, ResultColumn column) {
@@ -65,6 +78,21 @@ final class Cells {
 		}
 		double value = toNumber(cell, column, "boolean").doubleValue();
 		return value > 0 || value == -1;
+	}
+
+	/**
+	 * Reads text or bytes as their only byte, and anything else as a number.
+	 */
+	static byte toByte(Object cell, ResultColumn column) throws SQLException {
+		Class<?> type = column.type().javaType;
+		if (type != String.class && (type != byte[].class || column.type() == ColumnType.BIT)) {
+			return (byte) toLong(cell, column, Byte.MIN_VALUE, Byte.MAX_VALUE, "byte");
+		}
+		byte[] bytes = toBytes(cell, column);
+		if (bytes.length > 1) {
+			throw outOfRange(column, "byte");
+		}
+		return (bytes.length != 0) ? bytes[0] : 0;
 	}
 
 	/**

@@ -63,7 +63,7 @@ abstract class ConvertingResultSet extends LabelledResultSet {
 	@Override
 	public @Nullable String getString(int column) throws SQLException {
 		Object cell = cell(column);
-		return (cell != null) ? Cells.toText(cell, column(column)) : null;
+		return (cell != null) ? Cells.toDisplayText(cell, column(column)) : null;
 	}
 
 	@Override
@@ -79,7 +79,8 @@ abstract class ConvertingResultSet extends LabelledResultSet {
 
 	@Override
 	public byte getByte(int column) throws SQLException {
-		return (byte) whole(column, Byte.MIN_VALUE, Byte.MAX_VALUE, "byte");
+		Object cell = cell(column);
+		return (cell != null) ? Cells.toByte(cell, column(column)) : 0;
 	}
 
 	@Override

@@ -109,7 +109,12 @@ public final class TemporalText {
 	}
 
 	private static int number(String text, int from, int to) {
-		return Integer.parseInt(text, from, to, 10);
+		// The shape has been checked, which makes this much faster than parseInt
+		int value = 0;
+		for (int i = from; i < to; i++) {
+			value = value * 10 + (text.charAt(i) - '0');
+		}
+		return value;
 	}
 
 }
