@@ -1,6 +1,5 @@
 package io.github.s2spring.management;
 
-import java.net.http.HttpClient;
 import java.util.function.Supplier;
 
 import org.springframework.http.HttpMethod;
@@ -21,14 +20,8 @@ record Api(Settings settings, Supplier<RestClient> restClient, Supplier<Json> js
 	}
 
 	private static RestClient createRestClient(Settings settings) {
-		HttpClient.Builder builder = HttpClient.newBuilder()
-			.version(HttpClient.Version.HTTP_1_1)
-			.connectTimeout(settings.connectTimeout);
-		settings.httpClient.accept(builder);
-		// Exchange follows redirects, because it decides where the token may go
-		HttpClient client = builder.followRedirects(HttpClient.Redirect.NEVER).build();
 		return RestClient.builder()
-			.requestFactory((uri, method) -> new StreamingRequest(client, uri, method))
+			.requestFactory(new HttpTransport(settings))
 			// Bodies are streamed, so spare the search for every converter on the
 			// classpath
 			.configureMessageConverters((converters) -> converters.disableDefaults()

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param maxScaleFactor 1 (off), 2 or 4
  * @param sensitivity {@code LOW}, {@code NORMAL} or {@code HIGH}
  */
-public record AutoScale(double maxScaleFactor, @Nullable String sensitivity) {
+public record AutoScale(int maxScaleFactor, @Nullable String sensitivity) {
 
 	Members members() {
 		return new Members().set("maxScaleFactor", this.maxScaleFactor).set("sensitivity", this.sensitivity);
@@ -18,7 +18,7 @@ public record AutoScale(double maxScaleFactor, @Nullable String sensitivity) {
 		if (actual == null) {
 			return this.maxScaleFactor <= 1;
 		}
-		return Double.compare(this.maxScaleFactor, actual.maxScaleFactor) == 0
+		return this.maxScaleFactor == actual.maxScaleFactor
 				&& (this.sensitivity == null || this.sensitivity.equalsIgnoreCase(actual.sensitivity));
 	}
 

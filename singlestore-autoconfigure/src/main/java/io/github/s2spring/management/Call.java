@@ -165,8 +165,8 @@ final class Call {
 					.map(JacksonException.Reference::getPropertyName)
 					.filter(Objects::nonNull)
 					.collect(Collectors.joining("."));
-				throw new UnusableReplyException(
-						"is not the expected JSON" + (place.isEmpty() ? "" : " at '" + place + "'"));
+				throw new UnusableReplyException("is not the expected JSON"
+						+ (place.isEmpty() ? "" : " at '" + StringUtils.truncate(place) + "'"));
 			}
 		});
 	}

@@ -102,15 +102,14 @@ public final class Clusters {
 	 * can come later.
 	 */
 	public Cluster awaitReady(String id, NewCluster request, Duration timeout) {
-		return waitOn(id).untilShown("ACTIVE and its firewall", timeout,
-				(cluster) -> TargetState.ACTIVE.isMetBy(cluster.state()) && request.hasFirewallOf(cluster));
+		return waitOn(id).until(TargetState.ACTIVE, " with its firewall", timeout, request::hasFirewallOf);
 	}
 
 	/**
 	 * Wait until a read shows the update and no change is under way.
 	 */
 	public Cluster awaitUpdate(String id, ClusterUpdate update, Duration timeout) {
-		return waitOn(id).untilShown("the update", timeout,
+		return waitOn(id).untilUpdated(timeout,
 				(cluster) -> Wait.isSettled(cluster.state()) && update.isShownBy(cluster));
 	}
 

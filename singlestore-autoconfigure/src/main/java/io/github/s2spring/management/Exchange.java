@@ -12,6 +12,8 @@ import java.time.format.DateTimeParseException;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 
+import javax.net.ssl.SSLHandshakeException;
+
 import io.micrometer.observation.Observation;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -137,7 +139,8 @@ final class Exchange {
 	}
 
 	private Duration afterFault(IOException fault) {
-		boolean unsent = fault instanceof ConnectException || fault instanceof HttpConnectTimeoutException;
+		boolean unsent = fault instanceof ConnectException || fault instanceof HttpConnectTimeoutException
+				|| fault instanceof SSLHandshakeException;
 		String reason = (fault.getMessage() != null) ? fault.getMessage()
 				: NestedExceptionUtils.getMostSpecificCause(fault).getClass().getSimpleName();
 		String message = failed() + (unsent ? ": cannot connect: " : ": ") + reason;

@@ -62,20 +62,20 @@ public final class Jobs {
 	 */
 	public boolean await(List<String> ids, @Nullable Duration timeout) {
 		Deadline deadline = new Deadline((timeout != null) ? timeout : Deadline.FOREVER);
-		List<String> unfinished = ids.stream().filter((id) -> !isFinished(get(id))).toList();
-		for (String id : unfinished) {
+		boolean inTime = true;
+		for (String id : ids) {
 			try {
-				new Wait<>(this.api.get(this.one, id), Job.class, "job " + id, Jobs::state).until("finish",
+				new Wait<>(this.api.get(this.one, id), Job.class, "job " + id, Jobs::state).poll("finish",
 						POLL_INTERVAL, deadline.remaining(), Jobs::isFinished);
 			}
 			catch (ManagementTimeoutException ex) {
 				if (!deadline.hasPassed()) {
 					throw ex;
 				}
-				return false;
+				inTime = false;
 			}
 		}
-		return true;
+		return inTime;
 	}
 
 	private static String state(Job job) {

@@ -121,7 +121,7 @@ public final class ManagementClient {
 
 	/**
 	 * Return an unpooled data source for a deployment's endpoint. Without a database, a
-	 * starter deployment uses its own.
+	 * starter deployment uses its own, and any other the application's.
 	 */
 	public DataSource dataSource(Deployment deployment, @Nullable String database, String user, String password) {
 		return Endpoints.dataSource(this.api.settings().dataSourceFactory, deployment, database, user, password);

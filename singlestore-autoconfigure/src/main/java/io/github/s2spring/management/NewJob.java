@@ -129,7 +129,10 @@ public final class NewJob {
 		CLUSTER("Cluster"),
 
 		/** A starter workspace. */
-		STARTER_WORKSPACE("VirtualWorkspace");
+		STARTER_WORKSPACE("VirtualWorkspace"),
+
+		/** A starter cluster, on version 2 of the API. */
+		STARTER_CLUSTER("VirtualCluster");
 
 		private final String spelling;
 

@@ -6,7 +6,6 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.net.URI;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
@@ -39,7 +38,7 @@ final class StreamingRequest extends AbstractClientHttpRequest implements Stream
 
 	private static final int SMALL_BODY = 64 * 1024;
 
-	private final HttpClient client;
+	private final HttpTransport transport;
 
 	private final URI uri;
 
@@ -47,8 +46,8 @@ final class StreamingRequest extends AbstractClientHttpRequest implements Stream
 
 	private @Nullable Body body;
 
-	StreamingRequest(HttpClient client, URI uri, HttpMethod method) {
-		this.client = client;
+	StreamingRequest(HttpTransport transport, URI uri, HttpMethod method) {
+		this.transport = transport;
 		this.uri = uri;
 		this.method = method;
 	}
@@ -116,7 +115,7 @@ final class StreamingRequest extends AbstractClientHttpRequest implements Stream
 				values.forEach((value) -> request.header(name, value));
 			}
 		});
-		return this.client.sendAsync(request.build(), (info) -> new ResponseBodyStream(idleTimeout));
+		return this.transport.send(request.build(), idleTimeout);
 	}
 
 	private static ClientHttpResponse await(CompletableFuture<HttpResponse<InputStream>> reply, Duration idleTimeout)

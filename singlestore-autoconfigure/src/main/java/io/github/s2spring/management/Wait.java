@@ -10,12 +10,17 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
 /**
- * Polls one resource until it reaches a goal.
+ * One wait: polls a resource until it reaches a goal.
  */
 final class Wait<T> {
 
 	/** A look made at the last moment still gets this long to be answered. */
 	private static final Duration LAST_LOOK = Duration.ofSeconds(5);
+
+	/** Reads lag behind writes, so something new may be missing this many times. */
+	private static final int MISSES_OF_NEW_RESOURCE = 5;
+
+	private static final Duration PAUSE_AFTER_MISS = Duration.ofSeconds(2);
 
 	private final Call read;
 
@@ -27,6 +32,10 @@ final class Wait<T> {
 
 	private String lastState = "none";
 
+	private int missesAllowed;
+
+	private boolean failureAllowed;
+
 	Wait(Call read, Class<T> type, String subject, Function<T, String> state) {
 		this.read = read;
 		this.type = type;
@@ -35,15 +44,21 @@ final class Wait<T> {
 	}
 
 	T until(TargetState goal, Duration timeout) {
-		return until("be " + goal, goal.pollInterval(), timeout,
-				(resource) -> goal.isMetBy(this.state.apply(resource)));
+		return until(goal, "", timeout, (resource) -> true);
 	}
 
-	T untilShown(String change, Duration timeout, Predicate<T> shown) {
-		return until("show " + change, TargetState.ACTIVE.pollInterval(), timeout, shown);
+	T until(TargetState goal, String detail, Duration timeout, Predicate<T> condition) {
+		this.missesAllowed = (goal != TargetState.ACTIVE) ? 0 : MISSES_OF_NEW_RESOURCE;
+		this.failureAllowed = goal == TargetState.TERMINATED;
+		return poll("be " + goal + detail, goal.pollInterval(), timeout,
+				(resource) -> goal.isMetBy(this.lastState) && condition.test(resource));
 	}
 
-	T until(String goal, Duration defaultInterval, Duration timeout, Predicate<T> done) {
+	T untilUpdated(Duration timeout, Predicate<T> shown) {
+		return poll("show the update", TargetState.ACTIVE.pollInterval(), timeout, shown);
+	}
+
+	T poll(String goal, Duration defaultInterval, Duration timeout, Predicate<T> done) {
 		Assert.isTrue(!timeout.isNegative(), "The timeout must not be negative");
 		Duration interval = Objects.requireNonNullElse(this.read.api.settings().pollInterval, defaultInterval);
 		String activity = this.subject + " to " + goal;
@@ -51,29 +66,44 @@ final class Wait<T> {
 		Deadline deadline = new Deadline(timeout);
 		while (true) {
 			T resource = look(deadline, activity);
-			this.lastState = this.state.apply(resource);
-			reporter.waiting(this.lastState);
-			boolean dead = "FAILED".equalsIgnoreCase(this.lastState) && !goal.equals("be " + TargetState.TERMINATED);
-			if (!dead && done.test(resource)) {
+			if (resource != null && isOver(resource, done, reporter, activity)) {
 				return resource;
-			}
-			if (dead || TargetState.TERMINATED.isMetBy(this.lastState)) {
-				throw new ManagementException("Stopped waiting for " + activity + ": it is " + this.lastState);
 			}
 			if (deadline.hasPassed()) {
 				throw timedOut(activity + " after " + Deadline.describe(timeout), null);
 			}
-			Deadline.pause(deadline.cap(interval), "waiting for " + activity);
+			Duration pause = (resource != null) ? interval : Deadline.shorter(interval, PAUSE_AFTER_MISS);
+			Deadline.pause(deadline.cap(pause), "waiting for " + activity);
 		}
 	}
 
-	private T look(Deadline deadline, String activity) {
+	private boolean isOver(T resource, Predicate<T> done, ProgressReporter reporter, String activity) {
+		this.lastState = this.state.apply(resource);
+		reporter.waiting(this.lastState);
+		boolean failed = "FAILED".equalsIgnoreCase(this.lastState) && !this.failureAllowed;
+		if (!failed && done.test(resource)) {
+			return true;
+		}
+		if (failed || TargetState.TERMINATED.isMetBy(this.lastState)) {
+			throw new ManagementException("Stopped waiting for " + activity + ": it is " + this.lastState);
+		}
+		return false;
+	}
+
+	private @Nullable T look(Deadline deadline, String activity) {
 		Duration remaining = deadline.remaining();
 		try {
 			return this.read.within((remaining.compareTo(LAST_LOOK) > 0) ? remaining : LAST_LOOK).as(this.type);
 		}
 		catch (ManagementTimeoutException ex) {
 			throw timedOut(activity + " (" + ex.getMessage() + ")", ex);
+		}
+		catch (ResourceNotFoundException ex) {
+			if (this.missesAllowed == 0 || deadline.hasPassed()) {
+				throw ex;
+			}
+			this.missesAllowed--;
+			return null;
 		}
 	}
 

@@ -2,14 +2,15 @@ package io.github.s2spring.management;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.CompletionService;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -34,30 +35,41 @@ final class Workers<T> implements AutoCloseable {
 	private int pending;
 
 	Workers(Api api, String activity) {
-		CustomizableThreadFactory threads = new CustomizableThreadFactory("singlestore-management-");
-		threads.setDaemon(true);
-		this.executor = Executors.newFixedThreadPool(api.settings().concurrency, threads);
+
+		this.executor = Executors.newFixedThreadPool(api.settings().concurrency, daemonThreads());
 		this.results = new ExecutorCompletionService<>(this.executor);
 		this.parent = api.settings().observationRegistry.getCurrentObservation();
 		this.activity = activity;
 	}
 
+	static CustomizableThreadFactory daemonThreads() {
+		CustomizableThreadFactory threads = new CustomizableThreadFactory("singlestore-management-");
+		threads.setDaemon(true);
+		return threads;
+	}
+
+	/**
+	 * Act on each item, starting them in order. After a failure no more start, but those
+	 * under way finish: cutting one short could lose the file that it replaces.
+	 */
 	static <I> void forEach(Api api, String activity, List<I> items, Consumer<I> action) {
-		AtomicBoolean failed = new AtomicBoolean();
+		Queue<RuntimeException> failures = new ConcurrentLinkedQueue<>();
 		try (Workers<I> workers = new Workers<>(api, activity)) {
 			items.forEach((item) -> workers.submit(() -> {
 				try {
-					if (!failed.get()) {
+					if (failures.isEmpty()) {
 						action.accept(item);
 					}
-					return item;
 				}
 				catch (RuntimeException ex) {
-					failed.set(true);
-					throw ex;
+					failures.add(ex);
 				}
+				return item;
 			}));
 			items.forEach((item) -> workers.next());
+		}
+		if (!failures.isEmpty()) {
+			throw failures.remove();
 		}
 	}
 

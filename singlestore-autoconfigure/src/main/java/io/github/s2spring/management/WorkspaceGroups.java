@@ -89,8 +89,7 @@ public final class WorkspaceGroups {
 	 * seen.
 	 */
 	public WorkspaceGroup awaitUpdate(String id, WorkspaceGroupUpdate update, Duration timeout) {
-		return waitOn(id).untilShown("the update", timeout,
-				(group) -> !group.isTerminated() && update.isShownBy(group));
+		return waitOn(id).untilUpdated(timeout, (group) -> !group.isTerminated() && update.isShownBy(group));
 	}
 
 	public FileSpace stage(String id) {

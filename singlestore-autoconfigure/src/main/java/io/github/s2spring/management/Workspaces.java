@@ -92,7 +92,7 @@ public final class Workspaces {
 	 * Wait until a read shows the update and no change is under way.
 	 */
 	public Workspace awaitUpdate(String id, WorkspaceUpdate update, Duration timeout) {
-		return waitOn(id).untilShown("the update", timeout,
+		return waitOn(id).untilUpdated(timeout,
 				(workspace) -> Wait.isSettled(workspace.state()) && update.isShownBy(workspace));
 	}
 
