@@ -12,8 +12,14 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
+import org.springframework.core.env.Environment;
 
+import io.github.s2spring.autoconfigure.SingleStoreBinder;
 import io.github.s2spring.autoconfigure.SingleStoreBinding;
+import io.github.s2spring.autoconfigure.connection.ConnectionSettings;
+import io.github.s2spring.autoconfigure.connection.SingleStoreConnections;
+import io.github.s2spring.autoconfigure.connection.SingleStoreProperties.DriverType;
+import io.github.s2spring.management.DataSourceFactory;
 import io.github.s2spring.management.ManagementClient;
 import io.github.s2spring.management.ManagementRuntimeHints;
 import io.github.s2spring.management.TokenSource;
@@ -31,13 +37,27 @@ public final class ManagementClientAutoConfiguration {
 	@Bean
 	@ConditionalOnMissingBean
 	ManagementClient singleStoreManagementClient(ManagementProperties properties, OrganizationProperties organization,
-			ObjectProvider<TokenSource> tokenSource, ObjectProvider<ObservationRegistry> observationRegistry,
-			ObjectProvider<ManagementClientCustomizer> customizers) {
+			Environment environment, ObjectProvider<TokenSource> tokenSource,
+			ObjectProvider<ObservationRegistry> observationRegistry, ObjectProvider<SingleStoreConnections> connections,
+			ObjectProvider<ConnectionSettings> settings, ObjectProvider<ManagementClientCustomizer> customizers) {
 		ManagementClient.Builder builder = ClientBuilders.from(properties, organization);
-		builder.tokenSource(tokenSource.getIfAvailable(() -> new PropertiesTokenSource(properties, () -> null)));
+		builder.tokenSource(tokenSource
+			.getIfAvailable(() -> new PropertiesTokenSource(properties, () -> SingleStoreBinder.of(environment))));
+		connections
+			.ifAvailable((available) -> builder.dataSourceFactory(dataSourceFactory(available, settings.getObject())));
 		observationRegistry.ifUnique(builder::observationRegistry);
 		customizers.orderedStream().forEach((customizer) -> customizer.customize(builder));
 		return builder.build();
+	}
+
+	private static DataSourceFactory dataSourceFactory(SingleStoreConnections connections,
+			ConnectionSettings settings) {
+		return (host, port, database, user, password) -> {
+			// A deployment reports only the port of the MySQL protocol
+			boolean dataApi = settings.driver() == DriverType.HTTP || settings.driver() == DriverType.HTTPS;
+			ConnectionSettings endpoint = settings.withEndpoint(host, dataApi ? settings.port() : port);
+			return connections.target(endpoint.withLogin(user, password, database)).dataSource();
+		};
 	}
 
 	@Configuration(proxyBeanMethods = false)

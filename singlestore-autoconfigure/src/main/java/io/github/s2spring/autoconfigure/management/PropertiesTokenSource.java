@@ -10,6 +10,8 @@ import org.springframework.util.StringUtils;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.json.JsonMapper;
 
+import io.github.s2spring.autoconfigure.SingleStoreBinder;
+import io.github.s2spring.autoconfigure.connection.ConnectionSettings;
 import io.github.s2spring.management.TokenSource;
 
 /**
@@ -22,11 +24,11 @@ final class PropertiesTokenSource implements TokenSource {
 
 	private final ManagementProperties properties;
 
-	private final Supplier<@Nullable String> password;
+	private final Supplier<SingleStoreBinder> binder;
 
-	PropertiesTokenSource(ManagementProperties properties, Supplier<@Nullable String> password) {
+	PropertiesTokenSource(ManagementProperties properties, Supplier<SingleStoreBinder> binder) {
 		this.properties = properties;
-		this.password = password;
+		this.binder = binder;
 	}
 
 	@Override
@@ -35,7 +37,7 @@ final class PropertiesTokenSource implements TokenSource {
 		if (StringUtils.hasText(token)) {
 			return token;
 		}
-		String password = this.password.get();
+		String password = ConnectionSettings.passwordIn(this.binder.get());
 		return (password != null && isJwt(password)) ? password : null;
 	}
 

@@ -73,7 +73,7 @@ final class SecretsLocationResolver implements ConfigDataLocationResolver<Secret
 					ManagementProperties.class);
 			this.client = ClientBuilders
 				.from(properties, binder.bindOrCreate("singlestoredb", OrganizationProperties.class))
-				.tokenSource(new PropertiesTokenSource(properties, () -> null))
+				.tokenSource(new PropertiesTokenSource(properties, () -> binder))
 				.build();
 		}
 		return this.client;
