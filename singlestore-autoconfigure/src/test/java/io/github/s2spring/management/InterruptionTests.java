@@ -1,0 +1,114 @@
+package io.github.s2spring.management;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+/**
+ * Left alone, each of these calls would block for minutes.
+ */
+class InterruptionTests {
+
+	@AutoClose
+	private final StubApi api = new StubApi();
+
+	private final ManagementClient client = this.api.builder()
+		.pollInterval(Duration.ofHours(1))
+		.retries(4, Duration.ofHours(1))
+		.build();
+
+	@TempDir
+	Path directory;
+
+	@Test
+	void whileAwaitingReply() throws Exception {
+		this.api.answer(this.api.hang());
+		assertThat(interrupt(this.client::organization)).hasMessageContaining("Interrupted");
+	}
+
+	@Test
+	void createIsLeftInDoubt() throws Exception {
+		this.api.answer(this.api.hang());
+		assertThat(interrupt(() -> this.client.jobs().create(NewJob.once("etl.ipynb"))))
+			.isInstanceOf(OutcomeUnknownException.class);
+	}
+
+	@Test
+	void whileReadingBody() throws Exception {
+		this.api.answer(StubApi.json("{'type':'file'}"), this.api.hangMidBody());
+		assertThat(interrupt(() -> this.client.sharedFiles().download("a", this.directory.resolve("a"), IfExists.FAIL)))
+			.hasMessageContaining("Interrupted");
+		assertThat(this.directory).isEmptyDirectory();
+	}
+
+	@Test
+	void whileSendingBody() throws Exception {
+		this.api.answer(StubApi.reply(404, ""), StubApi.reply(404, ""), this.api.hang());
+		assertThat(interrupt(() -> this.client.sharedFiles().write("a", new byte[32 << 20], IfExists.FAIL)))
+			.hasMessageContaining("Interrupted");
+	}
+
+	@Test
+	void whilePausingBeforeRetry() throws Exception {
+		this.api.answer((exchange) -> {
+			StubApi.reply(429, "", "Retry-After", "240").handle(exchange);
+			this.api.hanging.countDown();
+		});
+		assertThat(interrupt(this.client::organization)).hasMessageContaining("Interrupted");
+	}
+
+	@Test
+	void whilePausingBetweenPolls() throws Exception {
+		this.api.answer(StubApi.json("{'clusterID':'c','state':'PENDING'}"));
+		Clusters clusters = this.client.withProgress((progress) -> this.api.hanging.countDown()).clusters();
+		assertThat(interrupt(() -> clusters.await("c", TargetState.ACTIVE)))
+			.hasMessageContaining("Interrupted: waiting for cluster c");
+	}
+
+	@Test
+	void whileWorkersDownload() throws Exception {
+		this.api.answer(StubApi.json("{'content':[{'name':'a'},{'name':'b'}]}"), this.api.hangMidBody());
+		assertThat(interrupt(() -> this.client.sharedFiles().downloadFolder("", this.directory, IfExists.REPLACE)))
+			.hasMessageContaining("Interrupted");
+		assertThat(this.directory).isEmptyDirectory();
+	}
+
+	@Test
+	void interruptedThreadSendsNothing() {
+		Thread.currentThread().interrupt();
+		Throwable failure = catchThrowable(() -> this.client.clusters().delete("c"));
+		assertThat(Thread.interrupted()).isTrue();
+		assertThat(failure).hasMessage("Interrupted: DELETE /v2/clusters/c");
+		assertThat(this.api.requests).isEmpty();
+	}
+
+	private Throwable interrupt(Runnable call) throws Exception {
+		AtomicBoolean flagKept = new AtomicBoolean();
+		CompletableFuture<Throwable> failure = new CompletableFuture<>();
+		Thread caller = new Thread(() -> {
+			Throwable thrown = catchThrowable(call::run);
+			flagKept.set(Thread.currentThread().isInterrupted());
+			failure.complete(thrown);
+		});
+		caller.setDaemon(true);
+		caller.start();
+		assertThat(this.api.hanging.await(60, TimeUnit.SECONDS)).isTrue();
+		// Lets the caller reach the place where it blocks; the test holds even if it has
+		// not
+		caller.join(200);
+		caller.interrupt();
+		assertThat(failure.get(25, TimeUnit.SECONDS)).isInstanceOf(ManagementException.class);
+		assertThat(flagKept).isTrue();
+		return failure.get();
+	}
+
+}
