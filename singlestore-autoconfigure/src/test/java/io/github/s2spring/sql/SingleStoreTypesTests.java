@@ -18,11 +18,13 @@ import org.springframework.jdbc.core.DataClassRowMapper;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
+import io.github.s2spring.test.dataapi.DataApiEmulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatRuntimeException;
@@ -43,6 +45,9 @@ class SingleStoreTypesTests {
 	@AutoClose
 	private static final VendorRelay relay = new VendorRelay(database);
 
+	@AutoClose
+	private static final DataApiEmulator dataApi = DataApiEmulator.start(database);
+
 	private final SingleStoreTypes types = SingleStoreTypes.create();
 
 	private final Driver driver;
@@ -56,6 +61,7 @@ class SingleStoreTypesTests {
 		this.template = new JdbcTemplate(switch (driver) {
 			case CONNECTOR_J -> database.dataSource();
 			case VENDOR -> relay.dataSource();
+			case DATA_API -> new DriverManagerDataSource(dataApi.jdbcUrl(), database.user(), database.password());
 		});
 		this.client = this.types.jdbcClient(new NamedParameterJdbcTemplate(this.template));
 	}
@@ -221,7 +227,7 @@ class SingleStoreTypesTests {
 
 	enum Driver {
 
-		CONNECTOR_J, VENDOR
+		CONNECTOR_J, VENDOR, DATA_API
 
 	}
 
