@@ -41,7 +41,7 @@ final class DriverSettings {
 
 	final String user;
 
-	final String password;
+	private final String password;
 
 	final String authorization;
 
