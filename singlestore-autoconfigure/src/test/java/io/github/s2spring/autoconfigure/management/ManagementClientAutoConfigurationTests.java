@@ -73,13 +73,15 @@ class ManagementClientAutoConfigurationTests {
 		Map<String, Object> variables = Map.of("SINGLESTOREDB_MANAGEMENT_TOKEN", this.api.token(),
 				"SINGLESTOREDB_MANAGEMENT_BASE_URL", this.api.baseUrl(), "SINGLESTOREDB_MANAGEMENT_VERSION", "v2",
 				"SINGLESTOREDB_MANAGEMENT_READ_TIMEOUT", "30", "SINGLESTOREDB_MANAGEMENT_RETRIES", "1",
-				"SINGLESTOREDB_MANAGEMENT_CONNECT_TIMEOUT", "", "SINGLESTOREDB_ORGANIZATION", "org");
+				"SINGLESTOREDB_MANAGEMENT_CONNECT_TIMEOUT", "", "SINGLESTOREDB_MANAGEMENT_RETRY_BACKOFF", "0.05",
+				"SINGLESTOREDB_ORGANIZATION", "org");
 		this.tokenless
 			.withInitializer((context) -> context.getEnvironment()
 				.getPropertySources()
 				.addFirst(new SystemEnvironmentPropertySource("test-systemEnvironment", variables)))
 			.run((context) -> {
 				assertThat(context.getBean(ManagementProperties.class).getReadTimeout()).hasSeconds(30);
+				assertThat(context.getBean(ManagementProperties.class).getRetryBackoff()).hasMillis(50);
 				this.api.inject(Fault.status(503).always());
 				assertThatExceptionOfType(ManagementException.class)
 					.isThrownBy(context.getBean(ManagementClient.class)::organization);
