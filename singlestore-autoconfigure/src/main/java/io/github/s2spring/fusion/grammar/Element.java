@@ -165,6 +165,10 @@ sealed interface Element {
 			this.candidates = trie;
 		}
 
+		List<Element> blocks() {
+			return this.blocks;
+		}
+
 		@Override
 		public boolean match(StatementMatcher matcher) {
 			boolean[] used = new boolean[this.all.length];

@@ -17,6 +17,10 @@ public final class Entries extends AbstractMap<String, @Nullable Object> {
 
 	private final Map<String, @Nullable Object> entries;
 
+	Entries(String key, @Nullable Object value) {
+		this.entries = Collections.singletonMap(key, value);
+	}
+
 	Entries(Map<String, @Nullable Object> entries) {
 		this.entries = Collections.unmodifiableMap(entries);
 	}

@@ -127,6 +127,10 @@ public final class Grammar {
 		return Help.render(this.key, syntax(), this.source.help());
 	}
 
+	Element root() {
+		return this.root;
+	}
+
 	List<Rule> rules() {
 		return this.rules;
 	}

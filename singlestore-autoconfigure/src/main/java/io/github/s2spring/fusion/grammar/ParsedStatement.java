@@ -134,8 +134,7 @@ public final class ParsedStatement {
 			if (item instanceof Invalid invalid) {
 				throw error(invalid.position(), invalid.problem());
 			}
-			return (item instanceof Match match)
-					? new Entries(Collections.singletonMap(match.rule().key(), valueOf(match))) : item;
+			return (item instanceof Match match) ? new Entries(match.rule().key(), valueOf(match)) : item;
 		}
 
 		private Object list(List<Object> items, Function<Object, @Nullable Object> toValue) {
