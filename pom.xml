@@ -268,5 +268,36 @@
 				<defaultGoal>package</defaultGoal>
 			</build>
 		</profile>
+		<profile>
+			<!-- Runs the JMH benchmarks of singlestore-autoconfigure; -Dbenchmark=REGEX picks some -->
+			<id>benchmark</id>
+			<properties>
+				<skipTests>true</skipTests>
+			</properties>
+			<build>
+				<defaultGoal>package</defaultGoal>
+			</build>
+		</profile>
+		<profile>
+			<!-- Runs one Jazzer target of singlestore-autoconfigure, named by -Dfuzzer -->
+			<id>fuzz</id>
+			<properties>
+				<skipTests>true</skipTests>
+			</properties>
+			<build>
+				<defaultGoal>package</defaultGoal>
+			</build>
+		</profile>
+		<profile>
+			<!-- Runs the auto-configuration tests on the oldest supported line of Spring Boot -->
+			<id>boot-4.0</id>
+			<properties>
+				<spring-boot.version>4.0.10</spring-boot.version>
+				<spring-cloud-context.version>5.0.5</spring-cloud-context.version>
+				<flyway-singlestore.version>11.14.1</flyway-singlestore.version>
+				<test>**/autoconfigure/**/*Tests,**/integration/**/*Tests</test>
+				<surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+			</properties>
+		</profile>
 	</profiles>
 </project>

@@ -284,6 +284,60 @@
 							</execution>
 						</executions>
 					</plugin>
+					<plugin>
+						<groupId>org.codehaus.mojo</groupId>
+						<artifactId>exec-maven-plugin</artifactId>
+						<executions>
+							<execution>
+								<phase>package</phase>
+								<goals>
+									<goal>exec</goal>
+								</goals>
+								<configuration>
+									<executable>${java.home}/bin/java</executable>
+									<classpathScope>test</classpathScope>
+									<commandlineArgs>-cp %classpath org.openjdk.jmh.Main -foe true -prof gc -rf text -rff target/benchmarks.txt ${benchmark}</commandlineArgs>
+								</configuration>
+							</execution>
+						</executions>
+					</plugin>
+				</plugins>
+			</build>
+		</profile>
+		<profile>
+			<id>fuzz</id>
+			<properties>
+				<fuzzer>fusion.grammar.StatementFuzzer</fuzzer>
+				<fuzz.seconds>600</fuzz.seconds>
+			</properties>
+			<dependencies>
+				<dependency>
+					<groupId>com.code-intelligence</groupId>
+					<artifactId>jazzer</artifactId>
+					<version>${jazzer.version}</version>
+					<scope>test</scope>
+				</dependency>
+			</dependencies>
+			<build>
+				<plugins>
+					<plugin>
+						<groupId>org.codehaus.mojo</groupId>
+						<artifactId>exec-maven-plugin</artifactId>
+						<executions>
+							<execution>
+								<phase>package</phase>
+								<goals>
+									<goal>exec</goal>
+								</goals>
+								<configuration>
+									<executable>${java.home}/bin/java</executable>
+									<classpathScope>test</classpathScope>
+									<workingDirectory>${project.build.directory}/fuzz</workingDirectory>
+									<commandlineArgs>-Xmx512m -cp %classpath com.code_intelligence.jazzer.Jazzer --target_class=io.github.s2spring.${fuzzer} --instrumentation_includes=io.github.s2spring.** -max_total_time=${fuzz.seconds} -timeout=20 -dict=${project.basedir}/src/test/resources/fuzz.dict</commandlineArgs>
+								</configuration>
+							</execution>
+						</executions>
+					</plugin>
 				</plugins>
 			</build>
 		</profile>

@@ -128,7 +128,7 @@ class FusionLimitsTests {
 		return task.get();
 	}
 
-	static final class SmallHeap {
+	public static final class SmallHeap {
 
 		private SmallHeap() {
 		}

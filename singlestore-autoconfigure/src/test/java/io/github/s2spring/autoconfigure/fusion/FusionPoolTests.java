@@ -91,7 +91,8 @@ class FusionPoolTests {
 		this.runner
 			.withConfiguration(AutoConfigurations.of(MetricsAutoConfiguration.class,
 					SimpleMetricsExportAutoConfiguration.class, CompositeMeterRegistryAutoConfiguration.class,
-					DataSourcePoolMetricsAutoConfiguration.class, DataSourceHealthContributorAutoConfiguration.class))
+					FusionPoolMetadataAutoConfiguration.class, DataSourcePoolMetricsAutoConfiguration.class,
+					DataSourceHealthContributorAutoConfiguration.class))
 			.run((context) -> {
 				MeterRegistry meters = context.getBean(MeterRegistry.class);
 				try (Connection connection = context.getBean(DataSource.class).getConnection()) {
