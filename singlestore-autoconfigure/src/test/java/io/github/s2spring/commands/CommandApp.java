@@ -57,7 +57,7 @@ final class CommandApp implements AutoCloseable {
 			.collect(Collectors.partitioningBy((setting) -> setting.startsWith("SINGLESTOREDB_")));
 		TestPropertyValues
 			.of("singlestoredb.fusion.enabled=true", "singlestoredb.fusion.enable-hidden=true",
-					"singlestoredb.url=app:secret@127.0.0.1:" + this.noDatabase.getLocalPort(),
+					"singlestoredb.url=app:secret@127.0.0.1:" + closedPort(),
 					"singlestoredb.management.base-url=" + baseUrl, "singlestoredb.management.token=" + token,
 					"singlestoredb.management.poll-interval=10ms", "singlestoredb.management.retry-backoff=1ms")
 			.and(byKind.get(false))
@@ -71,10 +71,14 @@ final class CommandApp implements AutoCloseable {
 		this(api.baseUrl(), api.token(), settings);
 	}
 
-	static AutoConfigurations autoConfigurations() {
+	private static AutoConfigurations autoConfigurations() {
 		return AutoConfigurations.of(SingleStoreConnectionAutoConfiguration.class, DataSourceAutoConfiguration.class,
 				JdbcTemplateAutoConfiguration.class, FusionAutoConfiguration.class,
 				ManagementClientAutoConfiguration.class, BuiltInCommandsAutoConfiguration.class);
+	}
+
+	int closedPort() {
+		return this.noDatabase.getLocalPort();
 	}
 
 	JdbcTemplate jdbc() {
