@@ -1,25 +1,28 @@
 package io.github.s2spring.docs;
 
-import java.io.StringWriter;
-import javax.tools.JavaCompiler;
-import javax.tools.SimpleJavaFileObject;
-import javax.tools.JavaFileObject;
-import javax.tools.ToolProvider;
-import org.springframework.core.io.ClassPathResource;
-import java.util.ArrayList;
-import java.nio.file.Files;
 import java.io.IOException;
-import io.github.s2spring.Internal;
+import java.io.StringWriter;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+
+import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
+import javax.tools.ToolProvider;
+
 import org.junit.jupiter.api.Test;
-import java.net.URI;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.core.io.ClassPathResource;
+
+import io.github.s2spring.Internal;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 /**
@@ -32,7 +35,8 @@ class ManualTests {
 
 	private static final Pattern EXAMPLE = Pattern.compile("^```java\\n(.*?)^```", Pattern.DOTALL | Pattern.MULTILINE);
 
-	private static final Pattern DECLARATION = Pattern.compile("(@|(public |final )*(class|interface) ).*", Pattern.DOTALL);
+	private static final Pattern DECLARATION = Pattern.compile("(@|(public |final )*(class|interface) ).*",
+			Pattern.DOTALL);
 
 	private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
 
@@ -40,21 +44,27 @@ class ManualTests {
 
 	@Test
 	void javaExamplesCompile(@TempDir Path classes) throws IOException {
-		StringBuilder source = new StringBuilder(new ClassPathResource("docs/preamble.txt").getContentAsString(StandardCharsets.UTF_8));
+		StringBuilder source = new StringBuilder(
+				new ClassPathResource("docs/preamble.txt").getContentAsString(StandardCharsets.UTF_8));
 		int count = 0;
 		for (Path page : pages()) {
 			// Every page may use the types that the README declares.
-			source.append(page.equals(README) ? "class Readme extends Given {\n" : "class Page" + count + " extends Readme {\n");
+			source.append(page.equals(README) ? "class Readme extends Given {\n"
+					: "class Page" + count + " extends Readme {\n");
 			for (String example : matches(EXAMPLE, page)) {
 				count++;
-				source.append(DECLARATION.matcher(example).matches() ? example : "void example" + count + "() throws Exception {\n" + example + "}\n");
+				source.append(DECLARATION.matcher(example).matches() ? example
+						: "void example" + count + "() throws Exception {\n" + example + "}\n");
 			}
 			source.append("}\n");
 			count++;
 		}
 		StringWriter errors = new StringWriter();
-		List<String> options = List.of("-proc:none", "-d", classes.toString(), "-cp", System.getProperty("java.class.path"));
-		boolean compiled = ToolProvider.getSystemJavaCompiler().getTask(errors, null, null, options, null, List.of(inMemory(source))).call();
+		List<String> options = List.of("-proc:none", "-d", classes.toString(), "-cp",
+				System.getProperty("java.class.path"));
+		boolean compiled = ToolProvider.getSystemJavaCompiler()
+			.getTask(errors, null, null, options, null, List.of(inMemory(source)))
+			.call();
 		assertThat(compiled).as(errors.toString()).isTrue();
 		assertThat(classes.resolve("Readme$ShowFiles.class")).exists();
 	}
@@ -66,8 +76,11 @@ class ManualTests {
 				Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
 				assertThat(target).as("linked from %s", page).exists();
 				if (link.group(2) != null) {
-					assertThat(Files.readAllLines(target).stream().filter((line) -> line.startsWith("#")).map(ManualTests::anchor))
-						.as("headings of %s, linked from %s", target, page).contains(link.group(2));
+					assertThat(Files.readAllLines(target)
+						.stream()
+						.filter((line) -> line.startsWith("#"))
+						.map(ManualTests::anchor)).as("headings of %s, linked from %s", target, page)
+						.contains(link.group(2));
 				}
 			}
 		}
@@ -75,13 +88,16 @@ class ManualTests {
 
 	@Test
 	void namedPropertiesExist() throws Exception {
-		String metadata = Files.readString(Path.of(Internal.class.getProtectionDomain().getCodeSource().getLocation().toURI())
-			.resolve("META-INF/spring-configuration-metadata.json"));
+		String metadata = Files
+			.readString(Path.of(Internal.class.getProtectionDomain().getCodeSource().getLocation().toURI())
+				.resolve("META-INF/spring-configuration-metadata.json"));
 		List<String> named = new ArrayList<>();
 		for (Path page : pages()) {
 			named.addAll(matches(PROPERTY, page));
 		}
-		assertThat(named).isNotEmpty().filteredOn((name) -> !name.startsWith("singlestoredb.test.") && !metadata.contains("\"" + name + "\"")).isEmpty();
+		assertThat(named).isNotEmpty()
+			.filteredOn((name) -> !name.startsWith("singlestoredb.test.") && !metadata.contains("\"" + name + "\""))
+			.isEmpty();
 	}
 
 	private static List<Path> pages() throws IOException {
