@@ -13,12 +13,25 @@
 	<name>SingleStore sample application</name>
 	<description>A small application worth copying.</description>
 
+	<properties>
+		<!-- The sample is not published -->
+		<maven.deploy.skip>true</maven.deploy.skip>
+		<maven.install.skip>true</maven.install.skip>
+		<maven.javadoc.skip>true</maven.javadoc.skip>
+		<maven.source.skip>true</maven.source.skip>
+
+		<sample.jar>${project.build.directory}/${project.build.finalName}.jar</sample.jar>
+		<skipTests>false</skipTests>
+		<aot-check.skip>${skipTests}</aot-check.skip>
+	</properties>
+
 	<dependencies>
 		<dependency>
 			<groupId>io.github.s2spring</groupId>
 			<artifactId>singlestore-spring-boot-starter</artifactId>
 		</dependency>
 		<dependency>
+			<!-- For the stand-ins. In an application with a database of its own, this has test scope. -->
 			<groupId>io.github.s2spring</groupId>
 			<artifactId>singlestore-test</artifactId>
 		</dependency>
@@ -39,4 +52,129 @@
 			<scope>test</scope>
 		</dependency>
 	</dependencies>
+
+	<build>
+		<finalName>sample-app</finalName>
+		<plugins>
+			<plugin>
+				<artifactId>maven-jar-plugin</artifactId>
+				<configuration>
+					<archive>
+						<manifestEntries>
+							<!-- JLine loads a native library, of which Java 24 and later would warn -->
+							<Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+						</manifestEntries>
+					</archive>
+				</configuration>
+			</plugin>
+			<plugin>
+				<groupId>org.springframework.boot</groupId>
+				<artifactId>spring-boot-maven-plugin</artifactId>
+				<configuration>
+					<mainClass>io.github.s2spring.sample.SampleApplication</mainClass>
+				</configuration>
+				<executions>
+					<execution>
+						<id>repackage</id>
+						<goals>
+							<goal>repackage</goal>
+						</goals>
+					</execution>
+				</executions>
+			</plugin>
+			<plugin>
+				<groupId>org.codehaus.mojo</groupId>
+				<artifactId>exec-maven-plugin</artifactId>
+				<configuration>
+					<executable>${java.home}/bin/java</executable>
+				</configuration>
+			</plugin>
+		</plugins>
+	</build>
+
+	<profiles>
+		<profile>
+			<!-- Runs the tour from code generated ahead of time. -Dquick and -DskipTests leave it out. -->
+			<id>aot-check</id>
+			<activation>
+				<property>
+					<name>!quick</name>
+				</property>
+			</activation>
+			<build>
+				<plugins>
+					<plugin>
+						<groupId>org.springframework.boot</groupId>
+						<artifactId>spring-boot-maven-plugin</artifactId>
+						<executions>
+							<execution>
+								<id>process-aot</id>
+								<goals>
+									<goal>process-aot</goal>
+								</goals>
+								<configuration>
+									<skip>${aot-check.skip}</skip>
+									<jvmArguments>-XX:TieredStopAtLevel=1</jvmArguments>
+								</configuration>
+							</execution>
+						</executions>
+					</plugin>
+					<plugin>
+						<groupId>org.codehaus.mojo</groupId>
+						<artifactId>exec-maven-plugin</artifactId>
+						<executions>
+							<execution>
+								<id>aot-tour</id>
+								<phase>integration-test</phase>
+								<goals>
+									<goal>exec</goal>
+								</goals>
+								<configuration>
+									<skip>${aot-check.skip}</skip>
+									<arguments>
+										<argument>-XX:TieredStopAtLevel=1</argument>
+										<argument>-Dspring.aot.enabled=true</argument>
+										<argument>-jar</argument>
+										<argument>${sample.jar}</argument>
+									</arguments>
+								</configuration>
+							</execution>
+						</executions>
+					</plugin>
+				</plugins>
+			</build>
+		</profile>
+		<profile>
+			<id>demo</id>
+			<properties>
+				<aot-check.skip>true</aot-check.skip>
+			</properties>
+			<build>
+				<plugins>
+					<plugin>
+						<groupId>org.codehaus.mojo</groupId>
+						<artifactId>exec-maven-plugin</artifactId>
+						<executions>
+							<execution>
+								<id>tour</id>
+								<phase>package</phase>
+								<goals>
+									<goal>exec</goal>
+								</goals>
+								<configuration>
+									<arguments>
+										<argument>-XX:TieredStopAtLevel=1</argument>
+										<!-- So that the demo leaves nothing outside the build directory -->
+										<argument>-Dsinglestoredb.test.cache=${project.build.directory}/embedded-server</argument>
+										<argument>-jar</argument>
+										<argument>${sample.jar}</argument>
+									</arguments>
+								</configuration>
+							</execution>
+						</executions>
+					</plugin>
+				</plugins>
+			</build>
+		</profile>
+	</profiles>
 </project>

@@ -1,0 +1,134 @@
+package io.github.s2spring.sample.tour;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicReference;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.jdbc.BadSqlGrammarException;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.util.Assert;
+
+/**
+ * Shows ordinary SQL, the sample's commands and some built-in ones.
+ */
+@Component
+public class Tour implements AutoCloseable {
+
+	private final JdbcTemplate jdbc;
+
+	private final TransactionTemplate transactions;
+
+	private final AtomicReference<@Nullable String> tableToDrop = new AtomicReference<>();
+
+	Tour(JdbcTemplate jdbc, TransactionTemplate transactions) {
+		this.jdbc = jdbc;
+		this.transactions = transactions;
+	}
+
+	/**
+	 * Runs the tour. The application must be pointed at the Management API emulator.
+	 * @param localRoot the local root, an empty directory
+	 */
+	public void run(Path localRoot, PrintWriter out) throws IOException {
+		Guide guide = new Guide(this.jdbc, out);
+		database(guide);
+		files(guide, localRoot);
+		validator(guide);
+		syntaxError(guide);
+		cloud(guide);
+	}
+
+	/**
+	 * Drops the tour's table. Spring calls this too, at Ctrl-C.
+	 */
+	@Override
+	public void close() {
+		String table = this.tableToDrop.get();
+		if (table != null) {
+			this.jdbc.execute("DROP TABLE IF EXISTS " + table);
+			this.tableToDrop.set(null);
+		}
+	}
+
+	private void database(Guide guide) {
+		Assert.state(this.jdbc.queryForObject("SELECT DATABASE()", String.class) != null,
+				"The tour needs a database for its table. End SINGLESTOREDB_URL with /name, or set SINGLESTOREDB_DATABASE.");
+		String table = "tour_" + UUID.randomUUID().toString().replace("-", "").substring(0, 12);
+		this.tableToDrop.set(table);
+		ordinarySql(guide, table);
+		transaction(guide, table);
+	}
+
+	private void ordinarySql(Guide guide, String table) {
+		guide.heading("Ordinary SQL goes to the database");
+		guide.execute("CREATE TABLE " + table + " (id BIGINT PRIMARY KEY, city VARCHAR(40), total DECIMAL(10, 2))");
+		guide.execute("INSERT INTO " + table + " VALUES (1, 'Lisbon', 120.50), (2, 'Oslo', 80), (3, 'Lisbon', 19.50)");
+		guide.query("SELECT city, SUM(total) AS total FROM " + table + " GROUP BY city ORDER BY city");
+	}
+
+	private void transaction(Guide guide, String table) {
+		guide.heading("A handler queries in the caller's transaction");
+		if (!Boolean.TRUE.equals(this.jdbc.execute(Tour::supportsTransactions))) {
+			guide.say("Left out: this connection has no transactions.");
+			return;
+		}
+		this.transactions.executeWithoutResult((transaction) -> {
+			guide.say("In a transaction, it sees a row that is not committed:");
+			guide.execute("INSERT INTO " + table + " VALUES (4, 'Quito', 1000)");
+			guide.query("SUMMARIZE COLUMN total OF TABLE " + table);
+			transaction.setRollbackOnly();
+		});
+		guide.say("After the rollback:");
+		guide.query("SUMMARIZE COLUMN total OF TABLE " + table);
+	}
+
+	private static boolean supportsTransactions(Connection connection) throws SQLException {
+		return connection.getMetaData().supportsTransactions();
+	}
+
+	private void files(Guide guide, Path localRoot) throws IOException {
+		guide.heading("A Fusion command runs in the application");
+		Path reports = Files.createDirectory(localRoot.resolve("reports"));
+		Files.writeString(reports.resolve("cities.csv"), "city\nLisbon\nOslo\n");
+		Files.writeString(reports.resolve("orders.csv"), "id,city,total\n1,Lisbon,120.50\n2,Oslo,80.00\n");
+		Files.writeString(reports.resolve("notes.txt"), "Not a report\n");
+		guide.query("SHOW FILES IN DIRECTORY ? LIKE ? ORDER BY size DESC", "reports", "%.csv");
+	}
+
+	private void validator(Guide guide) {
+		guide.heading("A validator checks a value before the handler runs");
+		guide.query("SHOW SCHEDULE FOR '0 30 2 * * MON,THU' AFTER '2026-03-01' LIMIT 3");
+		guide.expectFailure(DataIntegrityViolationException.class, "SHOW SCHEDULE FOR 'nightly' AFTER '2026-03-01'");
+	}
+
+	private void syntaxError(Guide guide) {
+		guide.heading("A syntax error says what was expected");
+		guide.expectFailure(BadSqlGrammarException.class, "SHOW FILES IN DIRECTROY 'reports'");
+	}
+
+	private void cloud(Guide guide) {
+		guide.heading("Built-in commands manage the cloud");
+		guide.say("These run against a local emulator of the Management API. No real organization is reached.");
+		guide
+			.execute("CREATE CLUSTER 'tour' IN REGION 'us-east-1' WITH PROVIDER 'AWS' WITH SIZE 'S-00' WAIT ON ACTIVE");
+		guide.query("SHOW CLUSTERS");
+		guide.execute("UPLOAD FILE TO STAGE 'orders.csv' IN CLUSTER 'tour' FROM 'reports/orders.csv'");
+		guide.query("SHOW STAGE FILES IN CLUSTER 'tour'");
+		guide.execute("DOWNLOAD STAGE FILE 'orders.csv' IN CLUSTER 'tour' TO 'downloaded.csv'");
+		guide.query("SHOW FILES IN DIRECTORY '.'");
+		guide.execute("SUSPEND CLUSTER 'tour' WAIT ON SUSPENDED");
+		guide.query("SHOW CLUSTERS");
+		guide.execute("DROP CLUSTER 'tour' WAIT ON TERMINATED");
+		guide.query("SHOW CLUSTERS");
+	}
+
+}
