@@ -31,4 +31,11 @@ interface ConnectionSource {
 		return null;
 	}
 
+	/**
+	 * The isolation level of a new connection, if that is known without one.
+	 */
+	default @Nullable Integer isolation() {
+		return null;
+	}
+
 }

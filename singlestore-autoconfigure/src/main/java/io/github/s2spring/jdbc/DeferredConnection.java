@@ -116,7 +116,8 @@ abstract class DeferredConnection extends DelegatingConnection {
 
 	@Override
 	public int getTransactionIsolation() throws SQLException {
-		return (isDeferring() && this.isolation != null) ? this.isolation : super.getTransactionIsolation();
+		Integer known = !isDeferring() ? null : (this.isolation != null) ? this.isolation : this.source.isolation();
+		return (known != null) ? known : super.getTransactionIsolation();
 	}
 
 	@Override

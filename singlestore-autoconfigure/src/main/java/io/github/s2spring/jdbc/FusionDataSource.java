@@ -6,6 +6,9 @@ import java.sql.SQLException;
 import javax.sql.DataSource;
 
 import org.springframework.jdbc.datasource.DelegatingDataSource;
+import org.springframework.jdbc.datasource.ShardingKeyDataSourceAdapter;
+import org.springframework.jdbc.datasource.UserCredentialsDataSourceAdapter;
+import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
 
 import io.github.s2spring.Internal;
 import io.github.s2spring.fusion.FusionRegistry;
@@ -27,10 +30,13 @@ public final class FusionDataSource extends DelegatingDataSource implements Auto
 
 	private final DataSource direct;
 
+	private final boolean borrowsAtOnce;
+
 	private FusionDataSource(DataSource target, FusionRegistry registry, DataSource direct) {
 		super(target);
 		this.direct = direct;
 		this.registry = registry;
+		this.borrowsAtOnce = dependsOnTheCaller(target);
 	}
 
 	/**
@@ -56,13 +62,12 @@ public final class FusionDataSource extends DelegatingDataSource implements Auto
 
 	@Override
 	public Connection getConnection() throws SQLException {
-		return new FusionConnection(TargetSource.of(obtainTargetDataSource(), this.direct), this.registry);
+		return connect(TargetSource.of(obtainTargetDataSource(), this.direct));
 	}
 
 	@Override
 	public Connection getConnection(String username, String password) throws SQLException {
-		return new FusionConnection(new TargetSource(obtainTargetDataSource(), this.direct, username, password),
-				this.registry);
+		return connect(new TargetSource(obtainTargetDataSource(), this.direct, username, password));
 	}
 
 	/**
@@ -86,6 +91,31 @@ public final class FusionDataSource extends DelegatingDataSource implements Auto
 	@Override
 	public String toString() {
 		return "FusionDataSource -> " + getTargetDataSource();
+	}
+
+	private Connection connect(ConnectionSource source) throws SQLException {
+		FusionConnection connection = new FusionConnection(source, this.registry);
+		if (this.borrowsAtOnce) {
+			connection.delegate();
+		}
+		return connection;
+	}
+
+	/**
+	 * Whether the target picks a database or user by the state of the thread. That may
+	 * have changed by the first statement, which would then reach another tenant.
+	 */
+	private static boolean dependsOnTheCaller(DataSource target) {
+		try {
+			// A router goes first: asked about another type, it looks for its key.
+			return target.isWrapperFor(AbstractRoutingDataSource.class)
+					|| target.isWrapperFor(UserCredentialsDataSourceAdapter.class)
+					|| target.isWrapperFor(ShardingKeyDataSourceAdapter.class);
+		}
+		catch (SQLException | RuntimeException ex) {
+			// It cannot tell, and borrowing at once is never wrong.
+			return true;
+		}
 	}
 
 	/**

@@ -9,6 +9,7 @@ import com.zaxxer.hikari.HikariCredentialsProvider;
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.util.Credentials;
 import com.zaxxer.hikari.util.DriverDataSource;
+import com.zaxxer.hikari.util.UtilityElf;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,12 @@ class HikariSource implements ConnectionSource {
 	@Override
 	public Boolean readOnly() {
 		return this.pool.isReadOnly();
+	}
+
+	@Override
+	public @Nullable Integer isolation() {
+		String name = this.pool.getTransactionIsolation();
+		return (name != null) ? UtilityElf.getTransactionIsolation(name) : null;
 	}
 
 }

@@ -9,6 +9,7 @@ import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.SearchStrategy;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
@@ -85,6 +86,14 @@ public final class FusionAutoConfiguration {
 	static FusionDataSourcePostProcessor fusionDataSourcePostProcessor(ObjectProvider<FusionRegistry> registry,
 			ObjectProvider<JdbcTarget> target) {
 		return new FusionDataSourcePostProcessor(registry, target);
+	}
+
+	@Bean
+	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+	@ConditionalOnSwitch("singlestoredb.fusion.enabled")
+	@ConditionalOnProperty(name = "spring.datasource.connection-fetch", havingValue = "lazy")
+	static LazyFetchPostProcessor fusionLazyFetchPostProcessor() {
+		return new LazyFetchPostProcessor();
 	}
 
 }

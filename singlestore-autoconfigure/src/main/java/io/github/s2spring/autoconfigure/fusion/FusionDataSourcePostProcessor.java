@@ -21,7 +21,9 @@ import io.github.s2spring.jdbc.FusionHikariDataSource;
  */
 final class FusionDataSourcePostProcessor implements DestructionAwareBeanPostProcessor, Ordered {
 
-	private static final String BEAN_NAME = "dataSource";
+	static final String BEAN_NAME = "dataSource";
+
+	static final String FUSION_HIKARI = "io.github.s2spring.jdbc.FusionHikariDataSource";
 
 	private static final String HIKARI = "com.zaxxer.hikari.HikariDataSource";
 

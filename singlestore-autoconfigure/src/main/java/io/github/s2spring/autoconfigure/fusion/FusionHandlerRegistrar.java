@@ -103,10 +103,7 @@ final class FusionHandlerRegistrar implements SmartInitializingSingleton {
 			if (!ex.contains(BeanCurrentlyInCreationException.class)) {
 				throw ex;
 			}
-			throw new IllegalStateException("A statement needs the Fusion handler '" + name
-					+ "' during start-up, but that "
-					+ "depends on a bean which waits for the statement, as JdbcTemplate waits for migrations. "
-					+ "Let the handler use FusionContext.connection(), or inject that bean as an ObjectProvider.", ex);
+			throw new HandlerNeededTooEarlyException(name, ex);
 		}
 	}
 

@@ -37,8 +37,9 @@ public final class FusionRefreshAutoConfiguration {
 			String spared = environment.getProperty(PROPERTY, HIKARI);
 			// Rebinding fails on a wrapper, which is not of the type that the bean
 			// declares.
-			String withOurs = spared + "," + FusionDataSource.class.getName()
-					+ (spared.contains(HIKARI) ? ",io.github.s2spring.jdbc.FusionHikariDataSource" : "");
+			String withOurs = spared + "," + FusionDataSource.class.getName() + ","
+					+ LazyFetchPostProcessor.Proxy.class.getName()
+					+ (spared.contains(HIKARI) ? "," + FusionDataSourcePostProcessor.FUSION_HIKARI : "");
 			environment.getPropertySources()
 				.addFirst(new MapPropertySource("fusionRefresh", Map.of(PROPERTY, withOurs)));
 		};

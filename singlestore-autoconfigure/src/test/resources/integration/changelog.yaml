@@ -1,0 +1,7 @@
+databaseChangeLog:
+  - changeSet:
+      id: notes
+      author: test
+      changes:
+        - sqlFile:
+            path: integration/${script}
