@@ -59,18 +59,18 @@ final class BatchRunner {
 		return this.limits.maxBatchSize();
 	}
 
-	/**
-	 * Waits for a turn. A batch is read only after this, and answered before it is
-	 * closed.
-	 */
-	Turn admit(ServedFunction function) {
+	Turn turnFor(ServedFunction function) {
+		return new Turn(function);
+	}
+
+	private void admit(ServedFunction function) {
 		try {
 			if (!this.admissions.tryAcquire(function.timeout().toMillis(), TimeUnit.MILLISECONDS)) {
 				throw new RequestException(HttpStatus.SERVICE_UNAVAILABLE,
 						"The server stayed busy with other batches for " + seconds(function.timeout())
 								+ " seconds; raise singlestoredb.ext-func.max-concurrency");
 			}
-			return this.admissions::release;
+
 		}
 		catch (InterruptedException ex) {
 			Thread.currentThread().interrupt();
@@ -158,11 +158,31 @@ final class BatchRunner {
 	}
 
 	/**
-	 * The right to hold one batch.
+	 * The right to hold one batch, from when it is awaited until it is closed.
 	 */
-	interface Turn {
+	final class Turn implements AutoCloseable {
 
-		void end();
+		private final ServedFunction function;
+
+		private boolean held;
+
+		private Turn(ServedFunction function) {
+			this.function = function;
+		}
+
+		void await() {
+			if (!this.held) {
+				admit(this.function);
+				this.held = true;
+			}
+		}
+
+		@Override
+		public void close() {
+			if (this.held) {
+				BatchRunner.this.admissions.release();
+			}
+		}
 
 	}
 

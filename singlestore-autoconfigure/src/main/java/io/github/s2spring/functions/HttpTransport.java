@@ -38,10 +38,18 @@ final class HttpTransport implements Transport {
 
 	private final BatchFormats formats;
 
+	/**
+	 * Where the database calls if no proxy rewrites the path of the declared URL.
+	 */
+	private final String declaredRoute;
+
 	HttpTransport(Http endpoint, BatchRunner runner, BatchFormats formats) {
 		this.endpoint = endpoint;
 		this.runner = runner;
 		this.formats = formats;
+		URI url = endpoint.url();
+		String path = (url != null) ? url.getRawPath() : "/invoke";
+		this.declaredRoute = "POST " + (StringUtils.hasLength(path) ? path : "/");
 	}
 
 	@Override
@@ -92,7 +100,7 @@ final class HttpTransport implements Transport {
 		try {
 			request = new IncomingRequest(caller.in());
 			authenticate(request);
-			if (request.route().equals("POST /invoke")) {
+			if (request.route().equals("POST /invoke") || request.route().equals(this.declaredRoute)) {
 				return invoke(request, find(request, declarations), caller);
 			}
 			return send(caller, request, HttpStatus.OK, TEXT, Bytes.of(describe(request, declarations)));
@@ -148,25 +156,29 @@ final class HttpTransport implements Transport {
 		BatchFormat to = this.formats.select(request, "accepts", from);
 		boolean cancellable = !"true".equalsIgnoreCase(request.header("s2-ef-ignore-cancel"));
 		request.requireAtMost(this.runner.maxBatchSize());
-		caller.clearDeadline();
-		Turn turn = this.runner.admit(function);
-		try {
-			Bytes body = receive(request, caller);
+		try (Turn turn = this.runner.turnFor(function)) {
+			Bytes body = receive(request, caller, turn);
+			turn.await();
 			Bytes answer = this.runner.run(function, body, from, to, () -> cancellable && caller.hasHungUp());
 			return send(caller, request, HttpStatus.OK, to.contentType(), answer);
 		}
-		finally {
-			turn.end();
-		}
 	}
 
-	private Bytes receive(IncomingRequest request, Caller caller) throws IOException {
+	/**
+	 * Only a large body needs a turn to be read, so callers that stall early keep nobody
+	 * waiting.
+	 */
+	private Bytes receive(IncomingRequest request, Caller caller, Turn turn) throws IOException {
 		caller.startDeadline();
 		if (request.expectsContinue()) {
 			caller.out().write("HTTP/1.1 100 Continue\r\n\r\n".getBytes(StandardCharsets.US_ASCII));
 			caller.out().flush();
 		}
-		Bytes body = request.readBody(this.runner.maxBatchSize());
+		Bytes body = request.readBody(this.runner.maxBatchSize(), () -> {
+			caller.clearDeadline();
+			turn.await();
+			caller.startDeadline();
+		});
 		caller.clearDeadline();
 		return body;
 	}

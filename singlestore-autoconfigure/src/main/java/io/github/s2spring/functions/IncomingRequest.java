@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -22,13 +23,22 @@ final class IncomingRequest {
 
 	private static final int MAX_HEAD_SIZE = 16 * 1024;
 
-	private static final Pattern REQUEST_LINE = Pattern.compile("([A-Z]+) (/[^ ?]*)(?:\\?[^ ]*)? HTTP/1\\.([01])");
+	/**
+	 * How much of a body any caller may have in memory, without a turn.
+	 */
+	private static final int SMALL_BODY_SIZE = 64 * 1024;
+
+	private static final Pattern REQUEST_LINE = Pattern
+		.compile("([A-Z]+) (?:https?://[^ /?]+)?(/[^ ?]*)(?:\\?[^ ]*)? HTTP/1\\.([01])");
 
 	private static final Pattern HEADER = Pattern.compile("([-!#$%&'*+.^`|~\\w]+):(.*)", Pattern.DOTALL);
 
 	private static final Pattern LENGTH = Pattern.compile("\\d{1,18}");
 
 	private static final Pattern CHUNK_SIZE = Pattern.compile("(\\p{XDigit}{1,15})[ \\t]*(?:;.*)?");
+
+	// Unlike equalsIgnoreCase, this does not take the Kelvin sign for a k
+	private static final Pattern CHUNKED_ENCODING = Pattern.compile("chunked", Pattern.CASE_INSENSITIVE);
 
 	private static final long CHUNKED = -1;
 
@@ -49,7 +59,9 @@ final class IncomingRequest {
 	 */
 	IncomingRequest(InputStream in) throws IOException {
 		this.in = in;
-		Matcher line = REQUEST_LINE.matcher(readLine());
+		String first = readLine();
+		// Some clients end a body with a line break that its length does not count
+		Matcher line = REQUEST_LINE.matcher(first.isEmpty() ? readLine() : first);
 		require(line.matches(), "This is not an HTTP/1.1 request");
 		this.route = line.group(1) + " " + line.group(2);
 		this.http11 = line.group(3).equals("1");
@@ -69,7 +81,7 @@ final class IncomingRequest {
 		String length = header("Content-Length");
 		String encoding = header("Transfer-Encoding");
 		if (encoding != null) {
-			require(encoding.equalsIgnoreCase("chunked") && length == null,
+			require(CHUNKED_ENCODING.matcher(encoding).matches() && length == null,
 					"Transfer-Encoding can only be chunked, and without Content-Length");
 			return CHUNKED;
 		}
@@ -106,24 +118,32 @@ final class IncomingRequest {
 		}
 	}
 
-	Bytes readBody(int limit) throws IOException {
+	/**
+	 * Reads the body, taking memory only as its bytes arrive.
+	 * @param whenLarge runs once, before more than a small body's worth is read
+	 */
+	Bytes readBody(int limit, Runnable whenLarge) throws IOException {
 		requireAtMost(limit);
-		byte[] body = (this.unreadLength != CHUNKED) ? readFully((int) this.unreadLength) : readChunks(limit);
+		Body body = new Body((this.unreadLength != CHUNKED) ? (int) this.unreadLength : limit, whenLarge);
+		if (this.unreadLength != CHUNKED) {
+			body.read(this.in, (int) this.unreadLength);
+		}
+		else {
+			readChunks(body, limit);
+		}
 		this.unreadLength = 0;
-		return new Bytes(body);
+		return new Bytes(body.bytes, body.size);
 	}
 
-	private byte[] readChunks(int limit) throws IOException {
-		ByteArrayOutputStream body = new ByteArrayOutputStream();
+	private void readChunks(Body body, int limit) throws IOException {
 		for (long size = readChunkSize(); size > 0; size = readChunkSize()) {
-			if (size > limit - body.size()) {
+			if (size > limit - body.size) {
 				throw RequestException.tooLarge(limit);
 			}
-			body.write(readFully((int) size));
+			body.read(this.in, (int) size);
 			require(readLine().isEmpty(), "A chunk is longer than it says");
 		}
 		readHeaders(new HashMap<>());
-		return body.toByteArray();
 	}
 
 	private long readChunkSize() throws IOException {
@@ -133,16 +153,11 @@ final class IncomingRequest {
 		return Long.parseLong(size.group(1), 16);
 	}
 
-	private byte[] readFully(int length) throws IOException {
-		byte[] bytes = new byte[length];
-		require(this.in.readNBytes(bytes, 0, length) == length, "The request is truncated");
-		return bytes;
-	}
-
 	private String readLine() throws IOException {
 		ByteArrayOutputStream line = new ByteArrayOutputStream();
 		int next = readLineByte();
 		for (; next != '\r' && next != '\n'; next = readLineByte()) {
+			require((next >= ' ' && next != 0x7f) || next == '\t', "A line has a control character");
 			line.write(next);
 		}
 		require(next == '\r' && readLineByte() == '\n', "A line does not end with CR LF");
@@ -163,6 +178,45 @@ final class IncomingRequest {
 		if (!condition) {
 			throw new RequestException(HttpStatus.BAD_REQUEST, problem);
 		}
+	}
+
+	private static final class Body {
+
+		private static final long GROWTH = 8;
+
+		private final int maxSize;
+
+		private final Runnable whenLarge;
+
+		private byte[] bytes;
+
+		private int size;
+
+		Body(int maxSize, Runnable whenLarge) {
+			this.maxSize = maxSize;
+			this.whenLarge = whenLarge;
+			this.bytes = new byte[Math.min(maxSize, SMALL_BODY_SIZE)];
+		}
+
+		void read(InputStream in, int count) throws IOException {
+			int end = this.size + count;
+			while (this.size < end) {
+				if (this.size == this.bytes.length) {
+					grow();
+				}
+				int read = in.read(this.bytes, this.size, Math.min(end, this.bytes.length) - this.size);
+				require(read >= 0, "The request is truncated");
+				this.size += read;
+			}
+		}
+
+		private void grow() {
+			if (this.size == SMALL_BODY_SIZE) {
+				this.whenLarge.run();
+			}
+			this.bytes = Arrays.copyOf(this.bytes, (int) Math.min(this.size * GROWTH, this.maxSize));
+		}
+
 	}
 
 }

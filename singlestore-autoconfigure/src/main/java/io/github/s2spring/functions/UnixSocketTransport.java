@@ -152,16 +152,14 @@ final class UnixSocketTransport implements Transport {
 		if (length < 0 || length > this.runner.maxBatchSize()) {
 			throw RequestException.tooLarge(this.runner.maxBatchSize());
 		}
-		Turn turn = this.runner.admit(function);
-		try {
+		try (Turn turn = this.runner.turnFor(function)) {
+			turn.await();
 			Bytes answer = this.runner.run(function, load(input, (int) length), BatchFormat.ROWDAT_1,
 					BatchFormat.ROWDAT_1, caller::hasHungUp);
 			store(answer, output);
 			reply(caller, 200, answer.length(), new byte[0]);
 		}
-		finally {
-			turn.end();
-		}
+
 	}
 
 	private static Bytes load(FileChannel input, int length) {

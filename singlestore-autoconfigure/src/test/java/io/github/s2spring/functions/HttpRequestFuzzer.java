@@ -21,8 +21,8 @@ public final class HttpRequestFuzzer {
 
 	static boolean isAccepted(byte[] data) throws IOException {
 		try {
-			assertThat(new IncomingRequest(new ByteArrayInputStream(data)).readBody(LIMIT).length())
-				.isLessThanOrEqualTo(LIMIT);
+			assertThat(new IncomingRequest(new ByteArrayInputStream(data)).readBody(LIMIT, () -> {
+			}).length()).isLessThanOrEqualTo(LIMIT);
 			return true;
 		}
 		catch (RequestException ex) {

@@ -149,6 +149,63 @@ class HttpTransportTests {
 		}));
 	}
 
+	@Test
+	void framingThatOnlyLooksRightIsRefused() {
+		String head = "POST /invoke HTTP/1.1\r\ns2-ef-name: twice\r\ns2-ef-version: 1.0\r\n";
+		App.runner(Gate.class).run(App.test((app) -> {
+			for (String header : List.of("Transfer-Encoding: chun" + (char) 0x212a + "ed",
+					"Transfer-Encoding: \013chunked", "Transfer-Encoding: chunked\0", "Content-Length: \f0")) {
+				try (Socket socket = app.connect("")) {
+					socket.getOutputStream()
+						.write((head + header + "\r\n\r\n0\r\n\r\n").getBytes(StandardCharsets.UTF_8));
+					socket.shutdownOutput();
+					assertThat(App.readAll(socket)).as(header).startsWith("HTTP/1.1 400");
+				}
+			}
+		}));
+	}
+
+	@Test
+	void aStrayLineBreakAnAbsoluteTargetAndTheDeclaredPathAreAccepted() {
+		App.runner(Gate.class, "url=http://app.example.com").run(App.test((app) -> {
+			String request = App.jsonRequest("twice", "[[3,4]]", "");
+			try (Socket socket = app.connect(request + "\n"
+					+ request.replace("/invoke", "http://app.example.com/invoke") + request.replace("/invoke", "/"))) {
+				socket.shutdownOutput();
+				assertThat(App.readAll(socket)).containsSubsequence("[[3,8]]", "[[3,8]]", "[[3,8]]");
+			}
+		}));
+	}
+
+	@Test
+	void callersThatStallInTheirBodyKeepNobodyWaiting() {
+		String head = "POST /invoke HTTP/1.1\ns2-ef-name: twice\ns2-ef-version: 1.0\nExpect: 100-continue\n";
+		App.runner(Gate.class, "single-thread=true").run(App.test((app) -> {
+			try (Socket sized = app.connect(head + "Content-Length: 60000000\n\nab");
+					Socket chunked = app.connect(head + "Transfer-Encoding: chunked\n\nffffff\nab")) {
+				assertThat(sized.getInputStream().readNBytes(12)).asString().isEqualTo("HTTP/1.1 100");
+				assertThat(chunked.getInputStream().readNBytes(12)).asString().isEqualTo("HTTP/1.1 100");
+				assertThat(app.invoke("twice", ROW).body()).isEqualTo(Rowdat.of(1, 42));
+			}
+		}));
+	}
+
+	@Test
+	void largeBodiesArriveWholeInEitherFraming() {
+		String rows = "[" + "[1,4],".repeat(100_000) + "[2,5]]";
+		String body = "{\"data\":" + rows + "}";
+		String chunked = "POST /invoke HTTP/1.1\ns2-ef-name: twice\ns2-ef-version: 1.0\nContent-Type: application/json\n"
+				+ "Connection: close\nTransfer-Encoding: chunked\n\n10000\n" + body.substring(0, 0x10000) + "\n"
+				+ Integer.toHexString(body.length() - 0x10000) + "\n" + body.substring(0x10000) + "\n0\n\n";
+		String expected = "{\"data\":[" + "[1,8],".repeat(100_000) + "[2,10]]}";
+		App.runner(Gate.class, "single-thread=true").run(App.test((app) -> {
+			assertThat(app.invokeJson("twice", rows).text()).isEqualTo(expected);
+			try (Socket socket = app.connect(chunked)) {
+				assertThat(App.readAll(socket)).endsWith(expected);
+			}
+		}));
+	}
+
 	static class Described {
 
 		@ExternalFunction(description = "Counts")
