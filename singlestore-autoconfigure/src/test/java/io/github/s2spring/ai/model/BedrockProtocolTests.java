@@ -23,6 +23,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.ai.bedrock.converse.BedrockProxyChatModel;
 import org.springframework.ai.chat.model.ChatModel;
+import org.springframework.ai.chat.prompt.ChatOptions;
+import org.springframework.ai.chat.prompt.Prompt;
 import org.springframework.ai.document.Document;
 import org.springframework.ai.embedding.EmbeddingModel;
 import org.springframework.ai.embedding.EmbeddingOptions;
@@ -141,16 +143,7 @@ class BedrockProtocolTests {
 
 	@Test
 	void theStreamingClientConverses() throws Exception {
-		ByteArrayOutputStream events = new ByteArrayOutputStream();
-		for (String text : List.of("Hel", "lo")) {
-			new Message(
-					Map.of(":message-type", HeaderValue.fromString("event"), ":event-type",
-							HeaderValue.fromString("contentBlockDelta")),
-					("{\"contentBlockIndex\": 0, \"delta\": {\"text\": \"" + text + "\"}}")
-						.getBytes(StandardCharsets.UTF_8))
-				.encode(events);
-		}
-		this.server.answer("/base/model/m/converse-stream", "application/vnd.amazon.eventstream", events.toByteArray());
+		answerWithAStream();
 		this.user.set("ada");
 		List<String> texts = new CopyOnWriteArrayList<>();
 		protocol("m").asyncClient()
@@ -170,7 +163,16 @@ class BedrockProtocolTests {
 		assumeThat(converseModuleLinks()).as("spring-ai-bedrock-converse matches Spring AI's core").isTrue();
 		this.server.answer("/base/model/m/converse", CONVERSE_ANSWER);
 		ChatModel model = chatModel();
+		this.user.set("ada");
 		assertThat(model.call("Hi")).isEqualTo("Hello");
+		assertThat(this.server.last().header("X-S2-OBO")).isEqualTo("ada");
+		model.call(new Prompt("Hi", ChatOptions.builder().model("other").maxTokens(7).build()));
+		assertThat(this.server.last().body().at("/inferenceConfig/maxTokens").asInt()).isEqualTo(7);
+		answerWithAStream();
+		this.token.set("renewed");
+		assertThat(String.join("", model.stream("Hi").collectList().block(Duration.ofMinutes(1)))).isEqualTo("Hello");
+		assertThat(this.server.last().header("Authorization")).isEqualTo("Bearer renewed");
+		assertThat(this.server.last().header("X-S2-OBO")).isEqualTo("ada");
 		((AutoCloseable) model).close();
 	}
 
@@ -180,6 +182,23 @@ class BedrockProtocolTests {
 		assertThatIllegalStateException().isThrownBy(() -> chatModel().call("Hi"))
 			.withMessageContainingAll("spring-ai-bedrock-converse", "same version as the rest of Spring AI")
 			.withCauseInstanceOf(LinkageError.class);
+	}
+
+	private void answerWithAStream() {
+		ByteArrayOutputStream events = new ByteArrayOutputStream();
+		for (String text : List.of("Hel", "lo")) {
+			encode("contentBlockDelta", "{\"contentBlockIndex\": 0, \"delta\": {\"text\": \"" + text + "\"}}", events);
+		}
+		encode("messageStop", "{\"stopReason\": \"end_turn\"}", events);
+		encode("metadata", CONVERSE_ANSWER, events);
+		this.server.answer("/base/model/m/converse-stream", "application/vnd.amazon.eventstream", events.toByteArray());
+	}
+
+	private static void encode(String event, String json, ByteArrayOutputStream events) {
+		new Message(
+				Map.of(":message-type", HeaderValue.fromString("event"), ":event-type", HeaderValue.fromString(event)),
+				json.getBytes(StandardCharsets.UTF_8))
+			.encode(events);
 	}
 
 	private static boolean converseModuleLinks() {
@@ -196,6 +215,7 @@ class BedrockProtocolTests {
 			.baseUrl(this.server.url() + "/base")
 			.hostingPlatform("Amazon")
 			.token(this.token::get)
+			.onBehalfOf(this.user::get)
 			.buildChatModel();
 	}
 
