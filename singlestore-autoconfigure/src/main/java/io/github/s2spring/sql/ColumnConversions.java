@@ -1,11 +1,16 @@
 package io.github.s2spring.sql;
 
+import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
 import org.springframework.core.convert.ConversionService;
+import org.springframework.core.convert.Property;
 import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.core.convert.support.DefaultConversionService;
 import org.springframework.util.Assert;
@@ -15,14 +20,13 @@ import tools.jackson.databind.json.JsonMapper;
 /**
  * Converts column values to vectors, BSON documents and objects held as JSON, and leaves
  * the rest to Spring's shared conversions.
- * <p>
- * Failures are not wrapped in {@code ConversionFailedException}: on that, Spring's
- * mappers try again on their own, and would make a {@code float} of each byte.
  */
 final class ColumnConversions implements ConversionService {
 
 	private static final Set<String> BSON_DOCUMENTS = Set.of("org.bson.Document", "org.bson.BsonDocument",
 			"org.bson.RawBsonDocument");
+
+	private final Map<Method, TypeDescriptor> properties = new ConcurrentHashMap<>();
 
 	private final Supplier<JsonMapper> jsonMapper;
 
@@ -47,7 +51,8 @@ final class ColumnConversions implements ConversionService {
 	}
 
 	@Override
-	public @Nullable Object convert(@Nullable Object value, @Nullable TypeDescriptor source, TypeDescriptor target) {
+	public @Nullable Object convert(@Nullable Object value, @Nullable TypeDescriptor source, TypeDescriptor declared) {
+		TypeDescriptor target = withFieldAnnotations(declared);
 		if (value == null || !applies(value.getClass(), target)) {
 			return standard().convert(value, source, target);
 		}
@@ -58,6 +63,19 @@ final class ColumnConversions implements ConversionService {
 			return toVector(value, target);
 		}
 		return isBson(target.getType()) ? SqlBson.decode(value, target.getType()) : fromJson(value, target);
+	}
+
+	/**
+	 * Spring describes a setter by its parameter alone.
+	 */
+	private TypeDescriptor withFieldAnnotations(TypeDescriptor target) {
+		if (!(target.getSource() instanceof MethodParameter parameter
+				&& parameter.getExecutable() instanceof Method setter)) {
+			return target;
+		}
+		TypeDescriptor property = this.properties.computeIfAbsent(setter,
+				(key) -> new TypeDescriptor(new Property(setter.getDeclaringClass(), null, setter)));
+		return isAnnotated(property) ? property : target;
 	}
 
 	private Object toVector(Object value, TypeDescriptor target) {

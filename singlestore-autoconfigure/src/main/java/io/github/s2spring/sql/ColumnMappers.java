@@ -1,63 +1,62 @@
 package io.github.s2spring.sql;
 
-import java.beans.PropertyDescriptor;
+import java.lang.reflect.Executable;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
-import org.springframework.core.convert.ConversionService;
+import org.springframework.core.MethodParameter;
 import org.springframework.core.convert.TypeDescriptor;
-import org.springframework.jdbc.core.DataClassRowMapper;
 import org.springframework.jdbc.core.RowMapper;
+import org.springframework.jdbc.core.SimplePropertyRowMapper;
 import org.springframework.jdbc.core.SingleColumnRowMapper;
 import org.springframework.jdbc.support.JdbcUtils;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.util.function.SingletonSupplier;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
- * Row mappers that keep vectors, JSON and BSON from {@code getObject(int, Class)}.
- * Connector/J would throw for every such value before Spring asked again, and the
- * vendor's driver would take any blob or long text for packed {@code F32} elements.
+ * The row mappers that {@code JdbcClient} would choose, with {@link ColumnConversions}.
  */
 final class ColumnMappers {
 
-	private final Map<Class<?>, Boolean> needed = new ConcurrentHashMap<>();
-
-	private final Map<Class<?>, RowMapper<?>> mappers = new ConcurrentHashMap<>();
+	private final Map<Class<?>, Mapping<?>> mappings = new ConcurrentHashMap<>();
 
 	private final ColumnConversions conversions;
 
-	ColumnMappers(ColumnConversions conversions) {
-		this.conversions = conversions;
+	ColumnMappers(Supplier<JsonMapper> jsonMapper) {
+		this.conversions = new ColumnConversions(jsonMapper);
+	}
+
+	<T> RowMapper<T> get(Class<T> type) {
+		return mapping(type).ours.obtain();
 	}
 
 	/**
-	 * Tell whether to replace the mapper that {@code JdbcClient} would choose. That one
-	 * also fills fields that have no setter, so a class other than a record must ask.
+	 * Return a mapper for one query on any database, or {@code null} if Spring's will do.
 	 */
-	boolean isNeededFor(Class<?> type) {
-		return this.needed.computeIfAbsent(type, (key) -> isOneColumn(type) || convertedProperties(type).stream()
-			.anyMatch((property) -> type.isRecord() || ColumnConversions.isAnnotated(property)));
+	<T> @Nullable RowMapper<@Nullable T> forOneQuery(Class<T> type) {
+		Mapping<T> mapping = mapping(type);
+		return mapping.converted.isEmpty() ? null : new ByDatabase<>(mapping);
 	}
 
 	@SuppressWarnings("unchecked")
-	<T> RowMapper<T> get(Class<T> type) {
-		return (RowMapper<T>) this.mappers.computeIfAbsent(type, this::create);
-	}
-
-	private RowMapper<?> create(Class<?> type) {
-		if (isOneColumn(type) || BeanUtils.isSimpleProperty(type)) {
-			return new OneColumn<>(type, this.conversions);
-		}
-		return new Properties<>(type, this.conversions);
+	private <T> Mapping<T> mapping(Class<T> type) {
+		Mapping<?> known = this.mappings.get(type);
+		return (Mapping<T>) ((known != null) ? known
+				: this.mappings.computeIfAbsent(type, (key) -> new Mapping<>(type, this.conversions)));
 	}
 
 	private static boolean isOneColumn(Class<?> type) {
@@ -65,50 +64,104 @@ final class ColumnMappers {
 				|| JsonNode.class.isAssignableFrom(type);
 	}
 
-	private static List<TypeDescriptor> convertedProperties(Class<?> type) {
-		List<TypeDescriptor> properties = new ArrayList<>();
-		ReflectionUtils.doWithFields(type, (field) -> properties.add(new TypeDescriptor(field)),
+	/**
+	 * List the places that a column's value can go to and that need our conversions.
+	 */
+	private static List<TypeDescriptor> convertedTargets(Class<?> type) {
+		if (isOneColumn(type)) {
+			return List.of(TypeDescriptor.valueOf(type));
+		}
+		if (BeanUtils.isSimpleProperty(type)) {
+			return List.of();
+		}
+		List<TypeDescriptor> targets = new ArrayList<>();
+		ReflectionUtils.doWithFields(type, (field) -> targets.add(new TypeDescriptor(field)),
 				(field) -> !Modifier.isStatic(field.getModifiers()));
-		return properties.stream().filter(ColumnConversions::handles).toList();
+		List<Executable> writers = new ArrayList<>(List.of(type.getDeclaredConstructors()));
+		ReflectionUtils.doWithMethods(type, writers::add, (method) -> method.getName().startsWith("set"));
+		for (Executable writer : writers) {
+			for (int i = 0; i < writer.getParameterCount(); i++) {
+				targets.add(new TypeDescriptor(MethodParameter.forExecutable(writer, i)));
+			}
+		}
+		return targets.stream().filter(ColumnConversions::handles).toList();
 	}
 
-	private static final class OneColumn<T> extends SingleColumnRowMapper<T> {
+	/**
+	 * Keep these types from {@code getObject(int, Class)}, for which Spring's mappers
+	 * have no hook. Connector/J would throw for every such value before Spring asked
+	 * again, and the vendor's driver would take any blob or long text for packed
+	 * {@code F32} elements.
+	 */
+	private static ResultSet untyped(ResultSet rows, Set<Class<?>> types) {
+		return (ResultSet) Proxy.newProxyInstance(ColumnMappers.class.getClassLoader(),
+				new Class<?>[] { ResultSet.class }, (proxy, method, args) -> {
+					if (method.getName().equals("getObject") && args.length == 2 && args[0] instanceof Integer column
+							&& types.contains(args[1])) {
+						return JdbcUtils.getResultSetValue(rows, column);
+					}
+					try {
+						return method.invoke(rows, args);
+					}
+					catch (InvocationTargetException ex) {
+						throw ex.getTargetException();
+					}
+				});
+	}
 
-		private final boolean converted;
+	private static final class Mapping<T> {
 
-		OneColumn(Class<T> type, ConversionService conversions) {
-			super(type, conversions);
-			this.converted = isOneColumn(type);
+		private final Set<Class<?>> converted;
+
+		/** Whether the type names something of ours, and so means it on any database. */
+		private final boolean explicit;
+
+		private final SingletonSupplier<RowMapper<T>> ours;
+
+		private final SingletonSupplier<RowMapper<@Nullable T>> springs;
+
+		Mapping(Class<T> type, ColumnConversions conversions) {
+			List<TypeDescriptor> targets = convertedTargets(type);
+			this.converted = targets.stream().map(TypeDescriptor::getType).collect(Collectors.toSet());
+			this.explicit = targets.stream()
+				.anyMatch((target) -> ColumnConversions.isAnnotated(target) || target.getType() == SqlVector.class);
+			this.ours = SingletonSupplier.of(() -> createOurs(type, conversions));
+			this.springs = SingletonSupplier.of(() -> BeanUtils.isSimpleProperty(type)
+					? new SingleColumnRowMapper<>(type) : new SimplePropertyRowMapper<>(type));
 		}
 
-		@Override
-		protected @Nullable Object getColumnValue(ResultSet resultSet, int index, @Nullable Class<?> type)
-				throws SQLException {
-			return super.getColumnValue(resultSet, index, this.converted ? null : type);
+		@SuppressWarnings("NullAway")
+		private RowMapper<T> createOurs(Class<T> type, ColumnConversions conversions) {
+			RowMapper<T> mapper = (isOneColumn(type) || BeanUtils.isSimpleProperty(type))
+					? new SingleColumnRowMapper<>(type, conversions) : new SimplePropertyRowMapper<>(type, conversions);
+			return this.converted.isEmpty() ? mapper
+					: (rows, number) -> mapper.mapRow(untyped(rows, this.converted), number);
 		}
 
 	}
 
-	private static final class Properties<T> extends DataClassRowMapper<T> {
+	/**
+	 * Chooses at the first row, so that another database's arrays and maps stay Spring's
+	 * business.
+	 */
+	private static final class ByDatabase<T> implements RowMapper<@Nullable T> {
 
-		private final Set<Class<?>> converted = new HashSet<>();
+		private final Mapping<T> mapping;
 
-		Properties(Class<T> type, ConversionService conversions) {
-			super(type);
-			setConversionService(conversions);
-			convertedProperties(type).forEach((property) -> this.converted.add(property.getType()));
-			this.converted.removeIf(BeanUtils::isSimpleValueType);
+		private @Nullable RowMapper<? extends @Nullable T> chosen;
+
+		ByDatabase(Mapping<T> mapping) {
+			this.mapping = mapping;
 		}
 
 		@Override
-		protected @Nullable Object getColumnValue(ResultSet resultSet, int index, PropertyDescriptor property)
-				throws SQLException {
-			return getColumnValue(resultSet, index, property.getPropertyType());
-		}
-
-		@Override
-		protected @Nullable Object getColumnValue(ResultSet resultSet, int index, Class<?> type) throws SQLException {
-			return JdbcUtils.getResultSetValue(resultSet, index, this.converted.contains(type) ? null : type);
+		@SuppressWarnings("NullAway")
+		public @Nullable T mapRow(ResultSet rows, int number) throws SQLException {
+			if (this.chosen == null) {
+				this.chosen = (this.mapping.explicit || Databases.isSingleStore(rows)) ? this.mapping.ours.obtain()
+						: this.mapping.springs.obtain();
+			}
+			return this.chosen.mapRow(rows, number);
 		}
 
 	}

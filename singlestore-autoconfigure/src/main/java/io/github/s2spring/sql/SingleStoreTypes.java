@@ -23,14 +23,11 @@ public final class SingleStoreTypes {
 
 	private final Supplier<JsonMapper> jsonMapper;
 
-	private final ColumnConversions conversions;
-
-	private final ColumnMappers mappers;
+	private final SingletonSupplier<ColumnMappers> mappers;
 
 	private SingleStoreTypes(Supplier<JsonMapper> jsonMapper) {
 		this.jsonMapper = SingletonSupplier.of(jsonMapper);
-		this.conversions = new ColumnConversions(this.jsonMapper);
-		this.mappers = new ColumnMappers(this.conversions);
+		this.mappers = SingletonSupplier.of(() -> new ColumnMappers(this.jsonMapper));
 	}
 
 	/**
@@ -60,15 +57,15 @@ public final class SingleStoreTypes {
 	 * document, a {@code JsonNode} or a simple value.
 	 */
 	public <T> RowMapper<T> rowMapper(Class<T> type) {
-		return this.mappers.get(type);
+		return this.mappers.obtain().get(type);
 	}
 
 	/**
 	 * Create a client that binds {@code float[]}, and whose {@code query(Class)} maps
-	 * these types.
+	 * these types. In all else, and on other databases, it is Spring's own.
 	 */
 	public JdbcClient jdbcClient(NamedParameterJdbcOperations template) {
-		return new TypedJdbcClient(JdbcClient.create(template, this.conversions), this.mappers);
+		return new TypedJdbcClient(JdbcClient.create(template), this.mappers::obtain);
 	}
 
 	private record JsonText(@Nullable String json) implements SqlValue {

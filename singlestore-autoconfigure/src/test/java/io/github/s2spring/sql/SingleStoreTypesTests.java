@@ -1,5 +1,6 @@
 package io.github.s2spring.sql;
 
+import java.sql.Types;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.jdbc.core.DataClassRowMapper;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.SqlParameterValue;
 import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
@@ -92,13 +94,15 @@ class SingleStoreTypesTests {
 		Stream
 			.of(this.client.sql(positional).param(floats), this.client.sql(positional).param(1, floats),
 					this.client.sql(positional).params((Object) floats),
+					this.client.sql(positional).param(1, floats, Types.OTHER),
+					this.client.sql(positional).param(new SqlParameterValue(Types.BLOB, floats)),
 					this.client.sql(positional).params(List.of(floats)),
 					this.client.sql(named).withQueryTimeout(60).param("v", floats),
 					this.client.sql(named).params(Map.of("v", floats)),
 					this.client.sql(named).paramSource(Map.of("v", floats)),
 					this.client.sql(named).paramSource(new Source(floats)))
 			.forEach(JdbcClient.StatementSpec::update);
-		assertThat(this.client.sql("SELECT HEX(packed) FROM t").query(String.class).list()).hasSize(8)
+		assertThat(this.client.sql("SELECT HEX(packed) FROM t").query(String.class).list()).hasSize(10)
 			.containsOnly("0000C03F000000C0");
 	}
 
@@ -136,6 +140,19 @@ class SingleStoreTypesTests {
 		assertThat(row.packed()).containsExactly(1, 2);
 		assertThat(row.text()).isEqualTo(SqlVector.of(VectorType.I8, 7));
 		assertThat(this.client.sql("SELECT * FROM t").query(Bean.class).single().packed).containsExactly(1, 2);
+	}
+
+	@Test
+	void fieldsWithoutSettersAreFilledBesideAnnotatedOnes() {
+		insert(VECTOR.toBytes(), VECTOR);
+		String sql = "SELECT 7 AS id, '[\"a,b\"]' AS tags, text AS floats FROM t";
+		assertThat(List.of(this.client.sql(sql).query(AnnotatedFields.class).single(),
+				this.template.queryForObject(sql, this.types.rowMapper(AnnotatedFields.class))))
+			.allSatisfy((row) -> {
+				assertThat(row.id).isEqualTo(7);
+				assertThat(row.tags).containsExactly("a,b");
+				assertThat(row.floats).containsExactly(1.5f, -2);
+			});
 	}
 
 	@Test
@@ -236,6 +253,17 @@ class SingleStoreTypesTests {
 	}
 
 	public record Email(String value) {
+
+	}
+
+	static class AnnotatedFields {
+
+		int id;
+
+		@JsonColumn
+		List<String> tags;
+
+		float[] floats;
 
 	}
 

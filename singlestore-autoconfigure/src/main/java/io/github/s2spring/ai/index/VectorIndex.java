@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.dao.EmptyResultDataAccessException;
 import org.springframework.jdbc.core.JdbcOperations;
 
+import io.github.s2spring.Internal;
 import io.github.s2spring.sql.SqlVector;
 import io.github.s2spring.sql.VectorType;
 
@@ -46,6 +47,7 @@ public final class VectorIndex {
 	/**
 	 * Tell whether records can have content, which the Python package's tables lack.
 	 */
+	@Internal
 	public boolean storesContent() {
 		return !this.table.python();
 	}

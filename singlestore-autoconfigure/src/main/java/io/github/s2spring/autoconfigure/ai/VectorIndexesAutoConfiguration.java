@@ -18,10 +18,10 @@ import io.github.s2spring.ai.index.VectorIndexes;
  */
 @AutoConfiguration(after = DataSourceAutoConfiguration.class)
 @ConditionalOnSingleCandidate(DataSource.class)
+@Lazy
 public final class VectorIndexesAutoConfiguration {
 
 	@Bean
-	@Lazy
 	@ConditionalOnMissingBean
 	@DependsOnDatabaseInitialization
 	VectorIndexes singleStoreVectorIndexes(DataSource dataSource) {

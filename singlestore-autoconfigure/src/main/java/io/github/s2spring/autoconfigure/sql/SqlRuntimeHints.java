@@ -1,5 +1,7 @@
 package io.github.s2spring.autoconfigure.sql;
 
+import java.sql.ResultSet;
+
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.RuntimeHints;
@@ -13,7 +15,8 @@ class SqlRuntimeHints implements RuntimeHintsRegistrar {
 
 	@Override
 	public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
-		hints.proxies().registerJdkProxy(JdbcClient.StatementSpec.class);
+		hints.proxies().registerJdkProxy(ResultSet.class);
+		hints.reflection().registerType(ResultSet.class, MemberCategory.INVOKE_PUBLIC_METHODS);
 		hints.reflection().registerType(JdbcClient.StatementSpec.class, MemberCategory.INVOKE_PUBLIC_METHODS);
 		// Spring's own mappers find valueOf by reflection
 		hints.reflection().registerType(SqlVector.class, MemberCategory.INVOKE_PUBLIC_METHODS);

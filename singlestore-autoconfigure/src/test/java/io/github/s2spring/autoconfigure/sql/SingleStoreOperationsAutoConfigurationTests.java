@@ -4,6 +4,7 @@ import java.io.File;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,7 @@ class SingleStoreOperationsAutoConfigurationTests {
 	@Test
 	void startsWithoutConnectingAndThenWorks() {
 		this.runner.run((context) -> {
+			assertThat(context.getBeanFactory().containsSingleton("singleStoreOperations")).isFalse();
 			SingleStoreOperations operations = context.getBean(SingleStoreOperations.class);
 			assertThat(context.getBean(HikariDataSource.class).isRunning()).isFalse();
 			assertThat(operations.show().databases()).map((row) -> row.get("Name")).contains(database.name());
@@ -153,7 +155,8 @@ class SingleStoreOperationsAutoConfigurationTests {
 	void registersHints() {
 		RuntimeHints hints = new RuntimeHints();
 		new SqlRuntimeHints().registerHints(hints, getClass().getClassLoader());
-		assertThat(hints).matches(RuntimeHintsPredicates.proxies().forInterfaces(JdbcClient.StatementSpec.class))
+		assertThat(hints).matches(RuntimeHintsPredicates.proxies().forInterfaces(ResultSet.class))
+			.matches(RuntimeHintsPredicates.reflection().onMethodInvocation(ResultSet.class, "findColumn"))
 			.matches(RuntimeHintsPredicates.reflection()
 				.onMethodInvocation(JdbcClient.StatementSpec.class, "withMaxRows"))
 			.matches(RuntimeHintsPredicates.reflection()

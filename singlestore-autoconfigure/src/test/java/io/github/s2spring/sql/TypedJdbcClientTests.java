@@ -1,0 +1,97 @@
+package io.github.s2spring.sql;
+
+import java.lang.reflect.Method;
+import java.sql.Types;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.SingleConnectionDataSource;
+import org.springframework.jdbc.support.GeneratedKeyHolder;
+import org.springframework.jdbc.support.KeyHolder;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ObjectUtils;
+import org.springframework.util.ReflectionUtils;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assumptions.assumeThat;
+
+/**
+ * On a database that is not SingleStore, the client must be no different from Spring's.
+ */
+class TypedJdbcClientTests {
+
+	@AutoClose
+	private final SingleConnectionDataSource dataSource = new SingleConnectionDataSource("jdbc:h2:mem:", true);
+
+	private final JdbcClient spring = JdbcClient.create(this.dataSource);
+
+	private final JdbcClient client = SingleStoreTypes.create()
+		.jdbcClient(new NamedParameterJdbcTemplate(this.dataSource));
+
+	@Test
+	void floatArraysReachTheDriverUnchanged() {
+		float[] floats = { 1, 2 };
+		assertThat(this.client.sql("SELECT CAST(? AS JAVA_OBJECT)").param(floats).query().singleValue())
+			.isEqualTo(floats);
+		assertSame((client) -> client.sql("SELECT :v").param("v", floats, Types.JAVA_OBJECT).query().singleValue());
+		assertSame((client) -> client.sql("SELECT :v").paramSource(Map.of("v", floats)).query().singleValue());
+	}
+
+	@Test
+	void columnsMapOrFailAsWithSpring() {
+		record Floats(float[] v) {
+		}
+		record Mapped(Map<String, Object> v) {
+		}
+		for (String value : List.of("ARRAY[1.5, 2]", "'1.5,2'", "X'0102'", "'{}'", "NULL")) {
+			String sql = "SELECT " + value + " AS v";
+			assertSame((client) -> client.sql(sql).query(float[].class).list().get(0));
+			assertSame((client) -> client.sql(sql).query(Floats.class).single().v());
+			assertSame((client) -> client.sql(sql).query(Mapped.class).single());
+		}
+	}
+
+	@Test
+	void settingsAndKeysArePassedOn() {
+		this.client.sql("CREATE TABLE t (id INT AUTO_INCREMENT PRIMARY KEY, n INT)").update();
+		KeyHolder keys = new GeneratedKeyHolder();
+		this.client.sql("INSERT INTO t (n) VALUES (?)").param(5).update(keys);
+		assertThat(keys.getKey()).isEqualTo(1);
+		this.client.sql("INSERT INTO t (n) VALUES (:n)").param("n", 6).update(keys, "N");
+		assertThat(keys.getKey()).isEqualTo(6);
+		assertThat(this.client.sql("SELECT n FROM t ORDER BY n").withMaxRows(1).query(int.class).list())
+			.containsExactly(5);
+		assertThat(this.client.sql("SELECT n FROM t")
+			.withFetchSize(7)
+			.withQueryTimeout(90)
+			.query((rows, number) -> List.of(rows.getStatement().getFetchSize(), rows.getStatement().getQueryTimeout()))
+			.set()).containsExactly(List.of(7, 90));
+	}
+
+	@Test
+	void batchesAreSpringsOwn() {
+		Method batch = ClassUtils.getMethodIfAvailable(JdbcClient.StatementSpec.class, "batch");
+		assumeThat(batch).as("Framework 7.1 or later").isNotNull();
+		assertThat(ReflectionUtils.invokeMethod(batch, this.client.sql("")))
+			.hasSameClassAs(ReflectionUtils.invokeMethod(batch, this.spring.sql("")));
+	}
+
+	private void assertSame(Function<JdbcClient, Object> query) {
+		List<String> outcomes = Stream.of(this.client, this.spring).map((client) -> {
+			try {
+				return ObjectUtils.nullSafeToString(query.apply(client));
+			}
+			catch (RuntimeException ex) {
+				return ex.getClass().getName();
+			}
+		}).toList();
+		assertThat(outcomes.get(0)).isEqualTo(outcomes.get(1));
+	}
+
+}
