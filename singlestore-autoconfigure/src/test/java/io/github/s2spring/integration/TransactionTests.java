@@ -5,6 +5,7 @@ import javax.sql.DataSource;
 import com.zaxxer.hikari.HikariDataSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.jdbc.DataSourceUnwrapper;
 import org.springframework.context.ApplicationContext;
@@ -52,20 +53,22 @@ class TransactionTests {
 	}
 
 	@ParameterizedTest
-	@ValueSource(strings = { "eager", "lazy" })
-	void commandsNeverTryToConnectWhileTheDatabaseIsDown(String fetch) {
+	@CsvSource({ "eager, false", "lazy, false", "eager, true", "lazy, true" })
+	void commandsNeverTryToConnectWhileTheDatabaseIsDown(String fetch, boolean knownIsolation) {
 		Applications.on(FusionContexts.NO_DATABASE)
 			.withPropertyValues("spring.datasource.connection-fetch=" + fetch,
 					// So that a single attempt leaves the pool running
 					"spring.datasource.hikari.initialization-fail-timeout=-1",
 					"spring.datasource.hikari.connection-timeout=250",
-					"spring.datasource.hikari.transaction-isolation=TRANSACTION_READ_COMMITTED")
+					knownIsolation ? "spring.datasource.hikari.transaction-isolation=TRANSACTION_READ_COMMITTED" : "")
 			.withBean(Transactions.class)
 			.run((context) -> {
 				Runnable command = () -> assertThat(FusionContexts.query(context, "ECHO TEXT a")).isEqualTo("a");
 				command.run();
 				context.getBean(Transactions.class).required(command);
-				context.getBean(Transactions.class).serializable(command);
+				if (knownIsolation) {
+					context.getBean(Transactions.class).serializable(command);
+				}
 				assertThat(DataSourceUnwrapper.unwrap(context.getBean(DataSource.class), HikariDataSource.class)
 					.getHikariPoolMXBean()).isNull();
 			});
