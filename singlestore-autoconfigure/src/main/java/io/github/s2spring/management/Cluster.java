@@ -19,8 +19,9 @@ public record Cluster(@JsonProperty(value = "clusterID", required = true) String
 		@JsonAlias("size") @Nullable SizeConfig sizeConfig, List<String> firewallRanges, boolean allowAllTraffic,
 		@JsonProperty("kai") boolean kaiEnabled, @JsonProperty("multiAZ") boolean multiAz, @Nullable Double cacheConfig,
 		@Nullable AutoScale autoScale, @Nullable AutoSuspend autoSuspend, @Nullable UpdateWindow updateWindow,
-		@Nullable String deploymentType, @Nullable Double scalingProgress, @Nullable Instant createdAt,
-		@Nullable Instant expiresAt, @Nullable Instant lastResumedAt,
+		@Nullable String deploymentType, boolean optInPreviewFeature,
+		@JsonProperty("smartDRStatus") @Nullable String smartDrStatus, @Nullable Double scalingProgress,
+		@Nullable Instant createdAt, @Nullable Instant expiresAt, @Nullable Instant lastResumedAt,
 		@Nullable Instant terminatedAt) implements Deployment {
 
 	public Cluster {

@@ -22,7 +22,10 @@ public final class Jobs {
 	}
 
 	public Job create(NewJob job) {
-		return this.api.post(this.api.versioned("/jobs")).body(job.members()).creates("job").as(Job.class);
+		return this.api.post(this.api.versioned("/jobs"))
+			.body(job.members(this.api.settings().version))
+			.creates("job")
+			.as(Job.class);
 	}
 
 	public Job get(String id) {

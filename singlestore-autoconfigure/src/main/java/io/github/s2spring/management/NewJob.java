@@ -22,7 +22,11 @@ public final class NewJob {
 
 	private final Members execution = new Members();
 
+	private final Members target = new Members();
+
 	private final Map<String, Map<String, String>> parameters = new LinkedHashMap<>();
+
+	private @Nullable TargetType targetType;
 
 	private NewJob(String notebookPath, String mode) {
 		this.schedule.set("mode", mode);
@@ -81,11 +85,8 @@ public final class NewJob {
 	 * Run against a deployment, resuming it first if asked to.
 	 */
 	public NewJob target(TargetType type, String id, @Nullable String database, boolean resume) {
-		this.members.set("targetConfig",
-				new Members().set("targetID", id)
-					.set("targetType", type.spelling)
-					.set("databaseName", database)
-					.set("resumeTarget", resume));
+		this.targetType = type;
+		this.target.set("targetID", id).set("databaseName", database).set("resumeTarget", resume);
 		return this;
 	}
 
@@ -112,32 +113,40 @@ public final class NewJob {
 		return (value instanceof Double || value instanceof Float || value instanceof BigDecimal) ? "float" : "integer";
 	}
 
-	Members members() {
-		return this.members.copy()
-			.set("parameters", this.parameters.isEmpty() ? null : List.copyOf(this.parameters.values()));
+	Members members(String version) {
+		Members members = this.members.copy();
+		if (this.targetType != null) {
+			members.set("targetConfig", this.target.copy().set("targetType", this.targetType.spelling(version)));
+		}
+		return members.set("parameters", this.parameters.isEmpty() ? null : List.copyOf(this.parameters.values()));
 	}
 
 	/**
-	 * The kind of deployment that a job runs against.
+	 * The kind of deployment that a job runs against, whatever the client's version of
+	 * the API calls it.
 	 */
 	public enum TargetType {
 
-		/** A workspace. */
-		WORKSPACE("Workspace"),
+		/** A cluster or a workspace. */
+		CLUSTER("Workspace", "Cluster"),
 
-		/** A cluster. */
-		CLUSTER("Cluster"),
+		/** A starter cluster or a starter workspace. */
+		STARTER("VirtualWorkspace", "VirtualCluster"),
 
-		/** A starter workspace. */
-		STARTER_WORKSPACE("VirtualWorkspace"),
+		/** What version 1 calls a cluster, which is older than workspaces. */
+		LEGACY_CLUSTER("Cluster", "Cluster");
 
-		/** A starter cluster, on version 2 of the API. */
-		STARTER_CLUSTER("VirtualCluster");
+		private final String first;
 
-		private final String spelling;
+		private final String later;
 
-		TargetType(String spelling) {
-			this.spelling = spelling;
+		TargetType(String first, String later) {
+			this.first = first;
+			this.later = later;
+		}
+
+		String spelling(String version) {
+			return version.equals("v1") ? this.first : this.later;
 		}
 
 	}

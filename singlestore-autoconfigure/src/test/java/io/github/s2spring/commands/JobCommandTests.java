@@ -90,6 +90,17 @@ class JobCommandTests extends WorldTestCase {
 				.formatted(id, type)));
 	}
 
+	@ParameterizedTest
+	@CsvSource({ "virtual-workspace, VirtualCluster", "workspace, Cluster", "cluster, Cluster" })
+	void targetIsNamedAsVersionTwoNamesIt(String property, String type) throws IOException {
+		api.route("POST /v2/jobs", "{\"jobID\": \"j\"}");
+		try (CommandApp targeted = appWith("singlestoredb.default-database=sales", "singlestoredb." + property + "=t",
+				"singlestoredb.management.version=v2")) {
+			targeted.execute(SCHEDULE);
+		}
+		assertThat(sent("/targetConfig/targetType").asString()).isEqualTo(type);
+	}
+
 	@Test
 	void databaseWithoutADeploymentNamesTheProperties() throws IOException {
 		try (CommandApp untargeted = appWith("singlestoredb.default-database=sales")) {

@@ -119,7 +119,7 @@ class WireFormatTests {
 				.startAt(Instant.parse("2031-02-03T04:05:06Z"))
 				.runtime("r")
 				.createSnapshot(true)
-				.target(NewJob.TargetType.STARTER_WORKSPACE, "t", "db", false)
+				.target(NewJob.TargetType.STARTER, "t", "db", false)
 				.parameter("s", "x")
 				.parameter("i", -3)
 				.parameter("f", 0.75)
@@ -214,7 +214,7 @@ class WireFormatTests {
 					[{'clusterID':'c','state':'HIBERNATING','novel':{'a':[1]},'size':{'size':'S-1','scaleFactor':2},'firewallRanges':null,'kai':null,
 					'updateWindow':{'day':2.0,'hour':3},'autoSuspend':{'suspendType':'LUNAR','idleAfterSeconds':60.0},'expiresAt':'soon',
 					'createdAt':'2026-03-04T10:15:30.123456789+02:00','terminatedAt':'0001-01-01T00:00:00Z','lastResumedAt':''},
-					{'clusterID':'d','size':'S-2'}]"""));
+					{'clusterID':'d','size':'S-2','optInPreviewFeature':true,'smartDRStatus':'STANDBY'}]"""));
 		List<Cluster> clusters = this.client.clusters().list();
 		assertThat(clusters).extracting(Cluster::sizeConfig)
 			.containsExactly(new Cluster.SizeConfig("S-1", 2.0), new Cluster.SizeConfig("S-2", null));
@@ -223,6 +223,8 @@ class WireFormatTests {
 					Cluster::createdAt, Cluster::terminatedAt, Cluster::lastResumedAt, Cluster::expiresAt)
 			.containsExactly("HIBERNATING", List.of(), new UpdateWindow(2, 3), new AutoSuspend("LUNAR", 60L, null),
 					Instant.parse("2026-03-04T08:15:30.123456789Z"), null, null, null);
+		assertThat(clusters.get(1)).extracting(Cluster::optInPreviewFeature, Cluster::smartDrStatus)
+			.containsExactly(true, "STANDBY");
 		assertThat(output).contains("unreadable timestamp 'soon'");
 	}
 

@@ -62,15 +62,15 @@ final class JobClauses {
 	private static NewJob target(NewJob job, CommandSettings settings, boolean resume) {
 		String database = settings.defaultDatabase();
 		if (settings.virtualWorkspace() != null) {
-			return job.target(NewJob.TargetType.STARTER_WORKSPACE, settings.virtualWorkspace(), database, resume);
+			return job.target(NewJob.TargetType.STARTER, settings.virtualWorkspace(), database, resume);
 		}
 		if (settings.workspace() != null) {
-			return job.target(NewJob.TargetType.WORKSPACE, settings.workspace(), database, resume);
+			return job.target(NewJob.TargetType.CLUSTER, settings.workspace(), database, resume);
 		}
 		String cluster = settings.cluster();
 		Assert.notNull(cluster, "singlestoredb.default-database is set, but no deployment for the job to run on. Set"
 				+ " singlestoredb.virtual-workspace, singlestoredb.workspace or singlestoredb.cluster to an ID.");
-		return job.target(NewJob.TargetType.CLUSTER, cluster, database, resume);
+		return job.target(NewJob.TargetType.LEGACY_CLUSTER, cluster, database, resume);
 	}
 
 	/**

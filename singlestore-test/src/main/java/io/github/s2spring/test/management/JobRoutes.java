@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -33,7 +34,7 @@ final class JobRoutes {
 			.requiring("notebookPath", "createSnapshot"), "executionConfig")
 		.with(Shape.object()
 			.with(Shape.ID, "targetID")
-			.with(Shape.oneOf("Workspace", "Cluster", "VirtualWorkspace", "VirtualCluster"), "targetType")
+			.with(Shape.TEXT, "targetType")
 			.with(Shape.FLAG, "resumeTarget")
 			.with(Shape.TEXT, "databaseName")
 			.requiring("targetID", "targetType", "resumeTarget"), "targetConfig")
@@ -54,15 +55,20 @@ final class JobRoutes {
 	void register(Routes routes) {
 		routes.add("GET", PATH + "/runtimes", (call) -> Reply
 			.json(Stream.of(runtime("cpu-small", "2 cores, 8 GB"), runtime("cpu-large", "8 cores, 32 GB"))));
-		routes.add("POST", PATH, this::create);
+		routes.add("POST", "/v1/jobs", (call) -> create(call, List.of("Workspace", "VirtualWorkspace", "Cluster")));
+		routes.add("POST", "/v2/jobs", (call) -> create(call, List.of("Cluster", "VirtualCluster")));
 		routes.add("GET", PATH + "/{id}", (call) -> Reply.json(job(call).read().view()));
 		routes.add("DELETE", PATH + "/{id}", (call) -> Reply.json(BooleanNode.valueOf(job(call).terminate())));
 		routes.add("GET", PATH + "/{id}/parameters", (call) -> Reply.json(job(call).parameters()));
 		routes.add("GET", PATH + "/{id}/executions", this::executions);
 	}
 
-	private Reply create(Call call) {
+	private Reply create(Call call, List<String> targetTypes) {
 		JsonNode body = call.body(CREATE);
+		Refusal.require(
+				!body.hasNonNull("targetConfig")
+						|| targetTypes.contains(body.at("/targetConfig/targetType").asString()),
+				"targetType must be one of " + targetTypes);
 		JsonNode schedule = body.get("schedule");
 		Refusal.require(
 				schedule.get("mode").asString().equals("Once") || schedule.hasNonNull("executionIntervalInMinutes"),

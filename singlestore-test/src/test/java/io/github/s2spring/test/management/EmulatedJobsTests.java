@@ -56,6 +56,18 @@ class EmulatedJobsTests {
 		assertThat(this.api.status("GET", create("{'mode':'Once'}", "") + "/executions?start=1")).isEqualTo(400);
 	}
 
+	@Test
+	void eachVersionHasItsOwnTargetTypes() {
+		String target = ",'targetConfig':{'targetID':'" + this.emulator.addCluster("c")
+				+ "','resumeTarget':false,'targetType':'%s'}";
+		String onWorkspace = body("{'mode':'Once'}", target.formatted("Workspace"));
+		String onStarterCluster = body("{'mode':'Once'}", target.formatted("VirtualCluster"));
+		this.api.ok("POST", "/v1/jobs", onWorkspace);
+		this.api.ok("POST", "/v2/jobs", onStarterCluster);
+		assertThat(this.api.outcome("POST", "/v2/jobs", onWorkspace)).startsWith("400 targetType");
+		assertThat(this.api.outcome("POST", "/v1/jobs", onStarterCluster)).startsWith("400 targetType");
+	}
+
 	private String create(String schedule, String more) {
 		return "/v1/jobs/" + this.api.ok("POST", "/v2/jobs", body(schedule, more)).get("jobID").asString();
 	}
