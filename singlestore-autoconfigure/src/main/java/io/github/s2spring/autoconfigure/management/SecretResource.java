@@ -3,10 +3,8 @@ package io.github.s2spring.autoconfigure.management;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.config.ConfigDataResource;
 
-import io.github.s2spring.management.ManagementClient;
-
 /**
- * One secret to import. An optional one is skipped by the loader, which says why.
+ * One secret to import.
  */
 final class SecretResource extends ConfigDataResource {
 
@@ -14,13 +12,10 @@ final class SecretResource extends ConfigDataResource {
 
 	final boolean skippable;
 
-	final ManagementClient client;
-
-	SecretResource(String name, boolean skippable, ManagementClient client) {
+	SecretResource(String name, boolean skippable) {
 		super(skippable);
 		this.name = name;
 		this.skippable = skippable;
-		this.client = client;
 	}
 
 	@Override
@@ -35,7 +30,7 @@ final class SecretResource extends ConfigDataResource {
 
 	@Override
 	public String toString() {
-		return SecretsLocationResolver.PREFIX + this.name;
+		return (this.skippable ? "optional:" : "") + SecretsLocationResolver.PREFIX + this.name;
 	}
 
 }

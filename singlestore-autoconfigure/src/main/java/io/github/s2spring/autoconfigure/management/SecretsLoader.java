@@ -1,73 +1,50 @@
 package io.github.s2spring.autoconfigure.management;
 
 import java.util.List;
-import java.util.Map;
 
-import org.apache.commons.logging.Log;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.config.ConfigData;
 import org.springframework.boot.context.config.ConfigDataLoader;
 import org.springframework.boot.context.config.ConfigDataLoaderContext;
 import org.springframework.boot.logging.DeferredLogFactory;
-import org.springframework.core.env.StandardEnvironment;
-import org.springframework.core.env.SystemEnvironmentPropertySource;
-
-import io.github.s2spring.autoconfigure.InvalidSettingException;
-import io.github.s2spring.management.AmbiguousNameException;
-import io.github.s2spring.management.ManagementException;
-import io.github.s2spring.management.ResourceNotFoundException;
+import org.springframework.core.env.PropertySource;
 
 /**
- * Fetches a secret and makes it a property.
+ * Keeps a secret's place among the property sources. Boot follows a file's imports before
+ * it reads the profiles' files, which may hold another token, address or organization, so
+ * the fetching is left to {@link SecretsPostProcessor}.
  */
 final class SecretsLoader implements ConfigDataLoader<SecretResource> {
 
-	private final Log logger;
-
-	private @Nullable ManagementException outage;
+	private final DeferredLogFactory logs;
 
 	SecretsLoader(DeferredLogFactory logs) {
-		this.logger = logs.getLog(SecretsLoader.class);
+		this.logs = logs;
 	}
 
 	@Override
 	public ConfigData load(ConfigDataLoaderContext context, SecretResource resource) {
-		if (resource.skippable && this.outage != null) {
-			// Each further try would delay start-up by another round of retries
-			return skip(resource, this.outage);
-		}
-		try {
-			return toConfigData(resource);
-		}
-		catch (ManagementException ex) {
-			if (!resource.skippable) {
-				throw new InvalidSettingException("spring.config.import",
-						"the secret " + resource.name + " cannot be read: " + ex.getMessage(),
-						"Check its name and singlestoredb.management.*, or import it as optional:" + resource + ".",
-						ex);
-			}
-			if (!(ex instanceof ResourceNotFoundException || ex instanceof AmbiguousNameException)) {
-				this.outage = ex;
-			}
-			return skip(resource, ex);
-		}
+		// For ConfigDataApplicationContextInitializer, which runs no post-processors
+		context.getBootstrapContext()
+			.addCloseListener((event) -> new SecretsPostProcessor(this.logs)
+				.fetchPending(event.getApplicationContext().getEnvironment()));
+		return new ConfigData(List.of(new Pending(resource)));
 	}
 
-	private static ConfigData toConfigData(SecretResource resource) {
-		String value = resource.client.secrets().getByName(resource.name).value();
-		if (value == null) {
-			throw new ManagementException("The service did not reveal its value");
-		}
-		// A secret's name cannot hold a dot. This suffix makes Boot bind it like a
-		// variable's
-		String sourceName = resource + "-" + StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME;
-		return new ConfigData(List.of(new SystemEnvironmentPropertySource(sourceName, Map.of(resource.name, value))),
-				ConfigData.Option.IGNORE_IMPORTS, ConfigData.Option.IGNORE_PROFILES);
-	}
+	/**
+	 * The place of a secret that has not been fetched.
+	 */
+	static final class Pending extends PropertySource<SecretResource> {
 
-	private ConfigData skip(SecretResource resource, ManagementException reason) {
-		this.logger.warn("Skipping optional:" + resource + ". " + reason.getMessage());
-		return ConfigData.EMPTY;
+		Pending(SecretResource resource) {
+			super(resource.toString(), resource);
+		}
+
+		@Override
+		public @Nullable Object getProperty(String name) {
+			return null;
+		}
+
 	}
 
 }

@@ -6,11 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.config.ConfigDataLocation;
 import org.springframework.boot.context.config.ConfigDataLocationResolver;
 import org.springframework.boot.context.config.ConfigDataLocationResolverContext;
-import org.springframework.boot.context.config.Profiles;
 import org.springframework.boot.context.properties.bind.BindContext;
 import org.springframework.boot.context.properties.bind.BindHandler;
 import org.springframework.boot.context.properties.bind.Bindable;
@@ -18,8 +16,6 @@ import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 
 import io.github.s2spring.autoconfigure.InvalidSettingException;
-import io.github.s2spring.autoconfigure.SingleStoreBinder;
-import io.github.s2spring.management.ManagementClient;
 
 /**
  * Resolves {@code spring.config.import=singlestore-secrets:A,B}. Boot splits that at the
@@ -34,8 +30,6 @@ final class SecretsLocationResolver implements ConfigDataLocationResolver<Secret
 
 	private static final Pattern NAME = Pattern.compile("\\w+");
 
-	private @Nullable ManagementClient client;
-
 	@Override
 	public boolean isResolvable(ConfigDataLocationResolverContext context, ConfigDataLocation location) {
 		return location.hasPrefix(PREFIX) || headOf(location, context.getBinder()).isPresent();
@@ -43,18 +37,10 @@ final class SecretsLocationResolver implements ConfigDataLocationResolver<Secret
 
 	@Override
 	public List<SecretResource> resolve(ConfigDataLocationResolverContext context, ConfigDataLocation location) {
-		// Deferred until the profiles are known, when more files that may hold the token
-		// have been read
-		return List.of();
-	}
-
-	@Override
-	public List<SecretResource> resolveProfileSpecific(ConfigDataLocationResolverContext context,
-			ConfigDataLocation location, Profiles profiles) {
 		boolean optional = location.isOptional()
 				|| headOf(location, context.getBinder()).filter(ConfigDataLocation::isOptional).isPresent();
 		return Arrays.stream(location.getNonPrefixedValue(PREFIX).split(",", -1))
-			.map((name) -> new SecretResource(checked(name.strip()), optional, client(context.getBinder())))
+			.map((name) -> new SecretResource(checked(name.strip()), optional))
 			.toList();
 	}
 
@@ -64,19 +50,6 @@ final class SecretsLocationResolver implements ConfigDataLocationResolver<Secret
 					"Write " + PREFIX + "NAME,... with names of letters, digits and underscores.");
 		}
 		return name;
-	}
-
-	private ManagementClient client(Binder sources) {
-		if (this.client == null) {
-			SingleStoreBinder binder = SingleStoreBinder.of(sources);
-			ManagementProperties properties = binder.bindOrCreate(ManagementProperties.PREFIX,
-					ManagementProperties.class);
-			this.client = ClientBuilders
-				.from(properties, binder.bindOrCreate("singlestoredb", OrganizationProperties.class))
-				.tokenSource(new PropertiesTokenSource(properties, () -> binder))
-				.build();
-		}
-		return this.client;
 	}
 
 	/**

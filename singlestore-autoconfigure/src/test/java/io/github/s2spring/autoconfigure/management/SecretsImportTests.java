@@ -8,8 +8,14 @@ import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
+import org.springframework.boot.Banner;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.context.event.ApplicationEnvironmentPreparedEvent;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.test.context.ConfigDataApplicationContextInitializer;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.context.ApplicationListener;
 import org.springframework.mock.env.MockEnvironment;
 
 import io.github.s2spring.autoconfigure.InvalidSettingException;
@@ -34,6 +40,9 @@ class SecretsImportTests {
 
 	@TempDir
 	Path directory;
+
+	/** As it was when the environment was ready, before there was a context. */
+	private String earlyPassword;
 
 	@Test
 	void namedSecretsBecomeProperties() throws IOException {
@@ -107,6 +116,34 @@ class SecretsImportTests {
 		assertThat(this.environment.getProperty("db_password")).isEqualTo("hunter2");
 	}
 
+	@Test
+	void profilesFileSuppliesTheTokenAndOrganization() throws IOException {
+		Files.write(this.directory.resolve("application-prod.properties"),
+				List.of(token(), "singlestoredb.organization=prod"));
+		load("application.properties", "spring.config.import=singlestore-secrets:db_password",
+				"spring.profiles.active=prod", "singlestoredb.management.token=dev", "singlestoredb.organization=dev");
+		assertThat(this.earlyPassword).isEqualTo("hunter2");
+		assertThat(this.api.requests()).extracting((request) -> request.query().get("organizationID"))
+			.containsExactly("prod");
+	}
+
+	@Test
+	void secretOverridesItsFileButNotTheEnvironment() throws IOException {
+		this.environment.setProperty("unasked", "outer");
+		load("application.properties", "spring.config.import=singlestore-secrets:db_password,unasked",
+				"db_password=local", token());
+		assertThat(this.environment.resolvePlaceholders("${db_password} ${unasked}")).isEqualTo("hunter2 outer");
+	}
+
+	@Test
+	void importWorksWithoutSpringApplication() {
+		new ApplicationContextRunner().withInitializer(new ConfigDataApplicationContextInitializer())
+			.withPropertyValues("spring.config.import=singlestore-secrets:db_password,unasked", token(),
+					"singlestoredb.management.base-url=" + this.api.baseUrl())
+			.run((context) -> assertThat(context.getEnvironment().getProperty("db_password")).isEqualTo("hunter2"));
+		assertThat(this.api.requests()).hasSize(2);
+	}
+
 	private String token() {
 		return "singlestoredb.management.token=" + this.api.token();
 	}
@@ -114,7 +151,20 @@ class SecretsImportTests {
 	private void load(String file, String... lines) throws IOException {
 		this.environment.setProperty("spring.config.location",
 				Files.write(this.directory.resolve(file), List.of(lines)).toUri().toString());
-		ConfigDataEnvironmentPostProcessor.applyTo(this.environment);
+		SpringApplication application = new SpringApplication(Object.class);
+		application.setEnvironment(this.environment);
+		application.setWebApplicationType(WebApplicationType.NONE);
+		application.setBannerMode(Banner.Mode.OFF);
+		application.setRegisterShutdownHook(false);
+		application.addListeners(new ApplicationListener<ApplicationEnvironmentPreparedEvent>() {
+
+			@Override
+			public void onApplicationEvent(ApplicationEnvironmentPreparedEvent event) {
+				SecretsImportTests.this.earlyPassword = event.getEnvironment().getProperty("db_password");
+			}
+
+		});
+		application.run().close();
 	}
 
 }
