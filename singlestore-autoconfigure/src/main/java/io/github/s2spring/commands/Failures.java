@@ -46,8 +46,7 @@ public final class Failures {
 	 */
 	public static SQLException afterCreation(String created, ManagementException failure) {
 		String message = failure.getMessage() + ". " + created;
-		SQLException translated = translate(failure, message);
-		return (translated instanceof SQLTimeoutException) ? translated : permanent(message, failure);
+		return Thread.currentThread().isInterrupted() ? translate(failure, message) : permanent(message, failure);
 	}
 
 	public static SQLException forbidden(String message, @Nullable Throwable cause) {

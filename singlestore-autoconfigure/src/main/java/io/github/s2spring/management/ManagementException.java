@@ -32,6 +32,10 @@ public class ManagementException extends RuntimeException {
 		return (this.status != 0) ? OptionalInt.of(this.status) : OptionalInt.empty();
 	}
 
+	static int statusOf(RuntimeException failure) {
+		return (failure instanceof ManagementException refusal) ? refusal.status : 0;
+	}
+
 	static ManagementException interrupted(Object activity) {
 		Thread.currentThread().interrupt();
 		return new ManagementException("Interrupted: " + activity, 0, new InterruptedException());

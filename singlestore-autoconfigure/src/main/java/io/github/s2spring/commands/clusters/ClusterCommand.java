@@ -100,7 +100,7 @@ public enum ClusterCommand implements Command {
 					Remarks
 					-------
 					The service generates the password and shows it only this once, so run the command as a query and keep
-					the row. If a wait fails there is no row; leave `WAIT ON ACTIVE` out to be sure of getting the password.
+					the row. If the wait fails there is no row, and `ClusterNotReadyException.createdIn(failure)` gives the password.
 					The wait includes the firewall, which can come after the cluster is active.
 
 					Example

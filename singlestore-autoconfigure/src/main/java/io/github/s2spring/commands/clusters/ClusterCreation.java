@@ -14,9 +14,10 @@ import io.github.s2spring.commands.Failures;
 import io.github.s2spring.commands.Invocation;
 import io.github.s2spring.commands.Table;
 import io.github.s2spring.fusion.FusionSQLResult;
+import io.github.s2spring.management.ClusterNotReadyException;
+import io.github.s2spring.management.Clusters;
 import io.github.s2spring.management.Created;
 import io.github.s2spring.management.ManagementClient;
-import io.github.s2spring.management.ManagementException;
 import io.github.s2spring.management.NewCluster;
 import io.github.s2spring.management.Projects;
 import io.github.s2spring.management.ResourceNotFoundException;
@@ -46,7 +47,7 @@ final class ClusterCreation {
 			return FusionSQLResult.empty();
 		}
 		Created created = this.client.clusters().create(inRegion(request).projectId(projectId()));
-		String endpoint = this.call.has("wait") ? awaitEndpoint(created.id(), request) : endpointIfKnown(created.id());
+		String endpoint = endpoint(created, request);
 		return Table.of(List.of(created))
 			.string("Name", (cluster) -> this.name)
 			.string("ID", Created::id)
@@ -98,25 +99,23 @@ final class ClusterCreation {
 		}
 	}
 
-	private @Nullable String awaitEndpoint(String id, NewCluster request) throws SQLException {
-		try {
-			return this.client.clusters().awaitReady(id, request).endpoint();
-		}
-		catch (ManagementException ex) {
-			throw Failures.afterCreation("The cluster '" + this.name + "' was created, with the ID " + id
-					+ ". Its admin password cannot be shown again: reset it in the portal, or drop the cluster.", ex);
-		}
-	}
-
 	/**
-	 * The password cannot be had again, so a failed read must not cost the row.
+	 * The password cannot be had again, so it leaves in the row or else in the failure.
 	 */
-	private @Nullable String endpointIfKnown(String id) {
+	private @Nullable String endpoint(Created created, NewCluster request) throws SQLException {
+		Clusters clusters = this.client.clusters();
+		boolean wait = this.call.has("wait");
 		try {
-			return this.client.clusters().get(id).endpoint();
+			return (wait ? clusters.awaitReady(created.id(), request) : clusters.get(created.id())).endpoint();
 		}
-		catch (ManagementException ex) {
-			logger.warn("The new cluster " + id + " could not be read, so its endpoint is unknown: " + ex.getMessage());
+		catch (RuntimeException ex) {
+			if (wait || this.call.context().isCancelled()) {
+				throw Failures.afterCreation("The cluster '" + this.name + "' was created, with the ID " + created.id()
+						+ ". Get its admin password with ClusterNotReadyException.createdIn(failure), or reset it in the portal.",
+						new ClusterNotReadyException(created, ex));
+			}
+			logger.warn("The new cluster " + created.id() + " could not be read, so its endpoint is unknown: "
+					+ ex.getMessage());
 			return null;
 		}
 	}
