@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,8 @@ final class Attempt {
 	private static final int MAX_ERROR_CHARS = 1000;
 
 	private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+
+	private static final Pattern UNICODE_ESCAPE = Pattern.compile("\\\\u(\\p{XDigit}{4})");
 
 	private final Call call;
 
@@ -165,13 +168,29 @@ final class Attempt {
 		catch (IOException ex) {
 			return "(its text was lost)";
 		}
+		text = mask(unescape(mask(text)));
+		return StringUtils.truncate(text.strip().replaceAll("[\\s\\p{Cntrl}]+", " "), MAX_ERROR_CHARS);
+	}
+
+	/**
+	 * Undo the escapes that a JSON writer is free to choose, as they would hide a secret
+	 * from the mask. Go's escapes every ampersand.
+	 */
+	private static String unescape(String text) {
+		return UNICODE_ESCAPE.matcher(text.replace("\\/", "/"))
+			.replaceAll((escape) -> Matcher
+				.quoteReplacement(Character.toString((char) Integer.parseInt(escape.group(1), 16))));
+	}
+
+	private String mask(String text) {
 		List<String> secrets = new ArrayList<>(this.call.secrets);
 		secrets.add(this.token);
 		secrets.sort(Comparator.comparingInt(String::length).reversed());
+		String masked = text;
 		for (String secret : secrets) {
-			text = mask(text, secret);
+			masked = mask(masked, secret);
 		}
-		return StringUtils.truncate(text.strip().replaceAll("[\\s\\p{Cntrl}]+", " "), MAX_ERROR_CHARS);
+		return masked;
 	}
 
 	private String mask(String text, String secret) {

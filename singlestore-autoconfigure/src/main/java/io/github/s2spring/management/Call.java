@@ -1,7 +1,10 @@
 package io.github.s2spring.management;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
+import java.net.http.HttpTimeoutException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.MediaType;
 import org.springframework.http.client.ClientHttpResponse;
+import org.springframework.util.StreamUtils;
 import org.springframework.util.StringUtils;
 import org.springframework.util.unit.DataSize;
 import tools.jackson.core.JacksonException;
@@ -111,6 +115,19 @@ final class Call {
 	}
 
 	/**
+	 * List a collection that every organization has. Here a 404 says that the address is
+	 * wrong, and must not pass for the absence of what is looked for.
+	 */
+	<T> List<T> listAll(Class<T> type) {
+		try {
+			return list(type);
+		}
+		catch (ResourceNotFoundException ex) {
+			throw new ManagementException(ex.getMessage() + " (check singlestoredb.management.base-url)", 404, null);
+		}
+	}
+
+	/**
 	 * Return one text member of the reply.
 	 */
 	String text(String member) {
@@ -184,13 +201,24 @@ final class Call {
 	/**
 	 * Return the body, or {@code null} as soon as it proves to be over the limit.
 	 */
-	static byte @Nullable [] readUpTo(ClientHttpResponse response, DataSize limit) throws IOException {
+	byte @Nullable [] readUpTo(ClientHttpResponse response, DataSize limit) throws IOException {
 		long max = Math.min(limit.toBytes(), Integer.MAX_VALUE - 16);
 		if (response.getHeaders().getContentLength() > max) {
 			return null;
 		}
-		byte[] bytes = response.getBody().readNBytes((int) max);
-		return (response.getBody().read() != -1) ? null : bytes;
+		InputStream body = response.getBody();
+		ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+		byte[] buffer = new byte[StreamUtils.BUFFER_SIZE];
+		for (int count = body.read(buffer); count != -1; count = body.read(buffer)) {
+			if (count > max - bytes.size()) {
+				return null;
+			}
+			if (this.deadline.hasPassed()) {
+				throw new HttpTimeoutException("the reply did not end in time");
+			}
+			bytes.write(buffer, 0, count);
+		}
+		return bytes.toByteArray();
 	}
 
 	@Override

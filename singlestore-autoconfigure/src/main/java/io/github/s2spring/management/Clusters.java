@@ -19,11 +19,11 @@ public final class Clusters {
 	}
 
 	public List<Cluster> list() {
-		return this.api.get(ALL).list(Cluster.class);
+		return this.api.get(ALL).listAll(Cluster.class);
 	}
 
 	public List<Cluster> listIncludingTerminated() {
-		return this.api.get(ALL).flag("includeTerminated", true).list(Cluster.class);
+		return this.api.get(ALL).flag("includeTerminated", true).listAll(Cluster.class);
 	}
 
 	/**

@@ -46,8 +46,9 @@ final class Downloads {
 			throw tooLarge.get();
 		}
 		progress.accept(0);
-		byte[] bytes = this.tree.call(HttpMethod.GET, path)
-			.read((response) -> Optional.ofNullable(Call.readUpTo(response, limit)).orElseThrow(tooLarge));
+		Call call = this.tree.call(HttpMethod.GET, path);
+		byte[] bytes = call
+			.read((response) -> Optional.ofNullable(call.readUpTo(response, limit)).orElseThrow(tooLarge));
 		progress.accept(bytes.length);
 		reporter.finish();
 		return bytes;

@@ -71,6 +71,10 @@ final class LocalFiles {
 			throw new ResourceExistsException(
 					"The local path " + file + " is a directory, which a file cannot replace");
 		}
+		Path directory = file.toAbsolutePath().getParent();
+		if (directory != null && !Files.isDirectory(directory)) {
+			throw new ManagementException("The local directory " + directory + " does not exist. Create it first");
+		}
 		if (ifExists == IfExists.FAIL && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
 			throw ResourceExistsException.notOverwritten(file);
 		}

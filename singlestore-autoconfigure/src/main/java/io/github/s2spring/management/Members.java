@@ -89,7 +89,10 @@ final class Members {
 			return allowAllTraffic || ranges.contains(everyone);
 		}
 		if (wantedRanges instanceof List<?> list) {
-			return !allowAllTraffic && Set.copyOf(list).equals(Set.copyOf(ranges));
+			// Other ranges leave the flag as it is, but with none it may be the old open
+			// range
+			boolean flagFits = !allowAllTraffic || (wantedAll == null && !list.isEmpty());
+			return flagFits && Set.copyOf(list).equals(Set.copyOf(ranges));
 		}
 		return wantedAll == null || !allowAllTraffic;
 	}

@@ -125,14 +125,27 @@ final class RemoteTree {
 	 * Delete a path and then make it anew, saying what was lost if the second step fails.
 	 */
 	void replace(String path, Runnable create) {
-		call(HttpMethod.DELETE, path).run();
+		deleteForReplacement(path);
 		try {
 			create.run();
 		}
 		catch (RuntimeException ex) {
-			int status = (ex instanceof ManagementException failure) ? failure.status().orElse(0) : 0;
 			throw new ManagementException(
-					"The old '" + path + "' was deleted, but its replacement failed: " + ex.getMessage(), status, ex);
+					"The old '" + path + "' was deleted, but its replacement failed: " + ex.getMessage(),
+					ManagementException.statusOf(ex), ex);
+		}
+	}
+
+	private void deleteForReplacement(String path) {
+		try {
+			Names.ifFound(call(HttpMethod.DELETE, path)::run);
+		}
+		catch (ManagementException ex) {
+			int status = ManagementException.statusOf(ex);
+			throw (status >= 400 && status < 500) ? ex
+					: new ManagementException(
+							"The old '" + path + "' may have been deleted, and was not replaced: " + ex.getMessage(),
+							status, ex);
 		}
 	}
 

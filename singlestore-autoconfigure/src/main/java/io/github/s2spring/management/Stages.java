@@ -1,5 +1,8 @@
 package io.github.s2spring.management;
 
+import java.util.Optional;
+import java.util.function.Supplier;
+
 /**
  * Finds the stage of a deployment of any kind. It tries workspace groups, starter
  * workspaces, clusters and starter clusters, in that order. Where the kind is known, its
@@ -23,10 +26,10 @@ public final class Stages {
 	}
 
 	public FileSpace get(String id) {
-		return Names.ifFound(() -> this.groups.stage(this.groups.get(id).id()))
-			.or(() -> Names.ifFound(() -> this.starterWorkspaces.stage(this.starterWorkspaces.get(id).id())))
-			.or(() -> Names.ifFound(() -> this.clusters.stage(this.clusters.get(id).id())))
-			.or(() -> Names.ifFound(() -> this.starterClusters.stage(this.starterClusters.get(id).id())))
+		return ifFound(() -> this.groups.stage(this.groups.get(id).id()))
+			.or(() -> ifFound(() -> this.starterWorkspaces.stage(this.starterWorkspaces.get(id).id())))
+			.or(() -> ifFound(() -> this.clusters.stage(this.clusters.get(id).id())))
+			.or(() -> ifFound(() -> this.starterClusters.stage(this.starterClusters.get(id).id())))
 			.orElseThrow(() -> missing("has the ID '" + id + "'"));
 	}
 
@@ -35,11 +38,26 @@ public final class Stages {
 	 * @throws AmbiguousNameException if several of that kind have it
 	 */
 	public FileSpace getByName(String name) {
-		return Names.ifFound(() -> this.groups.stage(this.groups.getByName(name).id()))
-			.or(() -> Names.ifFound(() -> this.starterWorkspaces.stage(this.starterWorkspaces.getByName(name).id())))
-			.or(() -> Names.ifFound(() -> this.clusters.stage(this.clusters.getByName(name).id())))
-			.or(() -> Names.ifFound(() -> this.starterClusters.stage(this.starterClusters.getByName(name).id())))
+		return ifFound(() -> this.groups.stage(this.groups.getByName(name).id()))
+			.or(() -> ifFound(() -> this.starterWorkspaces.stage(this.starterWorkspaces.getByName(name).id())))
+			.or(() -> ifFound(() -> this.clusters.stage(this.clusters.getByName(name).id())))
+			.or(() -> ifFound(() -> this.starterClusters.stage(this.starterClusters.getByName(name).id())))
 			.orElseThrow(() -> missing("is named '" + name + "'"));
+	}
+
+	/**
+	 * Pass over a kind that lacks the deployment, or that the service does not serve.
+	 */
+	private static Optional<FileSpace> ifFound(Supplier<FileSpace> lookUp) {
+		try {
+			return Names.ifFound(lookUp);
+		}
+		catch (ManagementException ex) {
+			if (ManagementException.statusOf(ex) != 404) {
+				throw ex;
+			}
+			return Optional.empty();
+		}
 	}
 
 	private static ResourceNotFoundException missing(String condition) {

@@ -40,7 +40,7 @@ public final class StarterDeployments {
 	}
 
 	public List<StarterDeployment> list() {
-		return this.api.get(this.path).list(StarterDeployment.class);
+		return this.api.get(this.path).listAll(StarterDeployment.class);
 	}
 
 	public StarterDeployment get(String id) {

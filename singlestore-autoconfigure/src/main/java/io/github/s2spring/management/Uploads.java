@@ -60,9 +60,11 @@ final class Uploads {
 	void folder(Path directory, String folder, IfExists ifExists) {
 		List<LocalFiles.Source> files = LocalFiles.sources(directory, folder);
 		Map<String, FileEntry> remote = new HashMap<>();
-		Names.ifFound(() -> this.tree.walk(folder))
-			.orElse(List.of())
-			.forEach((entry) -> remote.put(entry.path(), entry));
+		// Asked apart from the walk, where a subfolder that has just gone is "not found"
+		// too
+		if (this.tree.describe(folder).isPresent()) {
+			this.tree.walk(folder).forEach((entry) -> remote.put(entry.path(), entry));
+		}
 		files.forEach(
 				(file) -> mustReplace(remote.getOrDefault(file.target() + "/", remote.get(file.target())), ifExists));
 		ProgressReporter reporter = reporter(folder, files.stream().mapToLong(LocalFiles.Source::size).sum());

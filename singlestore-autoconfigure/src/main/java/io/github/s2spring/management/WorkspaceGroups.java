@@ -19,11 +19,11 @@ public final class WorkspaceGroups {
 	}
 
 	public List<WorkspaceGroup> list() {
-		return this.api.get(ALL).list(WorkspaceGroup.class);
+		return this.api.get(ALL).listAll(WorkspaceGroup.class);
 	}
 
 	public List<WorkspaceGroup> listIncludingTerminated() {
-		return this.api.get(ALL).flag("includeTerminated", true).list(WorkspaceGroup.class);
+		return this.api.get(ALL).flag("includeTerminated", true).listAll(WorkspaceGroup.class);
 	}
 
 	/**

@@ -147,7 +147,7 @@ class WaitAndFaultTests extends EmulatorTestCase {
 			"503, S1000, org.springframework.dao.TransientDataAccessResourceException" })
 	void statusChoosesSpringsException(int status, String state, Class<? extends DataAccessException> type) {
 		api.inject(Fault.status(status, "the service's reason").always());
-		SQLException failure = app.failure(type, "SHOW CLUSTERS");
+		SQLException failure = app.failure(type, "SUSPEND CLUSTER ID ?", this.workspace);
 		assertThat(failure.getSQLState()).isEqualTo(state);
 		assertThat(failure.getMessage()).contains("the service's reason");
 		assertThat(failure.getCause()).isInstanceOf(ManagementException.class);
@@ -177,6 +177,15 @@ class WaitAndFaultTests extends EmulatorTestCase {
 		app.execute("DROP WORKSPACE IF EXISTS w IN GROUP ID ? WAIT ON TERMINATED", this.group);
 		assertThat(api.requests("DELETE", "/**")).hasSize(1);
 		assertThat(api.requests("GET", "/v1/workspaces/" + this.workspace)).isEmpty();
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "WORKSPACE GROUP IF EXISTS g", "WORKSPACE IF EXISTS w IN GROUP g", "CLUSTER IF EXISTS w",
+			"STARTER CLUSTER IF EXISTS s" })
+	void ifExistsDoesNotHideAWrongAddress(String thing) throws IOException {
+		try (CommandApp lost = new CommandApp(api.baseUrl() + "/v1", api.token())) {
+			lost.refuses("DROP " + thing, "singlestoredb.management.base-url");
+		}
 	}
 
 	@Test

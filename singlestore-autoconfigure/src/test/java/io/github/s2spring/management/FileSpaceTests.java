@@ -271,6 +271,43 @@ class FileSpaceTests extends EmulatedApi {
 		assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(target))).isEqualTo("rw-------");
 	}
 
+	@Test
+	void subfolderThatVanishesDoesNotHideAConflict() throws IOException {
+		remote("model/config.json", "model/tmp/scratch");
+		Path directory = local("out/config.json", "new").getParent();
+		byte[] old = this.stage.read("model/config.json", LIMIT);
+		this.api.inject(Fault.status(404).on("GET", "/**/model/tmp/"));
+		assertThatExceptionOfType(ManagementException.class)
+			.isThrownBy(() -> this.stage.uploadFolder(directory, "model", IfExists.FAIL));
+		assertThat(this.stage.read("model/config.json", LIMIT)).isEqualTo(old);
+	}
+
+	@Test
+	void replacementSaysSoWhenItsDeletionIsInDoubt() {
+		remote("a");
+		this.api.inject(Fault.status(503).on("DELETE", "/**").afterEffect().always());
+		assertThatExceptionOfType(ManagementException.class)
+			.isThrownBy(() -> this.stage.write("a", bytes("new"), IfExists.REPLACE))
+			.withMessageContaining("The old 'a' may have been deleted");
+	}
+
+	@Test
+	void replacementGoesOnWhenTheOldFileHasJustGone() {
+		remote("a");
+		this.api.inject(Fault.status(404).on("DELETE", "/**").afterEffect());
+		this.stage.write("a", bytes("new"), IfExists.REPLACE);
+		assertThat(this.stage.read("a", LIMIT)).isEqualTo(bytes("new"));
+	}
+
+	@Test
+	void downloadNamesAMissingDirectory() throws IOException {
+		remote("a");
+		Path missing = local("other", "").resolveSibling("missing");
+		assertThatExceptionOfType(ManagementException.class)
+			.isThrownBy(() -> this.stage.download("a", missing.resolve("a"), IfExists.FAIL))
+			.withMessageContaining(missing + " does not exist");
+	}
+
 	private void remote(String... paths) {
 		Stream.of(paths).forEach((path) -> this.api.file(this.group, path, bytes(path)));
 	}

@@ -91,6 +91,23 @@ class InterruptionTests {
 		assertThat(this.api.requests).isEmpty();
 	}
 
+	@Test
+	void replyThatTricklesForEverDoesNotOutlastAWait() {
+		this.api.answer((exchange) -> {
+			exchange.sendResponseHeaders(200, 0);
+			while (true) {
+				exchange.getResponseBody().write(' ');
+				exchange.getResponseBody().flush();
+				StubApi.sleep(100);
+			}
+		});
+		assertThat(
+				CompletableFuture.runAsync(() -> this.client.clusters().await("c", TargetState.ACTIVE, Duration.ZERO)))
+			.failsWithin(Duration.ofSeconds(60))
+			.withThrowableThat()
+			.withCauseInstanceOf(ManagementTimeoutException.class);
+	}
+
 	private Throwable interrupt(Runnable call) throws Exception {
 		AtomicBoolean flagKept = new AtomicBoolean();
 		CompletableFuture<Throwable> failure = new CompletableFuture<>();

@@ -66,6 +66,25 @@ class TransportTests {
 		assertThat(this.api.requests).isEmpty();
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "Fish\\u0026Chips/Caf\\u00E9", "Fish&Chips\\/Café", "Fish\\u0026Chips\\u002fCafé" })
+	void passwordIsMaskedHoweverJsonEscapesIt(String echo) {
+		this.api.answer(StubApi.reply(400, "{\"weak\": \"" + echo + "\"}"));
+		assertThatExceptionOfType(ManagementException.class)
+			.isThrownBy(() -> this.client.workspaceGroups()
+				.create(NewWorkspaceGroup.named("g").adminPassword("Fish&Chips/Café")))
+			.withMessageEndingWith("{\"weak\": \"******\"}");
+	}
+
+	@Test
+	void newRangesAreSeenOnAGroupThatAllowsAllTraffic() {
+		String group = "{'workspaceGroupID':'g','state':'ACTIVE','allowAllTraffic':true,'firewallRanges':[%s]}";
+		this.api.answer(StubApi.json(group.formatted("")), StubApi.json(group.formatted("'192.0.2.0/24'")));
+		WorkspaceGroupUpdate update = new WorkspaceGroupUpdate().firewallRanges(List.of("192.0.2.0/24"));
+		assertThat(this.client.workspaceGroups().awaitUpdate("g", update, Duration.ofSeconds(30)).firewallRanges())
+			.containsExactly("192.0.2.0/24");
+	}
+
 	@Test
 	void basePathVersionAndOrganizationApply() {
 		ManagementClient client = this.api.builder()

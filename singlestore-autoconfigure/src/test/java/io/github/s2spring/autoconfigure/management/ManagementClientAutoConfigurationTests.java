@@ -1,6 +1,8 @@
 package io.github.s2spring.autoconfigure.management;
 
+import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -181,6 +183,14 @@ class ManagementClientAutoConfigurationTests {
 			assertThat(indicator.health().getStatus()).isEqualTo(Status.DOWN);
 			assertThat(indicator.health().getStatus()).isEqualTo(Status.UP);
 		});
+	}
+
+	@Test
+	void healthSwitchIsInTheMetadata() throws IOException {
+		URI classes = URI
+			.create(ManagementProperties.class.getProtectionDomain().getCodeSource().getLocation().toString());
+		assertThat(Path.of(classes).resolve("META-INF/spring-configuration-metadata.json")).content()
+			.contains('"' + HEALTH.replace("=true", "") + '"');
 	}
 
 }
