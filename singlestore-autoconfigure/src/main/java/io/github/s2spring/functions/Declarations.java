@@ -102,7 +102,14 @@ final class Declarations {
 		String mode = (this.settings.endpoint() instanceof ServerSettings.Http) ? "REMOTE" : "COLLOCATED";
 		return "CREATE OR REPLACE EXTERNAL FUNCTION " + qualified(function.name()) + columns(signature.parameters())
 				+ " RETURNS " + returns + " AS " + mode + " SERVICE " + literal(this.address) + " FORMAT "
-				+ this.settings.format() + ((this.linkName != null) ? " LINK " + this.linkName : "");
+				+ this.settings.format() + ((this.linkName != null) ? " LINK " + linkReference(this.linkName) : "");
+	}
+
+	/**
+	 * Our own link is in the functions' database, which may not be the connection's.
+	 */
+	private String linkReference(String name) {
+		return (database() != null && isOwnLink(name)) ? qualified(name) : name;
 	}
 
 	/**

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /**
  * Brings the database in line with a server's functions. It uses plain JDBC, because
@@ -44,7 +45,10 @@ final class Registration {
 						+ "singlestoredb.ext-func.name-prefix, or set singlestoredb.ext-func.replace-existing.");
 			}
 		}
-		createLink();
+		// SHOW LINKS needs a right of its own, and is not documented to list HTTP links
+		if (!ownLinks(before).contains(Objects.toString(this.declarations.linkName(), ""))) {
+			createLink();
+		}
 		for (ServedFunction function : this.declarations.functions().values()) {
 			execute(this.declarations.createFunction(function));
 		}
@@ -129,7 +133,11 @@ final class Registration {
 
 	private List<Existing> existingFunctions() throws SQLException {
 		return query("SHOW FUNCTIONS" + inDatabase(" IN "),
-				(row) -> new Existing(row.getString(1), Objects.requireNonNullElse(row.getString("Link"), "")));
+				(row) -> new Existing(row.getString(1), unqualified(row.getString("Link"))));
+	}
+
+	private static String unqualified(@Nullable String link) {
+		return (link != null) ? StringUtils.unqualify(link).replace("`", "") : "";
 	}
 
 	private boolean callsThisServer(Existing function) throws SQLException {

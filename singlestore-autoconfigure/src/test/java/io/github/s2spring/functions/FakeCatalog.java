@@ -46,6 +46,8 @@ final class FakeCatalog extends AbstractDataSource {
 
 	boolean refuseLinks;
 
+	boolean hideLinks;
+
 	private Matcher match;
 
 	@Override
@@ -74,7 +76,7 @@ final class FakeCatalog extends AbstractDataSource {
 		}
 		if (matches(sql, "SHOW LINKS(?: ON `(\\w+)`)?")) {
 			SimpleResultSet rows = table("Link", "Type");
-			names(this.links).forEach((name) -> rows.addRow(name, "HTTP"));
+			names(this.hideLinks ? Map.of() : this.links).forEach((name) -> rows.addRow(name, "HTTP"));
 			return rows;
 		}
 		if (matches(sql, "SHOW CREATE FUNCTION " + NAME)) {
@@ -91,9 +93,12 @@ final class FakeCatalog extends AbstractDataSource {
 			require(!this.refuseLinks && !this.links.containsKey(key()), sql);
 			this.links.put(key(), new Link(json(this.match.group(3)), json(this.match.group(4))));
 		}
-		else if (matches(sql, "CREATE OR REPLACE (?:EXTERNAL )?FUNCTION " + NAME + "\\(.*?(?: LINK (\\w+))?")) {
-			String link = this.match.group(3);
-			require(link == null || this.links.containsKey(database() + "." + link), sql);
+		else if (matches(sql,
+				"CREATE OR REPLACE (?:EXTERNAL )?FUNCTION " + NAME + "\\(.*?(?: LINK (?:`(\\w+)`\\.)?`?(\\w+)`?)?")) {
+			String link = this.match.group(4);
+			require(link == null
+					|| this.links.containsKey(Objects.requireNonNullElse(this.match.group(3), "app") + "." + link),
+					sql);
 			this.functions.put(key(), new Routine(sql, link));
 		}
 		else if (matches(sql, "DROP FUNCTION IF EXISTS " + NAME)) {

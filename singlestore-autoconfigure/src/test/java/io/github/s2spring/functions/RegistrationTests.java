@@ -58,6 +58,14 @@ class RegistrationTests {
 	}
 
 	@Test
+	void repeatingDoesNotRelyOnTheLinkBeingListed() {
+		this.catalog.hideLinks = true;
+		start("token=a", "function-database=udf");
+		start("token=a", "function-database=udf");
+		assertThat(this.catalog.statements).filteredOn((sql) -> sql.startsWith("CREATE LINK")).hasSize(1);
+	}
+
+	@Test
 	void newTokenReplacesTheLink() {
 		start("token=first");
 		start("token=second");
