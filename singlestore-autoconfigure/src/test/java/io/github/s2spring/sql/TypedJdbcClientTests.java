@@ -7,16 +7,27 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
+import javax.sql.DataSource;
+
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 import org.springframework.jdbc.support.GeneratedKeyHolder;
 import org.springframework.jdbc.support.KeyHolder;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ObjectUtils;
 import org.springframework.util.ReflectionUtils;
+
+import io.github.s2spring.fusion.FusionContext;
+import io.github.s2spring.fusion.FusionGrammar;
+import io.github.s2spring.fusion.FusionParams;
+import io.github.s2spring.fusion.FusionRegistry;
+import io.github.s2spring.fusion.FusionSQLResult;
+import io.github.s2spring.fusion.SQLHandler;
+import io.github.s2spring.jdbc.FusionDataSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assumptions.assumeThat;
@@ -82,6 +93,19 @@ class TypedJdbcClientTests {
 			.hasSameClassAs(ReflectionUtils.invokeMethod(batch, this.spring.sql("")));
 	}
 
+	@Test
+	void aFusionResultIsMappedWithoutADatabase() {
+		record Row(Map<String, Object> settings) {
+		}
+		DataSource down = FusionDataSource.wrap(new DriverManagerDataSource("jdbc:none:"),
+				FusionRegistry.of(new ShowSettings()));
+		assertThat(SingleStoreTypes.create()
+			.jdbcClient(new NamedParameterJdbcTemplate(down))
+			.sql("SHOW SETTINGS")
+			.query(Row.class)
+			.single()).isEqualTo(new Row(Map.of("a", 1)));
+	}
+
 	private void assertSame(Function<JdbcClient, Object> query) {
 		List<String> outcomes = Stream.of(this.client, this.spring).map((client) -> {
 			try {
@@ -92,6 +116,18 @@ class TypedJdbcClientTests {
 			}
 		}).toList();
 		assertThat(outcomes.get(0)).isEqualTo(outcomes.get(1));
+	}
+
+	@FusionGrammar("SHOW SETTINGS;")
+	static class ShowSettings implements SQLHandler {
+
+		@Override
+		public FusionSQLResult run(FusionParams params, FusionContext context) {
+			record Text(String settings) {
+			}
+			return FusionSQLResult.of(Text.class, List.of(new Text("{\"a\": 1}")));
+		}
+
 	}
 
 }
