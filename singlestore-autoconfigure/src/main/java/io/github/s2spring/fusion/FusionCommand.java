@@ -1,5 +1,6 @@
 package io.github.s2spring.fusion;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -18,30 +19,40 @@ public final class FusionCommand {
 
 	private final SQLHandler handler;
 
-	private final Grammar grammar;
+private final String text;
 
-	private final Map<String, UnaryOperator<Object>> validators;
+private final GrammarLimits limits;
 
-	private final Set<String> secretRules;
+private final String key;
 
-	private final boolean readOnly;
+private final Map<String, UnaryOperator<Object>> validators;
 
-	FusionCommand(String source, SQLHandler handler, GrammarLimits limits) {
-		this.source = source;
-		this.handler = handler;
-		this.grammar = compile(source, handler, limits);
-		this.validators = Map.copyOf(handler.validators());
-		this.secretRules = Set.copyOf(handler.secretRules());
-		this.readOnly = handler.readOnly();
-		requireRules("validators()", this.validators.keySet());
-		requireRules("secretRules()", this.secretRules);
-	}
+private final Set<String> secretRules;
+
+private final boolean readOnly;
+
+private volatile @Nullable Grammar grammar;
+
+/**
+ * Creates a command.
+ * @param trusted whether the grammar is known to be sound, so that compiling it can wait for its first use
+ */
+FusionCommand(String source, SQLHandler handler, GrammarLimits limits, boolean trusted) {
+this.source = source;
+this.handler = handler;
+this.limits = limits;
+this.text = grammarOf(source, handler);
+this.validators = Map.copyOf(handler.validators());
+this.secretRules = Set.copyOf(handler.secretRules());
+this.readOnly = handler.readOnly();
+this.key = trusted ? Grammar.keyOf(this.text) : compiled().key();
+}
 
 	/**
 	 * The leading keywords that select this command, such as {@code SHOW FILES IN}.
 	 */
 	public String key() {
-		return this.grammar.key();
+		return this.key;
 	}
 
 	/**
@@ -55,21 +66,21 @@ public final class FusionCommand {
 	 * The grammar text, as the handler gave it.
 	 */
 	public String grammar() {
-		return this.grammar.text();
+		return this.text;
 	}
 
 	/**
 	 * The statement with every rule written out.
 	 */
 	public String syntax() {
-		return this.grammar.syntax();
+		return compiled().syntax();
 	}
 
 	/**
 	 * The command's help, in Markdown.
 	 */
 	public String help() {
-		return this.grammar.help();
+		return compiled().help();
 	}
 
 	public boolean readOnly() {
@@ -86,7 +97,12 @@ public final class FusionCommand {
 	}
 
 	Grammar compiled() {
-		return this.grammar;
+Grammar compiled = this.grammar;
+if (compiled == null) {
+compiled = compile();
+this.grammar = compiled;
+}
+return compiled;
 	}
 
 	Map<String, UnaryOperator<Object>> validators() {
@@ -97,33 +113,37 @@ public final class FusionCommand {
 		return this.secretRules;
 	}
 
-	FusionRegistrationException refuse(String problem) {
-		return new FusionRegistrationException(this.source, grammar(), this.grammar.keyLine(), problem);
-	}
+FusionRegistrationException refuse(String problem) {
+return new FusionRegistrationException(this.source, this.text, compiled().keyLine(), problem);
+}
 
-	private void requireRules(String method, Set<String> names) {
-		for (String name : names) {
-			if (!this.grammar.ruleNames().contains(name)) {
-				throw refuse(method + " names the rule '" + name + "', but the grammar has only "
-						+ this.grammar.ruleNames());
-			}
-		}
-	}
+private Grammar compile() {
+try {
+Grammar compiled = Grammar.compile(this.text, this.limits);
+requireRules("validators()", this.validators.keySet(), compiled);
+requireRules("secretRules()", this.secretRules, compiled);
+return compiled;
+}
+catch (GrammarException ex) {
+throw new FusionRegistrationException(this.source, this.text, ex.line(), String.valueOf(ex.getMessage()));
+}
+}
 
-	private static Grammar compile(String source, SQLHandler handler, GrammarLimits limits) {
-		String text;
-		try {
-			text = Objects.requireNonNull(handler.grammar(), "grammar() returned null");
-		}
-		catch (RuntimeException ex) {
-			throw new FusionRegistrationException(source, ex);
-		}
-		try {
-			return Grammar.compile(text, limits);
-		}
-		catch (GrammarException ex) {
-			throw new FusionRegistrationException(source, text, ex.line(), String.valueOf(ex.getMessage()));
-		}
-	}
+private void requireRules(String method, Set<String> names, Grammar compiled) {
+for (String name : names) {
+if (!compiled.ruleNames().contains(name)) {
+throw new FusionRegistrationException(this.source, this.text, compiled.keyLine(), method + " names the rule '" + name + "', but the grammar has only " + compiled.ruleNames());
+}
+}
+}
+
+private static String grammarOf(String source, SQLHandler handler) {
+try {
+return Objects.requireNonNull(handler.grammar(), "grammar() returned null");
+}
+catch (RuntimeException ex) {
+throw new FusionRegistrationException(source, ex);
+}
+}
 
 }

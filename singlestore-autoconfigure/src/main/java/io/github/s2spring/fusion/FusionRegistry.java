@@ -75,11 +75,21 @@ public final class FusionRegistry {
 	 */
 	@Internal
 	public FusionCommand register(String source, SQLHandler handler, Predicate<FusionCommand> replaceable) {
-		FusionCommand command = new FusionCommand(source, handler, this.limits);
-		boolean replaces = handler.replacesExisting();
+		return add(new FusionCommand(source, handler, this.limits, false), handler.replacesExisting() ? replaceable : null);
+}
+
+/**
+ * Adds a command of the starter's own. The build has checked its grammar, so start-up need not compile it.
+ */
+@Internal
+public void registerBuiltIn(String source, SQLHandler handler) {
+add(new FusionCommand(source, handler, this.limits, true), null);
+}
+
+private FusionCommand add(FusionCommand command, @Nullable Predicate<FusionCommand> replaceable) {
 		synchronized (this.commands) {
 			FusionCommand existing = this.commands.get(command.key());
-			if (existing != null && !(replaces && replaceable.test(existing))) {
+			if (existing != null && (replaceable == null || !replaceable.test(existing))) {
 				throw command.refuse("the command " + command.key() + " is already declared by '" + existing.source()
 						+ "'; change the leading keywords, or let exactly one of them return true from replacesExisting()");
 			}

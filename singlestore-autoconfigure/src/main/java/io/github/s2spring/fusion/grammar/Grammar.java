@@ -1,5 +1,6 @@
 package io.github.s2spring.fusion.grammar;
 
+import java.util.Locale;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,7 +17,7 @@ import io.github.s2spring.Internal;
 @Internal
 public final class Grammar {
 
-	private final String text;
+	
 
 	private final GrammarSource source;
 
@@ -30,9 +31,9 @@ public final class Grammar {
 
 	private final GrammarLimits limits;
 
-	Grammar(String text, GrammarSource source, String key, Element root, List<Rule> rules,
+	Grammar(GrammarSource source, String key, Element root, List<Rule> rules,
 			Set<String> repeatedInStatement, GrammarLimits limits) {
-		this.text = text;
+		
 		this.source = source;
 		this.key = key;
 		this.root = root;
@@ -50,20 +51,25 @@ public final class Grammar {
 			throw new GrammarException(1, "the grammar is longer than " + limits.grammarSize()
 					+ " characters; shorten it or raise " + GrammarLimits.property("grammar-size"));
 		}
-		return new GrammarCompiler(GrammarSource.of(text), limits).compile(text);
+		return new GrammarCompiler(GrammarSource.of(text), limits).compile();
 	}
 
-	/**
-	 * The command key of grammar text, without compiling it. Empty if it has none.
-	 */
-	public static Optional<String> keyOf(String text) {
-		try {
-			return Optional.of(GrammarSource.of(text).key()).filter((key) -> !key.isEmpty());
-		}
-		catch (GrammarException ex) {
-			return Optional.empty();
-		}
-	}
+/**
+ * The command key of grammar text, read without compiling it. Empty if it has none.
+ */
+public static String keyOf(String text) {
+StringBuilder key = new StringBuilder();
+int start = Lexer.start(text);
+for (int end = Lexer.keywordEnd(text, start); end != Lexer.NO_MATCH; end = Lexer.keywordEnd(text, start)) {
+String word = text.substring(start, end);
+if (!word.equals(word.toUpperCase(Locale.ROOT))) {
+break;
+}
+key.append(key.isEmpty() ? "" : " ").append(word);
+start = Lexer.skipGap(text, end);
+}
+return key.toString();
+}
 
 	/**
 	 * Matches a statement, with the values bound to its placeholders.
@@ -88,9 +94,7 @@ public final class Grammar {
 		return new ParsedStatement(this, sql, items);
 	}
 
-	public String text() {
-		return this.text;
-	}
+	
 
 	public String key() {
 		return this.key;

@@ -33,7 +33,7 @@ final class GrammarCompiler {
 		this.limits = limits;
 	}
 
-	Grammar compile(String text) {
+	Grammar compile() {
 		Definition statement = this.source.statement();
 		Element root = new BodyCompiler(this, statement, 0).compile();
 		String key = this.source.key();
@@ -43,7 +43,7 @@ final class GrammarCompiler {
 		for (Definition definition : this.source.rules().values()) {
 			rule(new Token(Token.Kind.NAME, definition.name(), definition.line(), ""), 0);
 		}
-		return new Grammar(text, this.source, key, root, this.rules, this.repeatedInStatement, this.limits);
+		return new Grammar( this.source, key, root, this.rules, this.repeatedInStatement, this.limits);
 	}
 
 	/**

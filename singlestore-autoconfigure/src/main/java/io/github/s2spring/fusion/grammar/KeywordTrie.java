@@ -14,7 +14,7 @@ import io.github.s2spring.Internal;
 @Internal
 public final class KeywordTrie<V> {
 
-	private static final Pattern KEYWORDS = Pattern.compile("(?:(?:@@)?+\\w++(?: |$))++");
+	
 
 	// Upper-cased keyword characters lie between these two. The slot of ':' ends a word.
 	private static final char FIRST = '0';
@@ -38,7 +38,7 @@ public final class KeywordTrie<V> {
 	 * @param key keywords separated by single spaces
 	 */
 	public KeywordTrie<V> with(String key, @Nullable V value) {
-		if (!KEYWORDS.matcher(key).matches()) {
+		if (!isRunOfKeywords(key)) {
 			throw new IllegalArgumentException("'" + key + "' is not a run of keywords");
 		}
 		Node<V> newRoot = new Node<>(this.root);
@@ -85,7 +85,15 @@ public final class KeywordTrie<V> {
 		}
 	}
 
-	private static boolean selectsDatabase(String sql, int start) {
+	private static boolean isRunOfKeywords(String key) {
+int end = Lexer.keywordEnd(key, 0);
+while (end != Lexer.NO_MATCH && Lexer.charAt(key, end) == ' ') {
+end = Lexer.keywordEnd(key, end + 1);
+}
+return end == key.length();
+}
+
+private static boolean selectsDatabase(String sql, int start) {
 		int use = Lexer.keywordEnd(sql, start, "USE");
 		int word = (use != Lexer.NO_MATCH) ? Lexer.wordEnd(sql, Lexer.skipGap(sql, use)) : Lexer.NO_MATCH;
 		if (word == Lexer.NO_MATCH) {
