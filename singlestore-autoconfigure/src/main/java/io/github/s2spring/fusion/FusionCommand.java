@@ -1,10 +1,11 @@
 package io.github.s2spring.fusion;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+
+import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.fusion.grammar.Grammar;
 import io.github.s2spring.fusion.grammar.GrammarException;
@@ -19,34 +20,35 @@ public final class FusionCommand {
 
 	private final SQLHandler handler;
 
-private final String text;
+	private final String text;
 
-private final GrammarLimits limits;
+	private final GrammarLimits limits;
 
-private final String key;
+	private final String key;
 
-private final Map<String, UnaryOperator<Object>> validators;
+	private final Map<String, UnaryOperator<Object>> validators;
 
-private final Set<String> secretRules;
+	private final Set<String> secretRules;
 
-private final boolean readOnly;
+	private final boolean readOnly;
 
-private volatile @Nullable Grammar grammar;
+	private volatile @Nullable Grammar grammar;
 
-/**
- * Creates a command.
- * @param trusted whether the grammar is known to be sound, so that compiling it can wait for its first use
- */
-FusionCommand(String source, SQLHandler handler, GrammarLimits limits, boolean trusted) {
-this.source = source;
-this.handler = handler;
-this.limits = limits;
-this.text = grammarOf(source, handler);
-this.validators = Map.copyOf(handler.validators());
-this.secretRules = Set.copyOf(handler.secretRules());
-this.readOnly = handler.readOnly();
-this.key = trusted ? Grammar.keyOf(this.text) : compiled().key();
-}
+	/**
+	 * Creates a command.
+	 * @param trusted whether the grammar is known to be sound, so that compiling it can
+	 * wait for its first use
+	 */
+	FusionCommand(String source, SQLHandler handler, GrammarLimits limits, boolean trusted) {
+		this.source = source;
+		this.handler = handler;
+		this.limits = limits;
+		this.text = grammarOf(source, handler);
+		this.validators = Map.copyOf(handler.validators());
+		this.secretRules = Set.copyOf(handler.secretRules());
+		this.readOnly = handler.readOnly();
+		this.key = trusted ? Grammar.keyOf(this.text) : compiled().key();
+	}
 
 	/**
 	 * The leading keywords that select this command, such as {@code SHOW FILES IN}.
@@ -97,12 +99,12 @@ this.key = trusted ? Grammar.keyOf(this.text) : compiled().key();
 	}
 
 	Grammar compiled() {
-Grammar compiled = this.grammar;
-if (compiled == null) {
-compiled = compile();
-this.grammar = compiled;
-}
-return compiled;
+		Grammar compiled = this.grammar;
+		if (compiled == null) {
+			compiled = compile();
+			this.grammar = compiled;
+		}
+		return compiled;
 	}
 
 	Map<String, UnaryOperator<Object>> validators() {
@@ -113,37 +115,38 @@ return compiled;
 		return this.secretRules;
 	}
 
-FusionRegistrationException refuse(String problem) {
-return new FusionRegistrationException(this.source, this.text, compiled().keyLine(), problem);
-}
+	FusionRegistrationException refuse(String problem) {
+		return new FusionRegistrationException(this.source, this.text, compiled().keyLine(), problem);
+	}
 
-private Grammar compile() {
-try {
-Grammar compiled = Grammar.compile(this.text, this.limits);
-requireRules("validators()", this.validators.keySet(), compiled);
-requireRules("secretRules()", this.secretRules, compiled);
-return compiled;
-}
-catch (GrammarException ex) {
-throw new FusionRegistrationException(this.source, this.text, ex.line(), String.valueOf(ex.getMessage()));
-}
-}
+	private Grammar compile() {
+		try {
+			Grammar compiled = Grammar.compile(this.text, this.limits);
+			requireRules("validators()", this.validators.keySet(), compiled);
+			requireRules("secretRules()", this.secretRules, compiled);
+			return compiled;
+		}
+		catch (GrammarException ex) {
+			throw new FusionRegistrationException(this.source, this.text, ex.line(), String.valueOf(ex.getMessage()));
+		}
+	}
 
-private void requireRules(String method, Set<String> names, Grammar compiled) {
-for (String name : names) {
-if (!compiled.ruleNames().contains(name)) {
-throw new FusionRegistrationException(this.source, this.text, compiled.keyLine(), method + " names the rule '" + name + "', but the grammar has only " + compiled.ruleNames());
-}
-}
-}
+	private void requireRules(String method, Set<String> names, Grammar compiled) {
+		for (String name : names) {
+			if (!compiled.ruleNames().contains(name)) {
+				throw new FusionRegistrationException(this.source, this.text, compiled.keyLine(),
+						method + " names the rule '" + name + "', but the grammar has only " + compiled.ruleNames());
+			}
+		}
+	}
 
-private static String grammarOf(String source, SQLHandler handler) {
-try {
-return Objects.requireNonNull(handler.grammar(), "grammar() returned null");
-}
-catch (RuntimeException ex) {
-throw new FusionRegistrationException(source, ex);
-}
-}
+	private static String grammarOf(String source, SQLHandler handler) {
+		try {
+			return Objects.requireNonNull(handler.grammar(), "grammar() returned null");
+		}
+		catch (RuntimeException ex) {
+			throw new FusionRegistrationException(source, ex);
+		}
+	}
 
 }

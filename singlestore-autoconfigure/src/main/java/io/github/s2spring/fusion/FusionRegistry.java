@@ -75,18 +75,20 @@ public final class FusionRegistry {
 	 */
 	@Internal
 	public FusionCommand register(String source, SQLHandler handler, Predicate<FusionCommand> replaceable) {
-		return add(new FusionCommand(source, handler, this.limits, false), handler.replacesExisting() ? replaceable : null);
-}
+		return add(new FusionCommand(source, handler, this.limits, false),
+				handler.replacesExisting() ? replaceable : null);
+	}
 
-/**
- * Adds a command of the starter's own. The build has checked its grammar, so start-up need not compile it.
- */
-@Internal
-public void registerBuiltIn(String source, SQLHandler handler) {
-add(new FusionCommand(source, handler, this.limits, true), null);
-}
+	/**
+	 * Adds a command of the starter's own. The build has checked its grammar, so start-up
+	 * need not compile it.
+	 */
+	@Internal
+	public void registerBuiltIn(String source, SQLHandler handler) {
+		add(new FusionCommand(source, handler, this.limits, true), null);
+	}
 
-private FusionCommand add(FusionCommand command, @Nullable Predicate<FusionCommand> replaceable) {
+	private FusionCommand add(FusionCommand command, @Nullable Predicate<FusionCommand> replaceable) {
 		synchronized (this.commands) {
 			FusionCommand existing = this.commands.get(command.key());
 			if (existing != null && (replaceable == null || !replaceable.test(existing))) {

@@ -28,7 +28,7 @@ final class FusionConnection extends DeferredConnection {
 
 	private boolean beganTransaction;
 
-	private int runningCommands;
+	private volatile @Nullable Thread handlerThread;
 
 	private volatile @Nullable Statement handlerStatement;
 
@@ -130,6 +130,17 @@ final class FusionConnection extends DeferredConnection {
 	}
 
 	/**
+	 * Does nothing for a handler, which may then use try-with-resources on its caller's
+	 * connection.
+	 */
+	@Override
+	public void close() throws SQLException {
+		if (this.handlerThread != Thread.currentThread()) {
+			super.close();
+		}
+	}
+
+	/**
 	 * The command that takes the statement, or {@code null} if it is for the driver.
 	 */
 	@Nullable FusionCommand route(@Nullable String sql) throws SQLException {
@@ -149,12 +160,14 @@ final class FusionConnection extends DeferredConnection {
 	}
 
 	FusionSQLResult run(FusionExecution execution, String sql, List<@Nullable Object> values) throws SQLException {
-		this.runningCommands++;
+		Thread outer = this.handlerThread;
+		this.handlerThread = Thread.currentThread();
 		try {
 			return execution.run(sql, values);
 		}
 		finally {
-			if (--this.runningCommands == 0) {
+			this.handlerThread = outer;
+			if (outer == null) {
 				this.handlerStatement = null;
 			}
 		}
@@ -165,7 +178,7 @@ final class FusionConnection extends DeferredConnection {
 	 * cancel it.
 	 */
 	<S extends Statement> S opened(S statement) {
-		if (this.runningCommands > 0) {
+		if (this.handlerThread != null) {
 			this.handlerStatement = statement;
 		}
 		return statement;
@@ -188,7 +201,7 @@ final class FusionConnection extends DeferredConnection {
 
 		@Override
 		public Connection connection() {
-			return new HandlerConnection(FusionConnection.this);
+			return FusionConnection.this;
 		}
 
 		@Override
@@ -213,28 +226,6 @@ final class FusionConnection extends DeferredConnection {
 			catch (SQLException ex) {
 				// The command fails as cancelled all the same, once its SQL has ended.
 			}
-		}
-
-	}
-
-	/**
-	 * Lets a handler use try-with-resources on a connection that is not its own.
-	 */
-	private static final class HandlerConnection extends DelegatingConnection {
-
-		private final Connection caller;
-
-		HandlerConnection(Connection caller) {
-			this.caller = caller;
-		}
-
-		@Override
-		Connection delegate() {
-			return this.caller;
-		}
-
-		@Override
-		public void close() {
 		}
 
 	}

@@ -11,6 +11,7 @@ import com.zaxxer.hikari.util.Credentials;
 import com.zaxxer.hikari.util.DriverDataSource;
 import com.zaxxer.hikari.util.UtilityElf;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.datasource.AbstractDriverBasedDataSource;
 
 /**
  * Connections from HikariCP, whose settings say how they start and how to open others.
@@ -36,8 +37,7 @@ class HikariSource implements ConnectionSource {
 	public Connection open(@Nullable String endpoint, @Nullable String database) throws SQLException {
 		HikariCredentialsProvider provider = this.pool.getCredentialsProvider();
 		Credentials credentials = (provider != null) ? provider.getCredentials() : this.pool.getCredentials();
-		Endpoint target = new Endpoint(this.pool.getJdbcUrl(), endpoint,
-				(database != null) ? database : this.pool.getCatalog());
+		Endpoint target = new Endpoint(currentUrl(), endpoint, (database != null) ? database : this.pool.getCatalog());
 		DataSource direct = new DriverDataSource(target.url(), this.pool.getDriverClassName(),
 				this.pool.getDataSourceProperties(), credentials.getUsername(), credentials.getPassword());
 		return target.prepare(direct.getConnection(), this.pool.isReadOnly(), this.pool.getConnectionInitSql());
@@ -57,6 +57,15 @@ class HikariSource implements ConnectionSource {
 	public @Nullable Integer isolation() {
 		String name = this.pool.getTransactionIsolation();
 		return (name != null) ? UtilityElf.getTransactionIsolation(name) : null;
+	}
+
+	/**
+	 * The pool's own URL is sealed. One that follows a refresh is kept in its data
+	 * source.
+	 */
+	private @Nullable String currentUrl() {
+		return (this.pool.getDataSource() instanceof AbstractDriverBasedDataSource source) ? source.getUrl()
+				: this.pool.getJdbcUrl();
 	}
 
 }

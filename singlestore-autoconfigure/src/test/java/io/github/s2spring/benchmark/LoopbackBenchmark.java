@@ -3,18 +3,14 @@ package io.github.s2spring.benchmark;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 import com.zaxxer.hikari.HikariDataSource;
-import org.openjdk.jmh.annotations.AuxCounters;
-import org.openjdk.jmh.annotations.AuxCounters.Type;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -30,8 +26,7 @@ import io.github.s2spring.test.TestDatabase;
 
 /**
  * Ordinary SQL on the embedded database, with and without Fusion. The database's own
- * noise is larger than the difference, so the two take turns within each iteration and
- * the time of each is counted: compare {@code fusionMillis} with {@code bareMillis}.
+ * noise is larger than the difference, so the two take {@link Turns}.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -44,8 +39,6 @@ public class LoopbackBenchmark {
 	private final List<Object[]> rows = IntStream.range(0, 10_000)
 		.mapToObj((id) -> new Object[] { id, "name " + id })
 		.toList();
-
-	private final Random random = new Random(1);
 
 	private JdbcTemplate bare;
 
@@ -68,20 +61,20 @@ public class LoopbackBenchmark {
 	}
 
 	@Benchmark
-	public long pointQuery(Times times) {
-		return both(times,
+	public long pointQuery(Turns turns) {
+		return both(turns,
 				(jdbc) -> this.checksum += jdbc.queryForObject("SELECT name FROM t WHERE id = ?", String.class, 7)
 					.length());
 	}
 
 	@Benchmark
-	public long read100000Rows(Times times) {
-		return both(times, (jdbc) -> jdbc.query("SELECT id, name FROM t", this::read));
+	public long read100000Rows(Turns turns) {
+		return both(turns, (jdbc) -> jdbc.query("SELECT id, name FROM t", this::read));
 	}
 
 	@Benchmark
-	public long batchOf10000Rows(Times times) {
-		return both(times, (jdbc) -> this.checksum += jdbc.batchUpdate("REPLACE INTO sink (id, name) VALUES (?, ?)",
+	public long batchOf10000Rows(Turns turns) {
+		return both(turns, (jdbc) -> this.checksum += jdbc.batchUpdate("REPLACE INTO sink (id, name) VALUES (?, ?)",
 				this.rows).length);
 	}
 
@@ -99,38 +92,9 @@ public class LoopbackBenchmark {
 		this.checksum += row.getInt(1) + row.getString(2).length();
 	}
 
-	private long both(Times times, Consumer<JdbcTemplate> work) {
-		if (this.random.nextBoolean()) {
-			times.bareMillis += time(work, this.bare);
-			times.fusionMillis += time(work, this.fusion);
-		}
-		else {
-			times.fusionMillis += time(work, this.fusion);
-			times.bareMillis += time(work, this.bare);
-		}
+	private long both(Turns turns, Consumer<JdbcTemplate> work) {
+		turns.take(this.bare, this.fusion, work);
 		return this.checksum;
-	}
-
-	private static double time(Consumer<JdbcTemplate> work, JdbcTemplate jdbc) {
-		long start = System.nanoTime();
-		work.accept(jdbc);
-		return (System.nanoTime() - start) / 1e6;
-	}
-
-	@State(Scope.Thread)
-	@AuxCounters(Type.EVENTS)
-	public static class Times {
-
-		public double bareMillis;
-
-		public double fusionMillis;
-
-		@Setup(Level.Iteration)
-		public void reset() {
-			this.bareMillis = 0;
-			this.fusionMillis = 0;
-		}
-
 	}
 
 }

@@ -166,6 +166,7 @@ class FusionJdbcTemplateTests extends FusionJdbcSupport {
 		register("ADD NOTE;", (params, context) -> {
 			try (Connection connection = context.connection(); Statement statement = connection.createStatement()) {
 				statement.execute("INSERT INTO t (note) VALUES ('handler')");
+				assertThat(statement.getConnection()).isSameAs(connection);
 			}
 			return null;
 		});

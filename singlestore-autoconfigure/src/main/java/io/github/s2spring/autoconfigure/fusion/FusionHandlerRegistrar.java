@@ -1,7 +1,6 @@
 package io.github.s2spring.autoconfigure.fusion;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -91,7 +90,8 @@ final class FusionHandlerRegistrar implements SmartInitializingSingleton {
 	private Optional<KeywordTrie<Boolean>> declaredKey(String name) {
 		FusionGrammar grammar = this.beanFactory.findAnnotationOnBean(name, FusionGrammar.class, false);
 		return Optional.ofNullable(grammar)
-			.flatMap((annotation) -> Grammar.keyOf(annotation.value()))
+			.map((annotation) -> Grammar.keyOf(annotation.value()))
+			.filter((key) -> !key.isEmpty())
 			.map((key) -> KeywordTrie.<Boolean>empty().with(key, true));
 	}
 
@@ -147,25 +147,29 @@ final class FusionHandlerRegistrar implements SmartInitializingSingleton {
 	 */
 	private void register(FusionRegistry registry, Map<String, Object> beans) {
 		synchronized (this.registeredBeans) {
-			List<Map.Entry<String, SQLHandler>> handlers = new ArrayList<>();
-			beans.forEach((name, bean) -> {
-				if (this.registeredBeans.add(name)) {
-					handlersOf(bean).forEach((handler) -> handlers.add(Map.entry(name, handler)));
-				}
-			});
-			handlers.sort(Comparator.comparing((entry) -> entry.getValue().replacesExisting()));
-			for (Map.Entry<String, SQLHandler> entry : handlers) {
-				FusionCommand command = registry.register(entry.getKey(), entry.getValue(),
-						(existing) -> !this.replacements.contains(existing));
-				if (entry.getValue().replacesExisting()) {
-					this.replacements.add(command);
+			for (boolean replacing : List.of(false, true)) {
+				for (Map.Entry<String, Object> bean : beans.entrySet()) {
+					if (replacing == (bean.getValue() instanceof SQLHandler handler && handler.replacesExisting())
+							&& this.registeredBeans.add(bean.getKey())) {
+						register(registry, bean.getKey(), bean.getValue());
+					}
 				}
 			}
 		}
 	}
 
-	private static List<SQLHandler> handlersOf(Object bean) {
-		return (bean instanceof BuiltInCommands builtIn) ? builtIn.handlers() : List.of((SQLHandler) bean);
+	private void register(FusionRegistry registry, String name, Object bean) {
+		if (bean instanceof SQLHandler handler) {
+			FusionCommand command = registry.register(name, handler,
+					(existing) -> !this.replacements.contains(existing));
+			if (handler.replacesExisting()) {
+				this.replacements.add(command);
+			}
+			return;
+		}
+		for (SQLHandler handler : ((BuiltInCommands) bean).handlers()) {
+			registry.registerBuiltIn(name, handler);
+		}
 	}
 
 	private void warnOfUnusedHandlers() {

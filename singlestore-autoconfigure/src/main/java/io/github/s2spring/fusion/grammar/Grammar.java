@@ -1,9 +1,8 @@
 package io.github.s2spring.fusion.grammar;
 
-import java.util.Locale;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -17,8 +16,6 @@ import io.github.s2spring.Internal;
 @Internal
 public final class Grammar {
 
-	
-
 	private final GrammarSource source;
 
 	private final String key;
@@ -31,9 +28,9 @@ public final class Grammar {
 
 	private final GrammarLimits limits;
 
-	Grammar(GrammarSource source, String key, Element root, List<Rule> rules,
-			Set<String> repeatedInStatement, GrammarLimits limits) {
-		
+	Grammar(GrammarSource source, String key, Element root, List<Rule> rules, Set<String> repeatedInStatement,
+			GrammarLimits limits) {
+
 		this.source = source;
 		this.key = key;
 		this.root = root;
@@ -54,22 +51,22 @@ public final class Grammar {
 		return new GrammarCompiler(GrammarSource.of(text), limits).compile();
 	}
 
-/**
- * The command key of grammar text, read without compiling it. Empty if it has none.
- */
-public static String keyOf(String text) {
-StringBuilder key = new StringBuilder();
-int start = Lexer.start(text);
-for (int end = Lexer.keywordEnd(text, start); end != Lexer.NO_MATCH; end = Lexer.keywordEnd(text, start)) {
-String word = text.substring(start, end);
-if (!word.equals(word.toUpperCase(Locale.ROOT))) {
-break;
-}
-key.append(key.isEmpty() ? "" : " ").append(word);
-start = Lexer.skipGap(text, end);
-}
-return key.toString();
-}
+	/**
+	 * The command key of grammar text, read without compiling it. Empty if it has none.
+	 */
+	public static String keyOf(String text) {
+		StringBuilder key = new StringBuilder();
+		int start = Lexer.start(text);
+		for (int end = Lexer.keywordEnd(text, start); end != Lexer.NO_MATCH; end = Lexer.keywordEnd(text, start)) {
+			String word = text.substring(start, end);
+			if (!word.equals(word.toUpperCase(Locale.ROOT))) {
+				break;
+			}
+			key.append(key.isEmpty() ? "" : " ").append(word);
+			start = Lexer.skipGap(text, end);
+		}
+		return key.toString();
+	}
 
 	/**
 	 * Matches a statement, with the values bound to its placeholders.
@@ -93,8 +90,6 @@ return key.toString();
 		}
 		return new ParsedStatement(this, sql, items);
 	}
-
-	
 
 	public String key() {
 		return this.key;

@@ -43,7 +43,7 @@ final class GrammarCompiler {
 		for (Definition definition : this.source.rules().values()) {
 			rule(new Token(Token.Kind.NAME, definition.name(), definition.line(), ""), 0);
 		}
-		return new Grammar( this.source, key, root, this.rules, this.repeatedInStatement, this.limits);
+		return new Grammar(this.source, key, root, this.rules, this.repeatedInStatement, this.limits);
 	}
 
 	/**

@@ -1,7 +1,5 @@
 package io.github.s2spring.fusion.grammar;
 
-import java.util.regex.Pattern;
-
 import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.Internal;
@@ -13,8 +11,6 @@ import io.github.s2spring.Internal;
  */
 @Internal
 public final class KeywordTrie<V> {
-
-	
 
 	// Upper-cased keyword characters lie between these two. The slot of ':' ends a word.
 	private static final char FIRST = '0';
@@ -86,14 +82,14 @@ public final class KeywordTrie<V> {
 	}
 
 	private static boolean isRunOfKeywords(String key) {
-int end = Lexer.keywordEnd(key, 0);
-while (end != Lexer.NO_MATCH && Lexer.charAt(key, end) == ' ') {
-end = Lexer.keywordEnd(key, end + 1);
-}
-return end == key.length();
-}
+		int end = Lexer.keywordEnd(key, 0);
+		while (end != Lexer.NO_MATCH && Lexer.charAt(key, end) == ' ') {
+			end = Lexer.keywordEnd(key, end + 1);
+		}
+		return end == key.length();
+	}
 
-private static boolean selectsDatabase(String sql, int start) {
+	private static boolean selectsDatabase(String sql, int start) {
 		int use = Lexer.keywordEnd(sql, start, "USE");
 		int word = (use != Lexer.NO_MATCH) ? Lexer.wordEnd(sql, Lexer.skipGap(sql, use)) : Lexer.NO_MATCH;
 		if (word == Lexer.NO_MATCH) {

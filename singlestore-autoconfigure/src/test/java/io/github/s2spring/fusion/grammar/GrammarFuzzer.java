@@ -20,7 +20,7 @@ public final class GrammarFuzzer {
 		catch (GrammarException ex) {
 			return;
 		}
-		if (!grammar.help().contains(grammar.syntax()) 
+		if (!grammar.help().contains(grammar.syntax())
 				|| KeywordTrie.empty().with(grammar.key(), grammar).longestMatch(grammar.key()) == null) {
 			throw new AssertionError("The grammar does not agree with itself");
 		}

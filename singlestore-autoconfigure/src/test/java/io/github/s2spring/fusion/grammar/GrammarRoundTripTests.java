@@ -36,12 +36,12 @@ class GrammarRoundTripTests {
 				.commands()
 				.forEach((command) -> grammars.add(command.grammar())));
 		assertThat(grammars).hasSizeGreaterThan(80);
-		return grammars.stream()
-			.map((text) -> Grammar.compile(text, GrammarLimits.DEFAULT))
-			.map((grammar) -> DynamicTest.dynamicTest(grammar.key(), () -> roundTrip(grammar)));
+		return grammars.stream().map((text) -> DynamicTest.dynamicTest(Grammar.keyOf(text), () -> roundTrip(text)));
 	}
 
-	private static void roundTrip(Grammar grammar) {
+	private static void roundTrip(String text) {
+		Grammar grammar = Grammar.compile(text, GrammarLimits.DEFAULT);
+		assertThat(Grammar.keyOf(text)).isEqualTo(grammar.key());
 		Random random = new Random(grammar.key().hashCode());
 		for (int i = 0; i < 100; i++) {
 			StatementGenerator made = new StatementGenerator(grammar, random);

@@ -1,0 +1,76 @@
+package io.github.s2spring.benchmark;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.util.Assert;
+
+import io.github.s2spring.integration.ClassPaths;
+
+/**
+ * The life of a JVM that starts an empty application and exits: on Boot's JDBC starter,
+ * and on ours with Fusion on.
+ */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(1)
+@Warmup(iterations = 1, time = 1)
+@Measurement(iterations = 20, time = 1)
+public class StartupBenchmark {
+
+	private final ProcessBuilder bare = application(ClassPaths.jdbcStarter(),
+			"--spring.datasource.url=jdbc:mysql://127.0.0.1:1/db", "--spring.datasource.username=app");
+
+	private final ProcessBuilder fusion = application(ClassPaths.starter(), "--singlestoredb.url=app@127.0.0.1:1/db",
+			"--singlestoredb.fusion.enabled=true");
+
+	@Benchmark
+	public void startAndExit(Turns turns) {
+		turns.take(this.bare, this.fusion, StartupBenchmark::run);
+	}
+
+	private static void run(ProcessBuilder application) {
+		try {
+			Assert.state(application.start().onExit().join().exitValue() == 0, "The application failed to start");
+		}
+		catch (IOException ex) {
+			throw new UncheckedIOException(ex);
+		}
+	}
+
+	private static ProcessBuilder application(List<String> classpath, String... arguments) {
+		ProcessBuilder builder = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+				"-cp", String.join(File.pathSeparator, classpath), Application.class.getName());
+		builder.command().addAll(List.of(arguments));
+		return builder.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
+	}
+
+	@EnableAutoConfiguration
+	public static final class Application {
+
+		private Application() {
+		}
+
+		public static void main(String[] args) {
+			SpringApplication.run(Application.class, args);
+		}
+
+	}
+
+}

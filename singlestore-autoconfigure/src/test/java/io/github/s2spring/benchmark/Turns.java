@@ -1,0 +1,50 @@
+package io.github.s2spring.benchmark;
+
+import java.util.Random;
+import java.util.function.Consumer;
+
+import org.openjdk.jmh.annotations.AuxCounters;
+import org.openjdk.jmh.annotations.AuxCounters.Type;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/**
+ * Times two ways of doing one job in turn, in random order, so that the machine's drift
+ * falls on both alike. Compare {@code fusionMillis} with {@code bareMillis}.
+ */
+@State(Scope.Thread)
+@AuxCounters(Type.EVENTS)
+public class Turns {
+
+	public double bareMillis;
+
+	public double fusionMillis;
+
+	private final Random random = new Random(1);
+
+	@Setup(Level.Iteration)
+	public void reset() {
+		this.bareMillis = 0;
+		this.fusionMillis = 0;
+	}
+
+	<T> void take(T bare, T fusion, Consumer<T> job) {
+		if (this.random.nextBoolean()) {
+			this.bareMillis += time(job, bare);
+			this.fusionMillis += time(job, fusion);
+		}
+		else {
+			this.fusionMillis += time(job, fusion);
+			this.bareMillis += time(job, bare);
+		}
+	}
+
+	private static <T> double time(Consumer<T> job, T subject) {
+		long start = System.nanoTime();
+		job.accept(subject);
+		return (System.nanoTime() - start) / 1e6;
+	}
+
+}
