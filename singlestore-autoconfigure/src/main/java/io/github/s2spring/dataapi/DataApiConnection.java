@@ -66,7 +66,7 @@ final class DataApiConnection extends AutoCommitConnection {
 	private void probe(long silenceMillis, long patienceMillis) throws SQLException {
 		// The server's /ping needs no credentials, so it would prove less
 		Exchange exchange = new Exchange(this.settings.server, silenceMillis, patienceMillis);
-		try (Reply reply = post(exchange, QUERY, RequestBody.of("SELECT 1"), StatementKind.QUERY)) {
+		try (Reply reply = post(exchange, QUERY, RequestBody.of("SELECT 1"), true)) {
 			reply.drain();
 		}
 	}
@@ -79,7 +79,7 @@ final class DataApiConnection extends AutoCommitConnection {
 		return new Exchange(this.settings.server, this.networkTimeout, queryTimeoutSeconds * 1000L);
 	}
 
-	Reply post(Exchange exchange, String path, RequestBody body, StatementKind kind) throws SQLException {
+	Reply post(Exchange exchange, String path, RequestBody body, boolean streamed) throws SQLException {
 		HttpRequest.Builder request = HttpRequest.newBuilder(this.settings.server.resolve(path))
 			.header("Authorization", this.settings.authorization)
 			.header("Content-Type", "application/json")
@@ -89,7 +89,7 @@ final class DataApiConnection extends AutoCommitConnection {
 			if (status != 200) {
 				throw ServerErrors.of(status, errorText(exchange));
 			}
-			return (kind != StatementKind.QUERY) ? Reply.checkedIfShort(exchange) : new Reply(exchange);
+			return streamed ? new Reply(exchange) : Spool.check(exchange);
 		}
 		catch (IOException | SQLException ex) {
 			exchange.close();

@@ -38,9 +38,9 @@ class DataApiStatement extends StatementOptions {
 
 	private @Nullable Reply reply;
 
-	private StatementKind kind = StatementKind.QUERY;
-
 	private @Nullable RowResultSet resultSet;
+
+	private boolean streamed;
 
 	private long updateCount = -1;
 
@@ -65,7 +65,8 @@ class DataApiStatement extends StatementOptions {
 
 	final ResultSet query(StatementKind kind, RequestBody body) throws SQLException {
 		begin(kind);
-		this.reply = post(DataApiConnection.QUERY, body);
+		// Hanging up on anything but a query could stop it half way
+		this.reply = post(DataApiConnection.QUERY, body, kind == StatementKind.QUERY);
 		RowResultSet rows = nextResultSet();
 		this.resultSet = (rows != null) ? rows : RowResultSet.of(this, List.of(), List.of());
 		return this.resultSet;
@@ -83,7 +84,8 @@ class DataApiStatement extends StatementOptions {
 			return false;
 		}
 		begin(kind);
-		this.reply = post(DataApiConnection.QUERY, body);
+		// The caller may never look at the rows
+		this.reply = post(DataApiConnection.QUERY, body, false);
 		this.resultSet = nextResultSet();
 		this.updateCount = (this.resultSet != null) ? -1 : 0;
 		return this.resultSet != null;
@@ -95,23 +97,24 @@ class DataApiStatement extends StatementOptions {
 		if (kind == StatementKind.UPDATE && this.connection.isReadOnly()) {
 			throw Errors.misuse("The connection is read-only, so the statement was not sent");
 		}
-		this.kind = kind;
+
 		this.cancelled = false;
 		this.keys.clear();
 	}
 
-	private Reply post(String path, RequestBody body) throws SQLException {
+	private Reply post(String path, RequestBody body, boolean streamed) throws SQLException {
 		Exchange exchange = this.connection.newExchange(getQueryTimeout());
 		this.exchange = exchange;
+		this.streamed = streamed;
 		// A cancellation between two requests of a batch has no exchange to fail
 		if (this.cancelled || Thread.currentThread().isInterrupted()) {
 			throw Errors.cancelled();
 		}
-		return this.connection.post(exchange, path, body, this.kind);
+		return this.connection.post(exchange, path, body, streamed);
 	}
 
 	private long exec(RequestBody body) throws SQLException {
-		try (Reply reply = post(DataApiConnection.EXEC, body)) {
+		try (Reply reply = post(DataApiConnection.EXEC, body, true)) {
 			reply.drain();
 			BigInteger key = reply.lastInsertId();
 			if (key.signum() != 0) {
@@ -215,13 +218,8 @@ class DataApiStatement extends StatementOptions {
 
 	private void endResults() throws SQLException {
 		releaseResultSet();
-		try (Reply reply = this.reply) {
-			// Hanging up on a procedure could stop it half way
-			if (reply != null && this.kind != StatementKind.QUERY && !reply.hasFailed() && !this.cancelled) {
-				reply.drain();
-			}
-		}
-		finally {
+		if (this.reply != null) {
+			this.reply.close();
 			this.reply = null;
 		}
 	}
@@ -281,7 +279,7 @@ class DataApiStatement extends StatementOptions {
 
 		@Override
 		public void close() {
-			if (DataApiStatement.this.kind == StatementKind.QUERY) {
+			if (DataApiStatement.this.streamed) {
 				this.reply.abandon(this.columns);
 			}
 		}

@@ -57,14 +57,16 @@ final class JsonCells {
 			return readText(parser);
 		}
 		return switch (token) {
-			case VALUE_STRING -> switch (type) {
-				case BINARY, VARBINARY, BLOB, BIT -> parser.getBinaryValue();
-				default -> parser.getString();
-			};
+			case VALUE_STRING -> isBinary(type) ? parser.getBinaryValue() : parser.getString();
 			case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> readNumber(parser, type);
 			case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
 			default -> readText(parser);
 		};
+	}
+
+	static boolean isBinary(ColumnType type) {
+		return type == ColumnType.BLOB || type == ColumnType.VARBINARY || type == ColumnType.BINARY
+				|| type == ColumnType.BIT;
 	}
 
 	private static Object readNumber(JsonParser parser, ColumnType type) {

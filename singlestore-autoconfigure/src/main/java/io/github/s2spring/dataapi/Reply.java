@@ -1,9 +1,6 @@
 package io.github.s2spring.dataapi;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.math.BigInteger;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -28,7 +25,7 @@ final class Reply implements AutoCloseable {
 
 	private static final int MAX_COLUMNS = 65_535;
 
-	private static final int SHORT_BYTES = 1 << 20;
+	private final PlainRows input;
 
 	private final JsonParser parser;
 
@@ -52,26 +49,15 @@ final class Reply implements AutoCloseable {
 	 * Reads up to the first result's rows, or to the end if there is no result.
 	 */
 	Reply(InputStream body) throws SQLException {
+		this.input = new PlainRows(body);
 		try {
-			this.parser = JsonCells.FACTORY.createParser(ObjectReadContext.empty(), body);
+			this.parser = JsonCells.FACTORY.createParser(ObjectReadContext.empty(), this.input);
 			expect(this.parser.nextToken(), JsonToken.START_OBJECT);
 			readFields();
 		}
 		catch (JacksonException ex) {
 			throw Errors.unreadable(ex);
 		}
-	}
-
-	/**
-	 * Reads a short reply to its end before giving any of it, so that a failure behind
-	 * rows reaches even a caller who reads none. A longer one streams.
-	 */
-	static Reply checkedIfShort(InputStream body) throws SQLException, IOException {
-		byte[] start = body.readNBytes(SHORT_BYTES);
-		if (start.length < SHORT_BYTES) {
-			new Reply(new ByteArrayInputStream(start)).drain();
-		}
-		return new Reply(new SequenceInputStream(new ByteArrayInputStream(start), body));
 	}
 
 	long rowsAffected() {
@@ -115,10 +101,7 @@ final class Reply implements AutoCloseable {
 		}
 	}
 
-	boolean hasFailed() {
-		return this.failure != null;
-	}
-
+	@SuppressWarnings("ReferenceEquality")
 	@Nullable List<?> nextRow() throws SQLException {
 		if (this.failure != null) {
 			throw this.failure;
@@ -127,6 +110,12 @@ final class Reply implements AutoCloseable {
 			return null;
 		}
 		try {
+			// The first row is the parser's, which must not find a comma behind no row
+			boolean betweenRows = this.rows == this.parser && this.parser.hasToken(JsonToken.END_ARRAY);
+			List<?> plain = betweenRows ? this.input.next(this.parser, this.columns) : null;
+			if (plain != null) {
+				return plain;
+			}
 			if (this.rows != null && this.rows.nextToken() != JsonToken.END_ARRAY) {
 				return JsonCells.readRow(this.rows, this.columns);
 			}

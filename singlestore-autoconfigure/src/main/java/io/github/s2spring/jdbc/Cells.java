@@ -10,6 +10,8 @@ import java.time.LocalDateTime;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Converts cells to text, bytes and numbers by Connector/J's rules. Errors name the
  * column and never the value, which may be a secret.
@@ -20,7 +22,8 @@ final class Cells {
 
 	private static final Pattern SCIENTIFIC = Pattern.compile("[-+]?(\\d+(\\.\\d*)?|\\.\\d+)[eE][-+]?\\d+");
 
-	private static final Pattern ZERO_FRACTION = Pattern.compile("\\.0+$");
+	/** As many characters as cannot overflow a {@code long}. */
+	private static final int SHORT_DECIMAL = 18;
 
 	private Cells() {
 	}
@@ -31,9 +34,17 @@ final class Cells {
 	static String toDisplayText(Object cell, ResultColumn column) {
 		String text = toText(cell, column);
 		return switch (column.type()) {
-			case TIME, DATETIME, TIMESTAMP -> ZERO_FRACTION.matcher(text).replaceFirst("");
+			case TIME, DATETIME, TIMESTAMP -> withoutZeroFraction(text);
 			default -> text;
 		};
+	}
+
+	private static String withoutZeroFraction(String text) {
+		int end = text.length();
+		while (end > 0 && text.charAt(end - 1) == '0') {
+			end--;
+		}
+		return (end > 0 && end < text.length() && text.charAt(end - 1) == '.') ? text.substring(0, end - 1) : text;
 	}
 
 	static String toText(Object cell, ResultColumn column) {
@@ -127,6 +138,10 @@ final class Cells {
 	}
 
 	static BigDecimal toDecimal(Object cell, ResultColumn column) throws SQLException {
+		BigDecimal plain = (cell instanceof String text) ? parseShortDecimal(text) : null;
+		if (plain != null) {
+			return plain;
+		}
 		Number number = toNumber(cell, column, "BigDecimal");
 		if (number instanceof BigDecimal decimal) {
 			return decimal;
@@ -163,6 +178,32 @@ final class Cells {
 			}
 		}
 		throw cannotConvert(column, target);
+	}
+
+	/**
+	 * Reads the usual short decimal in one pass, and returns null for any other text.
+	 */
+	private static @Nullable BigDecimal parseShortDecimal(String text) {
+		int length = text.length();
+		int start = text.startsWith("-") ? 1 : 0;
+		if (length == start || length > SHORT_DECIMAL) {
+			return null;
+		}
+		long digits = 0;
+		int scale = 0;
+		for (int i = start; i < length; i++) {
+			char ch = text.charAt(i);
+			if (ch >= '0' && ch <= '9') {
+				digits = digits * 10 + (ch - '0');
+			}
+			else if (ch == '.' && scale == 0 && i < length - 1) {
+				scale = length - 1 - i;
+			}
+			else {
+				return null;
+			}
+		}
+		return BigDecimal.valueOf((start != 0) ? -digits : digits, scale);
 	}
 
 	private static BigDecimal parseDecimal(String text, ResultColumn column, String target) throws SQLException {

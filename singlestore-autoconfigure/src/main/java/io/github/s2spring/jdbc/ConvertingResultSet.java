@@ -100,6 +100,9 @@ abstract class ConvertingResultSet extends LabelledResultSet {
 
 	private long whole(int column, long min, long max, String target) throws SQLException {
 		Object cell = cell(column);
+		if (cell instanceof Long whole && whole >= min && whole <= max) {
+			return whole;
+		}
 		return (cell != null) ? Cells.toLong(cell, column(column), min, max, target) : 0;
 	}
 
@@ -244,15 +247,16 @@ abstract class ConvertingResultSet extends LabelledResultSet {
 		if (cell == null) {
 			return null;
 		}
+		if (type == LocalDateTime.class) {
+			return (T) TemporalCells.toDateTime(cell, column(column));
+		}
 		Getter getter = GETTERS.get(type.isPrimitive() ? MethodType.methodType(type).wrap().returnType() : type);
 		return (T) ((getter != null) ? getter.get(this, column) : convert(cell, column, type));
 	}
 
 	private Object convert(Object cell, int index, Class<?> type) throws SQLException {
 		ResultColumn column = column(index);
-		if (type == LocalDateTime.class) {
-			return TemporalCells.toDateTime(cell, column);
-		}
+
 		if (type == LocalDate.class) {
 			return TemporalCells.toDate(cell, column);
 		}

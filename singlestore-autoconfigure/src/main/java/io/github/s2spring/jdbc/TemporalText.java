@@ -56,16 +56,39 @@ public final class TemporalText {
 	 * @throws java.time.DateTimeException if there is no such day or time
 	 */
 	static @Nullable Object parse(String text) {
-		if (!hasShape(text, 0, "0000-00-00")) {
+		if (text.length() < DATE_LENGTH || text.charAt(4) != '-' || text.charAt(7) != '-') {
 			return parseDuration(text);
 		}
-		LocalDate date = LocalDate.of(number(text, 0, 4), number(text, 5, 7), number(text, 8, 10));
-		if (text.length() == DATE_LENGTH) {
-			return date;
+		int century = pair(text, 0);
+		int year = pair(text, 2);
+		int month = pair(text, 5);
+		int day = pair(text, 8);
+		if ((century | year | month | day) < 0) {
+			return null;
 		}
-		int nanos = hasShape(text, DATE_LENGTH, " 00:00:00") ? nanos(text, DATE_TIME_LENGTH) : -1;
-		return (nanos >= 0) ? date.atTime(number(text, 11, 13), number(text, 14, 16), number(text, 17, 19), nanos)
-				: null;
+		LocalDate date = LocalDate.of(century * 100 + year, month, day);
+		return (text.length() != DATE_LENGTH) ? atTime(date, text) : date;
+	}
+
+	private static @Nullable LocalDateTime atTime(LocalDate date, String text) {
+		if (text.length() < DATE_TIME_LENGTH || text.charAt(10) != ' ' || text.charAt(13) != ':'
+				|| text.charAt(16) != ':') {
+			return null;
+		}
+		int hour = pair(text, 11);
+		int minute = pair(text, 14);
+		int second = pair(text, 17);
+		int nanos = nanos(text, DATE_TIME_LENGTH);
+		return ((hour | minute | second | nanos) >= 0) ? date.atTime(hour, minute, second, nanos) : null;
+	}
+
+	/**
+	 * Returns the value of two digits, or -1 for anything else.
+	 */
+	private static int pair(String text, int at) {
+		int tens = text.charAt(at) - '0';
+		int units = text.charAt(at + 1) - '0';
+		return (tens >= 0 && tens <= 9 && units >= 0 && units <= 9) ? tens * 10 + units : -1;
 	}
 
 	private static @Nullable Duration parseDuration(String text) {

@@ -1,7 +1,8 @@
 package io.github.s2spring.dataapi;
 
+import java.math.BigDecimal;
+import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
 
@@ -149,17 +150,38 @@ class DataApiReplyTests {
 		assertThat(server.requests).hasSize(before + 1);
 	}
 
-	@Test
-	void anErrorBehindAProceduresUnreadRowsIsReported() {
-
-		server.reply(200, StubServer.ROWS + "[1]]}],\"error\":{\"code\":1062,\"message\":\"twice\"}}");
+	@ParameterizedTest
+	@ValueSource(ints = { 0, 500_000 })
+	void anErrorBehindUnreadRowsIsReported(int rows) {
+		String start = StubServer.ROWS + "[1],".repeat(rows) + "[1]]}";
+		server.reply(200, start + "],\"error\":{\"code\":1062}}");
 		assertThatExceptionOfType(DuplicateKeyException.class).isThrownBy(() -> jdbc.execute("CALL p()"));
-		server.reply(200, StubServer.ROWS + "[1],".repeat(500_000) + "[1]]}],\"error\":{\"code\":1062}}");
-		assertThatExceptionOfType(DuplicateKeyException.class).isThrownBy(() -> jdbc.execute((Statement statement) -> {
-			assertThat(statement.execute("CALL p()")).isTrue();
-			statement.close();
-			return null;
-		}));
+		assertThatExceptionOfType(DuplicateKeyException.class).isThrownBy(() -> jdbc.execute("SELECT f()"));
+		assertThatExceptionOfType(DuplicateKeyException.class)
+			.isThrownBy(() -> jdbc.query("ECHO p()", ResultSet::isBeforeFirst));
+		server.reply(200, start + ",{\"columns\":[{\"name\":\"m\"}],\"rows\":[[2]");
+		assertThatExceptionOfType(DataAccessException.class).isThrownBy(() -> jdbc.queryForList("CALL p()"));
+	}
+
+	@Test
+	void aProceduresLongReplyIsWhole() {
+		server.reply((exchange) -> StubServer.generate(exchange, 100_000));
+		assertThat(jdbc.query("CALL p()", (row, index) -> row.getLong(1))).hasSize(100_000).endsWith(100_000L);
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "0", "-0.00", "1.", ".5", "-.5", "007.10", "999999999999999999", "9999999999999999999",
+			"-99999999999999.99", "92233720368547758.08" })
+	void decimalsKeepTheirDigitsAndScale(String text) {
+		assertThat(query(200, cell("DECIMAL", "\"" + text + "\"")).get(0)).containsEntry("n", new BigDecimal(text));
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "DECIMAL,-", "DECIMAL,.", "DECIMAL,1.2.3", "DECIMAL,1-", "DATETIME,2026-03-0x",
+			"DATETIME,2026-03-04 08:15", "DATETIME,2026-03-04 08:1/:30", "DATETIME,2026-03-04 08:15:30.",
+			"DATETIME,20:6-03-04 08:15:30" })
+	void aMisspeltValueIsAnError(String dataType, String text) {
+		assertThat(failure(200, cell(dataType, "\"" + text + "\""))).hasMessageContaining("cannot be read as");
 	}
 
 }

@@ -1,0 +1,65 @@
+package io.github.s2spring.dataapi;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.sql.SQLException;
+import java.sql.SQLNonTransientException;
+
+import org.springframework.util.StreamUtils;
+
+/**
+ * Reads a reply to its end before giving any of it, so that a failure behind rows reaches
+ * even a caller who reads none. Reporting it on closing would not do, as Spring swallows
+ * that. A long reply waits in a file that only this user can read.
+ */
+final class Spool {
+
+	private static final int MEMORY_BYTES = 1 << 20;
+
+	private Spool() {
+	}
+
+	static Reply check(InputStream body) throws SQLException, IOException {
+		byte[] start = body.readNBytes(MEMORY_BYTES);
+		if (start.length < MEMORY_BYTES) {
+			new Reply(new ByteArrayInputStream(start)).drain();
+			return new Reply(new ByteArrayInputStream(start));
+		}
+		try {
+			return checkInFile(start, body);
+		}
+		catch (IOException ex) {
+			if (ex.getCause() instanceof SQLException fromServer) {
+				throw fromServer;
+			}
+			throw new SQLNonTransientException(
+					"A long reply cannot be kept in a temporary file (" + ex
+							+ "): point java.io.tmpdir at a writable directory with room." + Errors.MAY_HAVE_RUN,
+					"HY000", ex);
+		}
+	}
+
+	private static Reply checkInFile(byte[] start, InputStream rest) throws SQLException, IOException {
+		SeekableByteChannel file = Files.newByteChannel(Files.createTempFile("singlestore-reply", null),
+				StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+		try {
+			OutputStream out = Channels.newOutputStream(file);
+			out.write(start);
+			rest.transferTo(out);
+			new Reply(StreamUtils.nonClosing(Channels.newInputStream(file.position(0)))).drain();
+			return new Reply(Channels.newInputStream(file.position(0)));
+		}
+		catch (SQLException | IOException | RuntimeException ex) {
+			try (file) {
+				throw ex;
+			}
+		}
+	}
+
+}
