@@ -26,7 +26,7 @@ final class DecimalDurationConverter implements GenericConverter {
 	@Override
 	public @Nullable Object convert(@Nullable Object source, TypeDescriptor sourceType, TypeDescriptor targetType) {
 		String text = String.valueOf(source).strip();
-		if (!(source instanceof Double) && !text.matches("\\d*\\.\\d+")) {
+		if (!(source instanceof Double) && !(text.contains(".") && text.matches("\\d*\\.\\d+"))) {
 			return ApplicationConversionService.getSharedInstance().convert(source, sourceType, targetType);
 		}
 		DurationUnit annotation = targetType.getAnnotation(DurationUnit.class);

@@ -23,6 +23,7 @@ import org.springframework.core.convert.support.GenericConversionService;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.util.StringUtils;
 
 import io.github.s2spring.Internal;
 
@@ -38,6 +39,8 @@ public final class SingleStoreBinder {
 
 	private final Iterable<ConfigurationPropertySource> sources;
 
+	private final List<ConfigurationPropertySource> adapted;
+
 	private final Binder binder;
 
 	SingleStoreBinder(Iterable<ConfigurationPropertySource> sources) {
@@ -48,14 +51,19 @@ public final class SingleStoreBinder {
 				placeholderSources.add(underlying);
 			}
 			if (source.getUnderlyingSource() instanceof SystemEnvironmentPropertySource variables) {
-				adapted.add(source.filter((name) -> hasValue(source, name)));
-				adapted.add(new VariableSource(variables));
+				VariableSource ours = new VariableSource(variables);
+				// Spares each look-up a search of the environment
+				if (!ours.isEmpty()) {
+					adapted.add(source.filter((name) -> hasValue(source, name)));
+					adapted.add(ours);
+				}
 			}
 			else {
 				adapted.add(source);
 			}
 		}
 		this.sources = sources;
+		this.adapted = adapted;
 		this.binder = new Binder(adapted, new PropertySourcesPlaceholdersResolver(placeholderSources), conversions());
 	}
 
@@ -97,6 +105,20 @@ public final class SingleStoreBinder {
 	 */
 	public <T> BindResult<T> bind(String name, Class<T> type) {
 		return hidingSecrets(() -> this.binder.bind(name, type));
+	}
+
+	/**
+	 * Whether a property, given by its full name, is set to more than white space.
+	 */
+	public boolean hasText(String name) {
+		// Most are unset, and looking is much cheaper than binding
+		ConfigurationPropertyName key = ConfigurationPropertyName.of(name);
+		for (ConfigurationPropertySource source : this.adapted) {
+			if (source.getConfigurationProperty(key) != null) {
+				return StringUtils.hasText(bind(name, String.class).orElse(""));
+			}
+		}
+		return false;
 	}
 
 	/**

@@ -33,6 +33,10 @@ final class VariableSource implements ConfigurationPropertySource {
 		});
 	}
 
+	boolean isEmpty() {
+		return this.variablesByLetters.isEmpty();
+	}
+
 	@Override
 	public @Nullable ConfigurationProperty getConfigurationProperty(ConfigurationPropertyName name) {
 		String variable = this.variablesByLetters.get(letters(name));

@@ -1,10 +1,9 @@
 package io.github.s2spring.autoconfigure.connection;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -14,19 +13,27 @@ import java.util.stream.Stream;
  */
 enum Adaptation {
 
-	NAN_AS_NULL, INF_AS_NULL, DEBUG_QUERIES, DEBUG_CONNECTION;
+	NAN_AS_NULL, INF_AS_NULL, DEBUG_QUERIES, DEBUG_CONNECTION,
+
+	/**
+	 * Connector/J's default mode, which the vendor's driver lacks.
+	 */
+	TLS_IF_OFFERED;
 
 	static final String PARAMETER = "s2spring.options";
 
-	private static final Pattern IN_URL = Pattern.compile("[?&]" + Pattern.quote(PARAMETER) + "=([^&]*)");
-
 	static List<String> requestedBy(ConnectionSettings settings) {
-		return Stream.of(values()).filter((adaptation) -> adaptation.isOn(settings)).map(Adaptation::option).toList();
+		List<String> options = new ArrayList<>();
+		for (Adaptation adaptation : values()) {
+			if (adaptation.isOn(settings)) {
+				options.add(adaptation.option());
+			}
+		}
+		return options;
 	}
 
 	static Set<Adaptation> listedIn(String url) {
-		Matcher listed = IN_URL.matcher(url);
-		String options = listed.find() ? listed.group(1) : "";
+		String options = url.substring(removeFrom(url).length());
 		return Stream.of(values())
 			.filter((adaptation) -> options.contains(adaptation.option()))
 			.collect(Collectors.toUnmodifiableSet());
@@ -34,10 +41,11 @@ enum Adaptation {
 
 	// The parameter is the last of several
 	static String removeFrom(String url) {
-		return IN_URL.matcher(url).replaceFirst("");
+		int start = url.lastIndexOf("&" + PARAMETER + "=");
+		return (start >= 0) ? url.substring(0, start) : url;
 	}
 
-	private String option() {
+	String option() {
 		return name().toLowerCase(Locale.ROOT).replace('_', '-');
 	}
 
@@ -50,6 +58,7 @@ enum Adaptation {
 			case INF_AS_NULL -> numbers && options.infAsNull();
 			case DEBUG_QUERIES -> options.debugQueries();
 			case DEBUG_CONNECTION -> options.debugConnection();
+			case TLS_IF_OFFERED -> false;
 		};
 	}
 

@@ -19,8 +19,8 @@ import io.github.s2spring.Internal;
 
 /**
  * Stands in front of the real driver, under the same URL, when an option needs more than
- * that driver can do: changing tokens, {@code track-env}, NaN as NULL, or the debug logs.
- * Otherwise it is not used.
+ * that driver can do: changing tokens, {@code track-env}, NaN as NULL, the debug logs, or
+ * TLS only if it is offered. Otherwise it is not used.
  */
 @Internal
 public final class AdaptingDriver implements Driver {
@@ -49,21 +49,41 @@ public final class AdaptingDriver implements Driver {
 		Properties properties = new Properties();
 		properties.putAll(info);
 		if (properties.remove(LiveTarget.PROPERTY) instanceof LiveTarget target) {
-			return target.connect(url, properties, AdaptingDriver::open);
+			return LiveTarget.connect(target.current(), url, properties);
 		}
 		return open(url, properties);
 	}
 
-	private static Connection open(String url, Properties properties) throws SQLException {
+	static Connection open(String url, Properties properties) throws SQLException {
+		try {
+			return openOnce(url, properties);
+		}
+		catch (SQLException ex) {
+			if (!Adaptation.listedIn(url).contains(Adaptation.TLS_IF_OFFERED) || !isTlsNotOffered(ex)) {
+				throw ex;
+			}
+			return openOnce(url.replace("sslMode=trust", "sslMode=disable"), properties);
+		}
+	}
+
+	// Said on reading the server's greeting, before any TLS. It has no code; if the
+	// wording changes, the driver insists on TLS
+	private static boolean isTlsNotOffered(SQLException ex) {
+		return String.valueOf(ex.getMessage()).contains("ssl not enabled in the server");
+	}
+
+	private static Connection openOnce(String url, Properties properties) throws SQLException {
 		if (url.contains("//" + ConnectionSettings.PLACEHOLDER_HOST + ":")) {
 			throw new SQLNonTransientConnectionException("No deployment has been chosen: the host "
 					+ ConnectionSettings.PLACEHOLDER_HOST + " is a placeholder. Set singlestoredb.url.", "08001");
 		}
 		Driver driver = realDriver(url);
 		Set<Adaptation> adaptations = Adaptation.listedIn(url);
-		String realUrl = Adaptation.removeFrom(url);
+		// Tools give that URL straight to the vendor's driver, which should report it
+		// alike
+		String realUrl = adaptations.contains(Adaptation.TLS_IF_OFFERED) ? url : Adaptation.removeFrom(url);
 		try {
-			return adaptations.isEmpty() ? driver.connect(realUrl, properties)
+			return Set.of(Adaptation.TLS_IF_OFFERED).containsAll(adaptations) ? driver.connect(realUrl, properties)
 					: AdaptedConnection.open(driver, realUrl, properties, adaptations);
 		}
 		catch (RuntimeException ex) {

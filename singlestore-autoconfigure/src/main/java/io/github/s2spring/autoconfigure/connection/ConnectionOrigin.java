@@ -1,5 +1,6 @@
 package io.github.s2spring.autoconfigure.connection;
 
+import java.util.ArrayList;
 import java.util.List;
 
 import org.jspecify.annotations.Nullable;
@@ -66,14 +67,23 @@ enum ConnectionOrigin {
 		return whichAreSet(SINGLESTORE_NAMES, environment);
 	}
 
+	/**
+	 * Those that have text, of names that are either all ours or all Spring's.
+	 */
 	static List<String> whichAreSet(List<String> names, Environment environment) {
-		Binder binder = Binder.get(environment);
-		SingleStoreBinder ours = SingleStoreBinder.of(environment);
-		return names.stream()
-			.filter((name) -> StringUtils.hasText((name.startsWith(SingleStoreProperties.PREFIX)
-					? ours.bind(name, String.class) : binder.bind(name, String.class))
-				.orElse("")))
-			.toList();
+		SingleStoreBinder ours = names.get(0).startsWith(SingleStoreProperties.PREFIX)
+				? SingleStoreBinder.of(environment) : null;
+		List<String> set = new ArrayList<>();
+		for (String name : names) {
+			if ((ours != null) ? ours.hasText(name) : hasText(name, environment)) {
+				set.add(name);
+			}
+		}
+		return set;
+	}
+
+	private static boolean hasText(String name, Environment environment) {
+		return StringUtils.hasText(Binder.get(environment).bind(name, String.class).orElse(""));
 	}
 
 	boolean usesOurSettings() {

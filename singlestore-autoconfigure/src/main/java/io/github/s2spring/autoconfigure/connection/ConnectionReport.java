@@ -1,6 +1,7 @@
 package io.github.s2spring.autoconfigure.connection;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 import org.apache.commons.logging.Log;
@@ -20,7 +21,7 @@ final class ConnectionReport implements SmartInitializingSingleton {
 
 	private static final List<String> TLS_NAMES = List.of("singlestoredb.ssl-bundle", "singlestoredb.ssl-ca",
 			"singlestoredb.ssl-cert", "singlestoredb.ssl-verify-cert", "singlestoredb.ssl-verify-identity",
-			"singlestoredb.credential-type");
+			"singlestoredb.ssl-cipher", "singlestoredb.tls-sni-servername", "singlestoredb.credential-type");
 
 	private static final List<String> SPRING_DETAILS = List.of("spring.datasource.username",
 			"spring.datasource.password", "spring.datasource.driver-class-name");
@@ -33,20 +34,30 @@ final class ConnectionReport implements SmartInitializingSingleton {
 
 	@Override
 	public void afterSingletonsInstantiated() {
-		ConnectionOrigin origin = origin();
-		List<String> unused = unused(origin);
-		String line = "Database connection: " + origin
-				+ (origin.usesOurSettings() ? " (" + this.context.getBean(JdbcTarget.class) + ")" : "");
-		logger.info(unused.isEmpty() ? line : line + ", overriding " + String.join(", ", unused));
+		List<String> ours = ConnectionOrigin.singleStoreProperties(this.context.getEnvironment());
+		ConnectionOrigin origin = origin(ours);
+		List<String> unused = unused(origin, ours);
+		StringBuilder line = new StringBuilder("Database connection: ").append(origin);
+		if (origin.usesOurSettings()) {
+			line.append(" (").append(this.context.getBean(SingleStoreConnectionAutoConfiguration.TARGET)).append(')');
+		}
+		if (!unused.isEmpty()) {
+			line.append(", overriding ").append(String.join(", ", unused));
+		}
+		if (Collections.disjoint(unused, TLS_NAMES)) {
+			logger.info(line);
+		}
+		else {
+			logger.warn(line.append(". The TLS and sign-in options among these do not protect this connection"));
+		}
 	}
 
-	private ConnectionOrigin origin() {
-		if (!has(ErrorTranslationInstaller.class)) {
-			return ConnectionOrigin.DATA_SOURCE_BEAN;
+	private ConnectionOrigin origin(List<String> ours) {
+		if (this.context.containsLocalBean(SingleStoreConnectionAutoConfiguration.TARGET)) {
+			return ours.isEmpty() ? ConnectionOrigin.DEFAULT : ConnectionOrigin.SINGLESTORE_PROPERTIES;
 		}
-		if (has(JdbcTarget.class)) {
-			return ConnectionOrigin.singleStoreProperties(this.context.getEnvironment()).isEmpty()
-					? ConnectionOrigin.DEFAULT : ConnectionOrigin.SINGLESTORE_PROPERTIES;
+		if (this.context.getBeanNamesForType(ErrorTranslationInstaller.class, false, false).length == 0) {
+			return ConnectionOrigin.DATA_SOURCE_BEAN;
 		}
 		// Boot wraps spring.datasource.* in connection details of its own
 		boolean supplied = this.context.getBeansOfType(JdbcConnectionDetails.class)
@@ -62,9 +73,9 @@ final class ConnectionReport implements SmartInitializingSingleton {
 				: ConnectionOrigin.SPRING_PROPERTIES;
 	}
 
-	private List<String> unused(ConnectionOrigin origin) {
+	private List<String> unused(ConnectionOrigin origin, List<String> ours) {
 		Environment environment = this.context.getEnvironment();
-		List<String> ours = ConnectionOrigin.singleStoreProperties(environment);
+
 		List<String> unused = new ArrayList<>();
 		if (origin.usesOurSettings()) {
 			if (ours.containsAll(List.of("singlestoredb.host", "singlestoredb.url"))) {
@@ -79,10 +90,6 @@ final class ConnectionReport implements SmartInitializingSingleton {
 		unused.addAll(ours);
 		unused.addAll(ConnectionOrigin.whichAreSet(TLS_NAMES, environment));
 		return unused;
-	}
-
-	private boolean has(Class<?> type) {
-		return this.context.getBeanNamesForType(type, false, false).length > 0;
 	}
 
 }

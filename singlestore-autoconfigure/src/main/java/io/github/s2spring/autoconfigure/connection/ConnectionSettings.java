@@ -1,10 +1,10 @@
 package io.github.s2spring.autoconfigure.connection;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.Environment;
@@ -115,18 +115,21 @@ public final class ConnectionSettings {
 	/**
 	 * The host, or the first of a JDBC URL's several.
 	 */
-	public String host() {
+	String host() {
 		return this.url.host().isEmpty() ? DEFAULT_HOST : this.url.host();
 	}
 
 	public int port() {
-		return Stream.of(this.url.port(), this.options.port(), driver().isDataApi() ? this.options.httpPort() : null)
-			.filter((port) -> port != null && port != 0)
-			.findFirst()
-			.orElse(driver().defaultPort());
+		for (Integer port : Arrays.asList(this.url.port(), this.options.port(),
+				driver().isDataApi() ? this.options.httpPort() : null)) {
+			if (port != null && port != 0) {
+				return port;
+			}
+		}
+		return driver().defaultPort();
 	}
 
-	public @Nullable String user() {
+	@Nullable String user() {
 		String user = configuredUser();
 		if (user != null || driver().isDataApi() || isForAnotherDriver()) {
 			return user;
@@ -135,11 +138,11 @@ public final class ConnectionSettings {
 		return usesToken() ? "*" : System.getProperty("user.name");
 	}
 
-	public @Nullable String password() {
+	@Nullable String password() {
 		return (this.url.password() != null) ? this.url.password() : this.options.password();
 	}
 
-	public @Nullable String database() {
+	@Nullable String database() {
 		return firstWithText(this.url.database(), this.options.database());
 	}
 

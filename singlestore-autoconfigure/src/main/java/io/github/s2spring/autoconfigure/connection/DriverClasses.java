@@ -1,7 +1,6 @@
 package io.github.s2spring.autoconfigure.connection;
 
 import java.util.Locale;
-import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.jdbc.DatabaseDriver;
@@ -25,8 +24,8 @@ final class DriverClasses {
 	}
 
 	static boolean isUnknownToBoot(String url) {
-		return Stream.of(DriverType.SINGLESTORE, DriverType.HTTP, DriverType.HTTPS)
-			.anyMatch((type) -> url.startsWith(type.jdbcScheme()));
+		return url.startsWith(DriverType.SINGLESTORE.jdbcScheme()) || url.startsWith(DriverType.HTTP.jdbcScheme())
+				|| url.startsWith(DriverType.HTTPS.jdbcScheme());
 	}
 
 	static boolean isOneOfOurs(String url) {

@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 import javax.net.ssl.SNIHostName;
 
@@ -69,14 +70,12 @@ final class DriverOptions {
 		this.parameters.put("defaultFetchSize", this.options.buffered() ? null : STREAMED_ROWS);
 		this.parameters.put("enableExtendedDataTypes", this.options.enableExtendedDataTypes());
 		this.parameters.put("vectorTypeOutputFormat", this.options.vectorDataFormat());
-		// A JDBC URL that nothing adds TLS to means what the driver's manual says
-		if (this.parameters.hasOwnTls(this.settings)
-				|| (this.settings.jdbc() != null && this.tls.mode() == TlsMode.PREFERRED)) {
+		if (this.parameters.hasOwnTls(this.settings)) {
 			return;
 		}
 		this.parameters.put("sslMode", switch (this.tls.mode()) {
 			case DISABLED -> "disable";
-			// The driver cannot fall back on plain text, so it insists
+			// The driver insists; the AdaptingDriver makes it a preference
 			case PREFERRED, REQUIRED -> "trust";
 			case VERIFY_CA -> "verify-ca";
 			case VERIFY_IDENTITY -> "verify-full";
@@ -96,6 +95,9 @@ final class DriverOptions {
 		refuseOtherCharsets();
 		refuseServerName();
 		refuseOnDataApi("autocommit", !this.options.autocommit(), "has no transactions");
+		refuseOnDataApi("multi-statements", this.options.multiStatements(), "takes one statement at a time");
+		refuseOnDataApi("socket-options", !Set.of("socketTimeout").containsAll(this.options.socketOptions().keySet()),
+				"driver has none but socketTimeout");
 		refuseOnDataApi("local-infile", this.options.localInfile(), "cannot send local files");
 		refuseOnDataApi("ssl-bundle", !this.tls.protocols().isEmpty(), "driver cannot restrict TLS versions");
 		this.parameters.put("connectTimeout", connectTimeoutMillis());
@@ -104,7 +106,10 @@ final class DriverOptions {
 		this.parameters.put("infAsNull", this.options.infAsNull() ? true : null);
 		this.parameters.put("credentialType", this.settings.usesToken() ? "jwt" : null);
 		if (this.settings.driver() == DriverType.HTTPS && !this.parameters.hasOwnTls(this.settings)) {
-			refuseOnDataApi("ssl-disabled", this.options.sslDisabled(), "is always encrypted at an https URL");
+			if (this.options.sslDisabled()) {
+				throw SingleStoreProperties.invalid("ssl-disabled", "an https URL is always encrypted",
+						"Remove that setting. To skip the certificate check, set singlestoredb.ssl-verify-cert=false.");
+			}
 			this.parameters.put("sslMode", httpsMode());
 			this.parameters.put("sslCa", this.tls.trustStore());
 			this.parameters.put("sslCert", this.tls.keyStore());

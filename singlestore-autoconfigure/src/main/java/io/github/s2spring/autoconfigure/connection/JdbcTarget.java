@@ -57,11 +57,7 @@ public final class JdbcTarget implements JdbcConnectionDetails {
 		return (this.tokens != null) ? null : this.settings.password();
 	}
 
-	/**
-	 * The properties to pass to the driver with the URL, credentials included. Not all
-	 * values are strings.
-	 */
-	public Properties driverProperties() {
+	Properties driverProperties() {
 		Properties properties = new Properties();
 		if (getUsername() != null) {
 			properties.put("user", getUsername());
@@ -79,9 +75,16 @@ public final class JdbcTarget implements JdbcConnectionDetails {
 	 * A data source that opens a new connection each time, with no pool and no Fusion.
 	 */
 	public DataSource dataSource() {
-		Driver driver = BeanUtils.instantiateClass(
+		Driver driver = prefersTls() ? new AdaptingDriver() : BeanUtils.instantiateClass(
 				ClassUtils.resolveClassName(this.driverClassName, getClass().getClassLoader()), Driver.class);
 		return new SimpleDriverDataSource(driver, this.url, driverProperties());
+	}
+
+	/**
+	 * Whether the vendor's driver is to go without TLS if the server offers none.
+	 */
+	boolean prefersTls() {
+		return this.url.endsWith(Adaptation.TLS_IF_OFFERED.option());
 	}
 
 	ConnectionSettings settings() {

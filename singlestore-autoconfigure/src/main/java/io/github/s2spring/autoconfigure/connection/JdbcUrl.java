@@ -24,13 +24,8 @@ import io.github.s2spring.autoconfigure.connection.SingleStoreProperties.DriverT
  */
 record JdbcUrl(String prefix, @Nullable String hosts, Map<String, String> parameters) {
 
-	private static final Pattern JDBC = Pattern.compile("jdbc:[a-z][\\w+-]*:", Pattern.CASE_INSENSITIVE);
-
-	private static final Pattern PARTS = Pattern.compile("(jdbc:[a-z:-]+)//([^/?]*)(?:/([^?]*))?(?:\\?(.*))?",
-			Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
-
 	static boolean matches(String url) {
-		return JDBC.matcher(url).lookingAt();
+		return StringUtils.startsWithIgnoreCase(url, "jdbc:") && url.matches("(?is)jdbc:[a-z][\\w+-]*:.*");
 	}
 
 	static ConnectionUrl parse(String url) {
@@ -41,7 +36,7 @@ record JdbcUrl(String prefix, @Nullable String hosts, Map<String, String> parame
 		if (driver == null) {
 			return new ConnectionUrl(null, "", null, null, null, null, Map.of(), new JdbcUrl(url, null, Map.of()));
 		}
-		Matcher parts = PARTS.matcher(url);
+		Matcher parts = Pattern.compile("(?is)(jdbc:[a-z:-]+)//([^/?]*)(?:/([^?]*))?(?:\\?(.*))?").matcher(url);
 		if (!parts.matches()) {
 			throw new IllegalArgumentException("the JDBC URL does not go on with //host");
 		}

@@ -25,12 +25,10 @@ final class LiveTarget {
 
 	static final int TOKEN_EXPIRED = 2628;
 
-	private final JdbcTarget initial;
-
 	private volatile JdbcTarget current;
 
 	LiveTarget(JdbcTarget initial) {
-		this.initial = initial;
+
 		this.current = initial;
 	}
 
@@ -45,36 +43,40 @@ final class LiveTarget {
 				|| !Objects.equals(previous.getPassword(), target.getPassword());
 	}
 
-	Connection connect(String requestedUrl, Properties properties, Opener opener) throws SQLException {
-		JdbcTarget target = this.current;
-		// Any other URL is a deliberate connection to another deployment
-		String url = requestedUrl.equals(this.initial.getJdbcUrl()) ? target.getJdbcUrl() : requestedUrl;
+	JdbcTarget current() {
+		return this.current;
+	}
+
+	/**
+	 * Connects to a URL, which may be another deployment's, with a target's credentials.
+	 */
+	static Connection connect(JdbcTarget target, String url, Properties properties) throws SQLException {
 		set(properties, "user", target.getUsername());
 		set(properties, "password", target.getPassword());
 		SingleStoreTokenSource tokens = target.tokens();
 		if (tokens == null) {
-			return opener.open(url, properties);
+			return AdaptingDriver.open(url, properties);
 		}
 		try {
-			return connectWithToken(url, properties, tokens, opener);
+			return connectWithToken(url, properties, tokens);
 		}
 		catch (SQLException ex) {
 			if (ex.getErrorCode() != TOKEN_EXPIRED) {
 				throw ex;
 			}
-			return connectWithToken(url, properties, tokens, opener);
+			return connectWithToken(url, properties, tokens);
 		}
 	}
 
-	private static Connection connectWithToken(String url, Properties properties, SingleStoreTokenSource tokens,
-			Opener opener) throws SQLException {
+	private static Connection connectWithToken(String url, Properties properties, SingleStoreTokenSource tokens)
+			throws SQLException {
 		String token = fetch(tokens);
 		properties.put("password", token);
 		if (tokens instanceof BrowserSignIn) {
 			set(properties, "user", BrowserSignIn.userOf(token));
 		}
 		try {
-			return opener.open(url, properties);
+			return AdaptingDriver.open(url, properties);
 		}
 		catch (SQLException ex) {
 			if (ex.getErrorCode() == TOKEN_EXPIRED) {
@@ -103,12 +105,6 @@ final class LiveTarget {
 	@Override
 	public String toString() {
 		return this.current.toString();
-	}
-
-	interface Opener {
-
-		Connection open(String url, Properties properties) throws SQLException;
-
 	}
 
 }

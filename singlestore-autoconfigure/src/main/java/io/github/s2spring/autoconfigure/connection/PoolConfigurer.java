@@ -37,7 +37,9 @@ final class PoolConfigurer implements BeanPostProcessor {
 		if (!target.settings().options().autocommit()) {
 			turnOffAutoCommit(PropertyAccessorFactory.forBeanPropertyAccess(bean));
 		}
-		if (target.isLive() && !(hasHikari() && Hikari.attach(bean, this.liveTarget.getObject()))) {
+		boolean needsSource = target.isLive() || target.prefersTls();
+		boolean attached = needsSource && hasHikari() && Hikari.attach(bean, this.liveTarget.getObject(), target);
+		if (target.isLive() && !attached) {
 			throw SingleStoreProperties.invalid((target.tokens() != null) ? "credential-type" : "track-env",
 					"changing the credentials of a running pool needs HikariCP",
 					"Remove spring.datasource.type, or this property.");
@@ -63,12 +65,18 @@ final class PoolConfigurer implements BeanPostProcessor {
 
 	private static final class Hikari {
 
-		static boolean attach(Object bean, LiveTarget target) {
-			if (bean instanceof HikariDataSource pool) {
-				pool.getDataSourceProperties().put(LiveTarget.PROPERTY, target);
-				return true;
+		static boolean attach(Object bean, LiveTarget live, JdbcTarget target) {
+			if (!(bean instanceof HikariDataSource pool)) {
+				return false;
 			}
-			return false;
+			if (target.isLive()) {
+				pool.getDataSourceProperties().put(LiveTarget.PROPERTY, live);
+			}
+			// A refresh comes here again, when the running pool refuses changes
+			if (pool.getDataSource() == null) {
+				pool.setDataSource(new PoolSource(live, pool.getDataSourceProperties()));
+			}
+			return true;
 		}
 
 	}

@@ -18,6 +18,7 @@ import org.springframework.util.StringUtils;
 import io.github.s2spring.Internal;
 import io.github.s2spring.autoconfigure.SingleStoreBinder;
 import io.github.s2spring.autoconfigure.connection.SingleStoreProperties.CredentialType;
+import io.github.s2spring.autoconfigure.connection.SingleStoreProperties.DriverType;
 import io.github.s2spring.autoconfigure.connection.signin.BrowserOpener;
 import io.github.s2spring.autoconfigure.connection.signin.BrowserSignIn;
 import io.github.s2spring.autoconfigure.connection.signin.SingleStoreTokenSource;
@@ -94,14 +95,19 @@ public final class SingleStoreConnections implements AutoCloseable {
 				this.resourceLoader.getClassLoader());
 		SingleStoreTokenSource tokens = tokens(settings);
 		UrlParameters parameters = new UrlParameters(settings, poolProperties);
-		new DriverOptions(settings, this.stores.prepare(settings), parameters).apply();
+		Tls tls = this.stores.prepare(settings);
+		new DriverOptions(settings, tls, parameters).apply();
 		List<String> adaptations = Adaptation.requestedBy(settings);
-
+		boolean vendor = settings.driver() == DriverType.SINGLESTORE;
 		boolean adapted = !adaptations.isEmpty() || tokens != null || settings.tracksEnvironment()
-				|| (settings.usesToken() && DriverClasses.SINGLESTORE.equals(driver));
-		if (adapted) {
-			parameters.putList(Adaptation.PARAMETER, adaptations.isEmpty() ? List.of("none") : adaptations);
+				|| (vendor && settings.usesToken());
+		// Among several hosts, one without TLS would cost the others theirs
+		boolean oneHost = jdbc == null || jdbc.hosts() == null;
+		if (vendor && oneHost && tls.mode() == TlsMode.PREFERRED && !parameters.hasOwnTls(settings)) {
+			// The pool still names the vendor's driver, as tools go by that name
+			adaptations.add(Adaptation.TLS_IF_OFFERED.option());
 		}
+		parameters.putList(Adaptation.PARAMETER, (adapted && adaptations.isEmpty()) ? List.of("none") : adaptations);
 		return new JdbcTarget(settings, address + parameters.toQuery(),
 				adapted ? AdaptingDriver.class.getName() : driver, tokens);
 	}

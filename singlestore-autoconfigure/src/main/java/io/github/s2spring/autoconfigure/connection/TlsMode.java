@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 import org.springframework.util.StringUtils;
 
@@ -53,7 +54,8 @@ enum TlsMode {
 		used.put("ssl-cipher", CipherSuites.restricts(options.sslCipher()));
 		used.put("tls-sni-servername", StringUtils.hasText(options.tlsSniServername()));
 		used.put("credential-type", options.credentialType() != CredentialType.PASSWORD);
-		return used.keySet().stream().filter(used::get).toList();
+		used.values().removeAll(Set.of(false));
+		return List.copyOf(used.keySet());
 	}
 
 }

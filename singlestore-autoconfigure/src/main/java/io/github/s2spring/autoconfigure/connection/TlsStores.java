@@ -53,6 +53,9 @@ final class TlsStores implements AutoCloseable {
 
 	Tls prepare(ConnectionSettings settings) {
 		TlsMode mode = TlsMode.of(settings);
+		if (mode == TlsMode.DISABLED || mode == TlsMode.PREFERRED) {
+			return new Tls(mode, null, null, List.of(), List.of());
+		}
 		SingleStoreProperties options = settings.options();
 		String fileName = settings.driver().isDataApi() ? PEM_FILE : "store.jks";
 		List<String> ciphers = CipherSuites.resolve(options.sslCipher());

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +25,7 @@ final class UrlParameters {
 			"sslCa", "sslCert", "serverSslCert", "trustStore", "keyStore", "trustCertificateKeyStoreUrl",
 			"clientCertificateKeyStoreUrl");
 
-	private static final Pattern ENCRYPTING_MODE = Pattern.compile("required|trust|verify[-_]\\w+",
-			Pattern.CASE_INSENSITIVE);
+	private static final List<String> CIPHER_LISTS = List.of("tlsCiphersuites", "enabledSSLCipherSuites", "sslCipher");
 
 	private final DriverType driver;
 
@@ -69,27 +67,42 @@ final class UrlParameters {
 		JdbcUrl jdbc = settings.jdbc();
 		// A host may have properties of its own, as in (host=db,sslMode=DISABLED)
 		String hosts = (jdbc != null) ? Objects.requireNonNullElse(jdbc.hosts(), "") : "";
-		String own = TLS_SWITCHES.stream()
-			.filter((name) -> this.own.containsKey(name) || hosts.contains(name + "="))
-			.findFirst()
-			.orElse(null);
+		String own = firstOwn(TLS_SWITCHES, hosts);
 		if (own == null) {
+			if (CipherSuites.restricts(settings.options().sslCipher())) {
+				refuse("ssl-cipher", firstOwn(CIPHER_LISTS, hosts));
+			}
 			return false;
 		}
 		List<String> demands = new ArrayList<>(TlsMode.demands(settings));
-		if (ENCRYPTING_MODE.matcher(this.own.getOrDefault("sslMode", "")).matches() && !this.own.containsKey("useSSL")
-				&& !hosts.contains("=")) {
+		if (this.own.getOrDefault("sslMode", "").matches("(?i)required|trust|verify[-_]\\w+")
+				&& !this.own.containsKey("useSSL") && !hosts.contains("=")) {
 			demands.remove("credential-type");
 		}
 		if (settings.options().sslDisabled()) {
 			demands.add("ssl-disabled");
 		}
 		if (!demands.isEmpty()) {
-			throw SingleStoreProperties.invalid(demands.get(0),
+			refuse(demands.get(0), own);
+		}
+		return true;
+	}
+
+	private @Nullable String firstOwn(List<String> names, String hosts) {
+		for (String name : names) {
+			if (this.own.containsKey(name) || (!hosts.isEmpty() && hosts.matches("(?is).*" + name + "\\s*=.*"))) {
+				return name;
+			}
+		}
+		return null;
+	}
+
+	private static void refuse(String option, @Nullable String own) {
+		if (own != null) {
+			throw SingleStoreProperties.invalid(option,
 					"it decides on TLS, and so does the driver property '" + own + "'",
 					"Remove the driver property from the JDBC URL or the pool's data-source-properties.");
 		}
-		return true;
 	}
 
 	String toQuery() {

@@ -1,5 +1,6 @@
 package io.github.s2spring.autoconfigure.connection;
 
+import java.net.URI;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -108,10 +109,28 @@ class DataApiConnectionTests {
 	}
 
 	@ParameterizedTest
-	@CsvSource({ "autocommit,false", "local-infile,true", "ssl-disabled,true", "charset,gbk",
+	@CsvSource({ "autocommit,false", "local-infile,true", "ssl-disabled,true", "charset,gbk", "multi-statements,true",
 			"tls-sni-servername,db.example.com" })
 	void refusesWhatItCannotHonour(String option, String value) {
 		Contexts.assertRefused(runner(option + "=" + value), "singlestoredb." + option, "Remove");
+	}
+
+	@Test
+	void refusesASocketOptionThatItWouldIgnore() {
+		Contexts.assertRefused(runner("socket-options.socksProxyHost=127.0.0.1"), "singlestoredb.socket-options",
+				"none but socketTimeout");
+	}
+
+	@Test
+	void httpsNeedsOnlyVariablesAndMindsNoneOfANotebooks() {
+		Contexts.runner()
+			.withInitializer(Variables.of("SINGLESTOREDB_DRIVER=HTTPS", "SINGLESTOREDB_HOST=127.0.0.1",
+					"SINGLESTOREDB_HTTP_PORT=" + URI.create(this.https.url()).getPort(), "SINGLESTOREDB_PORT=",
+					"SINGLESTOREDB_USER=" + this.database.user(), "SINGLESTOREDB_PASSWORD=" + this.database.password(),
+					"SINGLESTOREDBDATABASE=" + this.database.name(), "SINGLESTOREDB_SSL_CA=" + this.ca.certificate(),
+					"SINGLESTOREDB_URL_KAI=mongodb://127.0.0.1", "SINGLESTOREDB_USER_TOKEN=a.b.c",
+					"SINGLESTOREDB_DEFAULT_DATABASE=other", "SINGLESTOREDB_RESULTS_TYPE=dicts"))
+			.run((context) -> assertThat(Contexts.query(context, "SELECT DATABASE()")).isEqualTo(this.database.name()));
 	}
 
 	private ApplicationContextRunner runner(String... options) {

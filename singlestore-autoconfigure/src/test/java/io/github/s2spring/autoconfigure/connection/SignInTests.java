@@ -138,6 +138,29 @@ class SignInTests {
 		}
 	}
 
+	@BothDrivers
+	void switchToAClearPasswordIsFollowedOnlyOverTls(String driver, @TempDir Path folder) throws Exception {
+		Identity ca = Identity.authority(folder, "ca");
+		try (ClearPasswordServer secure = new ClearPasswordServer(ca.issue("server").serverContext(ca));
+				ClearPasswordServer plain = new ClearPasswordServer(null)) {
+			assertDenied(driver, secure, "credential-type=jwt");
+			assertDenied(driver, secure, "credential-type=password");
+			assertThat(secure.answers).containsExactly("a.b.c\0", "a.b.c\0");
+			assertDenied(driver, plain, "credential-type=jwt");
+			assertThat(plain.switches).hasValue(0);
+			assertDenied(driver, plain, "credential-type=password");
+			assertDenied(driver, plain, "ssl-disabled=true");
+			assertThat(plain.switches).hasValue(2);
+			assertThat(plain.answers).noneMatch((answer) -> answer.contains("a.b.c"));
+		}
+	}
+
+	private void assertDenied(String driver, ClearPasswordServer server, String option) {
+		runner(driver, "port=" + server.port(), "password=a.b.c", option)
+			.run((context) -> assertThatExceptionOfType(SQLException.class)
+				.isThrownBy(Contexts.pool(context)::getConnection));
+	}
+
 	@Test
 	void whatCannotWorkStopsStartUp() {
 		Contexts.assertRefused(runner("mysql", "credential-type=jwt"), "singlestoredb.credential-type",

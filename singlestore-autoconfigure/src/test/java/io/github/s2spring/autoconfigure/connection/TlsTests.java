@@ -7,7 +7,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.concurrent.atomic.AtomicReference;
+
+import javax.net.ssl.SSLContext;
 
 import org.apache.commons.dbcp2.BasicDataSource;
 import org.flywaydb.core.Flyway;
@@ -80,6 +83,38 @@ class TlsTests {
 	void encryptsUnlessToldNotTo(String driver) {
 		runner(driver).run((context) -> assertThat(cipher(context, driver)).startsWith("TLS"));
 		runner(driver, "ssl-disabled=1").run((context) -> assertThat(cipher(context, driver)).isNullOrEmpty());
+	}
+
+	@BothDrivers
+	void jdbcUrlMeansTheSameAsTheDriverProperty(String driver) {
+		String url = "host=jdbc:" + driver + "://127.0.0.1:" + proxy.port();
+		assertConnects(runner("mysql", url));
+		assertThat(lastLogin().cipher()).startsWith("TLS");
+		assertConnects(runner("mysql", url, "ssl-disabled=true"));
+		assertThat(lastLogin().cipher()).isNull();
+		assertConnects(runner("mysql", url, "ssl-ca=" + ca.certificate()));
+		assertDistrusts(runner("mysql", url, "ssl-ca=" + otherCa.certificate()));
+	}
+
+	@BothDrivers
+	void withNoOptionGoesWithoutTlsThatTheServerDoesNotOffer(String driver) {
+		try (VendorDriverProxy plain = VendorDriverProxy.to(database)) {
+			assertConnects(runner(driver, "port=" + plain.port()));
+			assertConnects(runner(driver, "port=" + plain.port(), "track-env=true", "nan-as-null=true"));
+			assertConnects(runner("mysql", "host=jdbc:" + driver + "://127.0.0.1:" + plain.port()));
+		}
+	}
+
+	@BothDrivers
+	void withNoOptionAFailedHandshakeIsNotRepeatedInPlainText(String driver) throws Exception {
+		SSLContext keyless = SSLContext.getInstance("TLS");
+		keyless.init(null, null, null);
+		try (VendorDriverProxy broken = VendorDriverProxy.to(database, keyless)) {
+			runner(driver, "port=" + broken.port())
+				.run((context) -> assertThat(catchThrowable(Contexts.pool(context)::getConnection))
+					.isInstanceOf(SQLException.class));
+			assertThat(broken.logins()).isEmpty();
+		}
 	}
 
 	@BothDrivers
@@ -240,6 +275,12 @@ class TlsTests {
 				"singlestoredb.ssl-ca", "'sslMode'");
 		Contexts.assertRefused(runner("mysql", trusted, "host=jdbc:mysql://(host=127.0.0.1,sslMode=DISABLED)"),
 				"singlestoredb.ssl-ca", "'sslMode'");
+		Contexts.assertRefused(
+				runner("mysql", trusted, "host=jdbc:singlestore://address=(host=127.0.0.1)(SSLMODE =no)"),
+				"singlestoredb.ssl-ca", "'sslMode'");
+		Contexts.assertRefused(
+				runner("mysql", "ssl-cipher=TLS_AES_256_GCM_SHA384", "host=jdbc:mysql://127.0.0.1?tlsCiphersuites=x"),
+				"singlestoredb.ssl-cipher", "'tlsCiphersuites'");
 		String key = Files.readString(client.key());
 		runner("mysql", "ssl-cert=" + key).run((context) -> assertThat(Contexts.trace(context.getStartupFailure()))
 			.doesNotContain(key.lines().toList().get(1)));

@@ -72,9 +72,10 @@ class ToolingTests {
 		assertThat(metadata.get("singlestoredb.connect-timeout").get("defaultValue").asString()).isEqualTo("10s");
 	}
 
-	@Test
-	void actuatorHidesSecretsEvenWhenItShowsValues() {
-		Contexts.runner()
+	@ParameterizedTest
+	@ValueSource(strings = { "driver=mysql", "driver=singlestore", "track-env=true" })
+	void actuatorHidesSecretsEvenWhenItShowsValues(String option) {
+		Contexts.with(Contexts.runner(), option)
 			.withInitializer(Variables.of("DB=app:hunter%32@127.0.0.1:1/shop", "SINGLESTOREDB_MANAGEMENT_TOKEN=hunter3",
 					"SINGLESTOREDBPASSWORD=hunter4"))
 			.withConfiguration(AutoConfigurations.of(EnvironmentEndpointAutoConfiguration.class,
@@ -86,7 +87,7 @@ class ToolingTests {
 				for (Object report : List.of(context.getBean(EnvironmentEndpoint.class).environment(null),
 						context.getBean(ConfigurationPropertiesReportEndpoint.class).configurationProperties())) {
 					assertThat(JsonMapper.shared().writeValueAsString(report)).contains("visible")
-						.doesNotContain("hunter");
+						.doesNotContain("hunter", "Cannot serialize");
 				}
 			});
 	}

@@ -51,6 +51,7 @@ class WhereToConnectTests {
 			assertThat(context.getBean(ConnectionSettings.class).password()).isEqualTo("hunter2");
 		});
 		assertThat(output).contains("spring.datasource.*, overriding singlestoredb.url, singlestoredb.ssl-verify-cert")
+			.containsPattern("WARN.*do not protect this connection")
 			.doesNotContain("hunter2");
 	}
 
