@@ -3,6 +3,7 @@ package io.github.s2spring.sample.console;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.sql.SQLSyntaxErrorException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -55,7 +56,8 @@ public class ScriptRunner {
 					out.flush();
 				}
 				catch (SQLException ex) {
-					throw new ScriptException(file, statement.line(), withoutValues(ex, statement));
+					throw new ScriptException(file, statement.line(),
+							withoutValues(ex, statement) + hint(ex, statement));
 				}
 			}
 		}
@@ -73,6 +75,12 @@ public class ScriptRunner {
 			statements.add(script.rest());
 		}
 		return statements;
+	}
+
+	// Text that is copied from a web page looks right and is not
+	private static String hint(SQLException failure, Statement statement) {
+		boolean suspect = failure instanceof SQLSyntaxErrorException && statement.sql().contains("\u00A0");
+		return suspect ? " (The statement has a no-break space, which the server does not read as a space.)" : "";
 	}
 
 	// Fusion keeps secrets out of its own messages, but the server does not

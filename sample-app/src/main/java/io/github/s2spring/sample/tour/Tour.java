@@ -6,10 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.UUID;
-import java.util.concurrent.atomic.AtomicReference;
 
-import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.jdbc.BadSqlGrammarException;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -27,11 +24,12 @@ public class Tour implements AutoCloseable {
 
 	private final TransactionTemplate transactions;
 
-	private final AtomicReference<@Nullable String> tableToDrop = new AtomicReference<>();
+	private final ScratchTable table;
 
 	Tour(JdbcTemplate jdbc, TransactionTemplate transactions) {
 		this.jdbc = jdbc;
 		this.transactions = transactions;
+		this.table = new ScratchTable(jdbc);
 	}
 
 	/**
@@ -52,25 +50,19 @@ public class Tour implements AutoCloseable {
 	 */
 	@Override
 	public void close() {
-		String table = this.tableToDrop.get();
-		if (table != null) {
-			this.jdbc.execute("DROP TABLE IF EXISTS " + table);
-			this.tableToDrop.set(null);
-		}
+		this.table.drop();
 	}
 
 	private void database(Guide guide) {
 		Assert.state(this.jdbc.queryForObject("SELECT DATABASE()", String.class) != null,
 				"The tour needs a database for its table. End SINGLESTOREDB_URL with /name, or set SINGLESTOREDB_DATABASE.");
-		String table = "tour_" + UUID.randomUUID().toString().replace("-", "").substring(0, 12);
-		this.tableToDrop.set(table);
-		ordinarySql(guide, table);
-		transaction(guide, table);
+		ordinarySql(guide, this.table.name());
+		transaction(guide, this.table.name());
 	}
 
 	private void ordinarySql(Guide guide, String table) {
 		guide.heading("Ordinary SQL goes to the database");
-		guide.execute("CREATE TABLE " + table + " (id BIGINT PRIMARY KEY, city VARCHAR(40), total DECIMAL(10, 2))");
+		this.table.create(guide, "id BIGINT PRIMARY KEY, city VARCHAR(40), total DECIMAL(10, 2)");
 		guide.execute("INSERT INTO " + table + " VALUES (1, 'Lisbon', 120.50), (2, 'Oslo', 80), (3, 'Lisbon', 19.50)");
 		guide.query("SELECT city, SUM(total) AS total FROM " + table + " GROUP BY city ORDER BY city");
 	}

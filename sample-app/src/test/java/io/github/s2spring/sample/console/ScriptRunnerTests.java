@@ -87,6 +87,12 @@ class ScriptRunnerTests {
 		assertThat(this.jdbc.queryForList("SHOW TABLES")).isEmpty();
 	}
 
+	@Test
+	void pointsOutANoBreakSpace() {
+		assertThatExceptionOfType(ScriptException.class).isThrownBy(() -> run("SELECT\u00A01"))
+			.withMessageContaining("no-break space");
+	}
+
 	@ParameterizedTest
 	@ValueSource(strings = { "CREATE USER u IDENTIFED BY 'hunter2'", "CREATE USER u IDENTIFIED BY hunter2",
 			"INSERT INTO t VALUES ('hunter2'), ('hunter2')", "INSERT INTO t VALUES ('hunter2%1$s'), ('hunter2%1$s')",

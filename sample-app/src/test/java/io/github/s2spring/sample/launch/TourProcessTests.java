@@ -1,11 +1,15 @@
 package io.github.s2spring.sample.launch;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.jdbc.core.JdbcTemplate;
 
@@ -15,11 +19,14 @@ import io.github.s2spring.test.TestDatabase;
 import io.github.s2spring.test.management.ManagementApiEmulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 /**
  * Runs the tour in a JVM of its own, with real environment variables.
  */
 class TourProcessTests {
+
+	private static final Duration PATIENCE = Duration.ofMinutes(5);
 
 	@TempDir
 	private Path scratch;
@@ -49,29 +56,53 @@ class TourProcessTests {
 		}
 	}
 
-	private String runTour(Map<String, String> variables) throws Exception {
-		Path out = this.logs.resolve("out");
-		Path err = this.logs.resolve("err");
+	@Test
+	@DisabledOnOs(OS.WINDOWS)
+	void cleansUpWhenItIsStopped() throws Exception {
+		try (TestDatabase database = EmbeddedServer.shared().createDatabase()) {
+			Process tour = startTour(Map.of("SINGLESTOREDB_URL", database.url()));
+			await().atMost(PATIENCE).until(() -> read("out").contains("CREATE TABLE"));
+			tour.destroy();
+			awaitExit(tour);
+			assertThat(new JdbcTemplate(database.dataSource()).queryForList("SHOW TABLES")).isEmpty();
+			assertThat(this.scratch).isEmptyDirectory();
+		}
+	}
+
+	private Process startTour(Map<String, String> variables) throws IOException {
 		ProcessBuilder command = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
 				"-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + this.scratch, SampleApplication.class.getName());
 		command.environment().keySet().removeIf((name) -> name.matches("SINGLESTOREDB.*|SPRING_.*|.*JAVA.*_OPTIONS"));
 		command.environment().putAll(variables);
 		command.environment().put("CLASSPATH", System.getProperty("java.class.path"));
-		command.directory(this.scratch.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile());
-		Process tour = command.start();
+		return command.directory(this.scratch.toFile())
+			.redirectOutput(this.logs.resolve("out").toFile())
+			.redirectError(this.logs.resolve("err").toFile())
+			.start();
+	}
+
+	private String runTour(Map<String, String> variables) throws Exception {
+		assertThat(awaitExit(startTour(variables))).as(read("err")).isZero();
+		assertThat(read("out")).containsSubsequence("| Lisbon | 140.00 |", "1220.00", "| 220.00 |", "| orders.csv |",
+				"| cities.csv |", "2026-03-02 02:30:00", "6 fields", "BadSqlGrammarException", "emulator", "| ACTIVE |",
+				"| orders.csv |", "| downloaded.csv |", "| SUSPENDED |", "No rows");
+		assertThat(this.scratch).isEmptyDirectory();
+		assertThat(read("err")).hasLineCount(1).contains("Management API: emulator");
+		return read("err");
+	}
+
+	private String read(String log) throws IOException {
+		return Files.readString(this.logs.resolve(log));
+	}
+
+	private static int awaitExit(Process tour) throws InterruptedException {
 		try {
-			assertThat(tour.waitFor(5, TimeUnit.MINUTES)).isTrue();
+			assertThat(tour.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
+			return tour.exitValue();
 		}
 		finally {
 			tour.destroyForcibly();
 		}
-		assertThat(tour.exitValue()).as(Files.readString(err)).isZero();
-		assertThat(Files.readString(out)).containsSubsequence("| Lisbon | 140.00 |", "1220.00", "| 220.00 |",
-				"| orders.csv |", "| cities.csv |", "2026-03-02 02:30:00", "6 fields", "BadSqlGrammarException",
-				"emulator", "| ACTIVE |", "| orders.csv |", "| downloaded.csv |", "| SUSPENDED |", "No rows");
-		assertThat(this.scratch).isEmptyDirectory();
-		assertThat(Files.readAllLines(err)).singleElement().asString().contains("Management API: emulator");
-		return Files.readString(err);
 	}
 
 }
