@@ -240,6 +240,7 @@
 						<version>3.12.0</version>
 						<configuration>
 							<doclint>all,-missing</doclint>
+							<excludePackageNames>*.commands:*.commands.*:*.fusion.grammar</excludePackageNames>
 							<quiet>true</quiet>
 							<detectOfflineLinks>false</detectOfflineLinks>
 						</configuration>

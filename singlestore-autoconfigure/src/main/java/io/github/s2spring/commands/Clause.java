@@ -11,7 +11,7 @@ import io.github.s2spring.Internal;
 @Internal
 public record Clause(String rules, String arguments) {
 
-	/** The builtin clauses that {@link FusionSQLResult#refine} applies. */
+	/** The builtin clauses that {@code FusionSQLResult.refine} applies. */
 	public static final Clause LIST = new Clause("",
 			"""
 					* `LIKE`, `ORDER BY`, `LIMIT`: filter by `Name`, sort by any columns of the result, then keep the first rows.

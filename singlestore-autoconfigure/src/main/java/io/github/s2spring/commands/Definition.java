@@ -5,7 +5,7 @@ import java.util.Set;
 import io.github.s2spring.Internal;
 
 /**
- * What a {@link Command} declares about itself, as a {@link SQLHandler} does.
+ * What a {@link Command} declares about itself, as a handler does.
  */
 @Internal
 public record Definition(String grammar, boolean readOnly, Set<String> secretRules) {

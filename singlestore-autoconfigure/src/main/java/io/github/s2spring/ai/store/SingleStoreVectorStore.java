@@ -29,8 +29,8 @@ import io.github.s2spring.ai.index.VectorQuery;
 import io.github.s2spring.ai.index.VectorRecord;
 
 /**
- * A {@link VectorStore} on one namespace of a {@link VectorIndex}. Its native client is
- * the {@link VectorIndexes} it was built on.
+ * A Spring AI vector store on one namespace of a {@link VectorIndex}. Its native client
+ * is the {@link VectorIndexes} it was built on.
  */
 public final class SingleStoreVectorStore extends AbstractObservationVectorStore implements InitializingBean {
 

@@ -8,9 +8,12 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.convert.DurationUnit;
 import org.springframework.util.unit.DataSize;
 
+import io.github.s2spring.Internal;
+
 /**
  * Properties of the Management API client.
  */
+@Internal
 @ConfigurationProperties(ManagementProperties.PREFIX)
 public class ManagementProperties {
 
