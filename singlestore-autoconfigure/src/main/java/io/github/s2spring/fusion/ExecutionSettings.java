@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param running the innermost execution of each thread
  */
 record ExecutionSettings(Fences fences, LocalFiles localFiles, int handlerDepth, List<FusionInterceptor> interceptors,
-		List<FusionListener> listeners, ThreadLocal<@Nullable Cancellation> running) {
+		List<FusionProgressListener> listeners, ThreadLocal<@Nullable Cancellation> running) {
 
 	static final int DEFAULT_HANDLER_DEPTH = 16;
 

@@ -41,7 +41,8 @@ public interface FusionContext {
 	boolean isCancelled();
 
 	/**
-	 * Tells the application's {@link FusionListener listeners} how far the command is.
+	 * Tells the application's {@link FusionProgressListener listeners} how far the
+	 * command is.
 	 * @param total the amount of work, or -1 if that is unknown
 	 */
 	void progress(String activity, long done, long total);

@@ -149,7 +149,7 @@ public final class FusionExecution {
 
 		@Override
 		public void progress(String activity, long done, long total) {
-			for (FusionListener listener : FusionExecution.this.settings.listeners()) {
+			for (FusionProgressListener listener : FusionExecution.this.settings.listeners()) {
 				listener.onProgress(FusionExecution.this.command, activity, done, total);
 			}
 		}

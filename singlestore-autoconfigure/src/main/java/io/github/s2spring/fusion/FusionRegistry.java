@@ -199,7 +199,7 @@ public final class FusionRegistry {
 
 		private final List<FusionInterceptor> interceptors = new ArrayList<>();
 
-		private final List<FusionListener> listeners = new ArrayList<>();
+		private final List<FusionProgressListener> listeners = new ArrayList<>();
 
 		private boolean enabled = true;
 
@@ -251,7 +251,7 @@ public final class FusionRegistry {
 			return this;
 		}
 
-		public Builder listener(FusionListener listener) {
+		public Builder progressListener(FusionProgressListener listener) {
 			this.listeners.add(listener);
 			return this;
 		}

@@ -25,7 +25,7 @@ import io.github.s2spring.autoconfigure.commands.BuiltInCommandsAutoConfiguratio
 import io.github.s2spring.autoconfigure.connection.SingleStoreConnectionAutoConfiguration;
 import io.github.s2spring.autoconfigure.fusion.FusionAutoConfiguration;
 import io.github.s2spring.autoconfigure.management.ManagementClientAutoConfiguration;
-import io.github.s2spring.fusion.FusionListener;
+import io.github.s2spring.fusion.FusionProgressListener;
 import io.github.s2spring.fusion.FusionRegistry;
 import io.github.s2spring.test.management.ManagementApiEmulator;
 
@@ -89,7 +89,7 @@ final class CommandApp implements AutoCloseable {
 		return this.context.getBean(FusionRegistry.class);
 	}
 
-	void listen(FusionListener listener) {
+	void listen(FusionProgressListener listener) {
 		this.context.getBeanFactory().registerSingleton("listener", listener);
 	}
 

@@ -50,7 +50,7 @@ class FusionRegistryTests {
 	void progressReachesListeners() throws SQLException {
 		List<String> reports = new ArrayList<>();
 		FusionRegistry.builder()
-			.listener((command, activity, done, total) -> reports
+			.progressListener((command, activity, done, total) -> reports
 				.add(command + " " + activity + " " + done + "/" + total))
 			.build(TestHandler.of("GO;", (params, context) -> {
 				context.progress("walking", 1, 2);

@@ -7,13 +7,13 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 import io.github.s2spring.fusion.FusionCommand;
-import io.github.s2spring.fusion.FusionListener;
+import io.github.s2spring.fusion.FusionProgressListener;
 
 /**
  * Draws a command's progress on one line of the prompt's terminal.
  */
 @Component
-class ProgressLine implements FusionListener {
+class ProgressLine implements FusionProgressListener {
 
 	private static final int BAR = 20;
 

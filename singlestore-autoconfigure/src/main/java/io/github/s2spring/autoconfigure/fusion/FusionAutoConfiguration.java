@@ -24,7 +24,7 @@ import io.github.s2spring.autoconfigure.SingleStoreBinding;
 import io.github.s2spring.autoconfigure.connection.JdbcTarget;
 import io.github.s2spring.commands.catalog.CatalogCommands;
 import io.github.s2spring.fusion.FusionInterceptor;
-import io.github.s2spring.fusion.FusionListener;
+import io.github.s2spring.fusion.FusionProgressListener;
 import io.github.s2spring.fusion.FusionRegistry;
 import io.github.s2spring.fusion.grammar.GrammarLimits;
 
@@ -47,7 +47,7 @@ public final class FusionAutoConfiguration {
 	 */
 	@Bean
 	FusionRegistry fusionRegistry(FusionProperties properties, ObjectProvider<FusionInterceptor> interceptors,
-			ObjectProvider<FusionListener> listeners, FusionHandlerRegistrar registrar) {
+			ObjectProvider<FusionProgressListener> listeners, FusionHandlerRegistrar registrar) {
 		FusionProperties.Limits limits = properties.limits();
 		FusionRegistry.Builder builder = FusionRegistry.builder()
 			.enabled(properties.enabled())
@@ -58,7 +58,7 @@ public final class FusionAutoConfiguration {
 			.limits(new GrammarLimits(limits.statementLength(), limits.jsonDepth(), limits.grammarSize(),
 					limits.grammarDepth()), limits.handlerDepth())
 			// Looked up on use: a listener may itself depend on the data source.
-			.listener((command, activity, done, total) -> listeners.orderedStream()
+			.progressListener((command, activity, done, total) -> listeners.orderedStream()
 				.forEach((listener) -> listener.onProgress(command, activity, done, total)));
 		interceptors.orderedStream().forEach(builder::interceptor);
 		return registrar.fill(builder.build());

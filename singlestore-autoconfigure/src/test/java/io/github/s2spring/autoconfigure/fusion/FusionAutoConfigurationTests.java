@@ -28,8 +28,8 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 
 import io.github.s2spring.fusion.FusionContext;
 import io.github.s2spring.fusion.FusionGrammar;
-import io.github.s2spring.fusion.FusionListener;
 import io.github.s2spring.fusion.FusionParams;
+import io.github.s2spring.fusion.FusionProgressListener;
 import io.github.s2spring.fusion.FusionRegistry;
 import io.github.s2spring.fusion.FusionSQLResult;
 import io.github.s2spring.fusion.SQLHandler;
@@ -191,7 +191,7 @@ class FusionAutoConfigurationTests {
 		this.offline
 			.withPropertyValues("singlestoredb.fusion.local-root=" + root,
 					"singlestoredb.fusion.limits.statement-length=12")
-			.withBean(FusionListener.class, () -> (command, activity, done, total) -> reports.add(activity))
+			.withBean(FusionProgressListener.class, () -> (command, activity, done, total) -> reports.add(activity))
 			.withBean("where", SQLHandler.class, () -> TestHandler.of("WHERE;", (params, context) -> {
 				context.progress(context.localPath("x").toString(), 0, -1);
 				return null;

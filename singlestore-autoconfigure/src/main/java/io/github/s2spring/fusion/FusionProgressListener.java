@@ -1,10 +1,10 @@
 package io.github.s2spring.fusion;
 
 /**
- * Watches Fusion commands run. Every bean of this type is called, on the command's
- * thread.
+ * Hears of the progress of Fusion commands. Every bean of this type is called, on the
+ * command's thread.
  */
-public interface FusionListener {
+public interface FusionProgressListener {
 
 	/**
 	 * Called when a handler reports its progress.
