@@ -23,12 +23,12 @@ import io.github.s2spring.fusion.FusionRegistry;
 import io.github.s2spring.jdbc.FusionHikariDataSource;
 
 /**
- * What a wrapper adds to the cheapest query there is: by key, on in-memory H2.
+ * What a wrapper adds to the cheapest query there is: by key, on in-memory H2. Each takes {@link Turns} with a bare pool; {@code none} shows the error of the method.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Fork(value = 4,
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Fork(value = 3,
 		jvmArgsAppend = { "-Xms1g", "-Xmx1g", "-XX:+UseSerialGC", "-XX:+AlwaysPreTouch",
 				"-Dp6spy.config.modulelist=com.p6spy.engine.spy.P6SpyFactory", "-Dp6spy.config.jmx=false",
 				"-Dp6spy.config.appender=com.p6spy.engine.spy.appender.Slf4JLogger" })
@@ -36,31 +36,40 @@ import io.github.s2spring.jdbc.FusionHikariDataSource;
 @Measurement(iterations = 4, time = 1)
 public class PointQueryBenchmark {
 
-	@Param({ "bare", "fusion", "spring-lazy", "p6spy", "datasource-proxy" })
-	public String wrapper;
+@Param({ "none", "fusion", "spring-lazy", "p6spy", "datasource-proxy" })
+public String wrapper;
 
-	private JdbcTemplate jdbc;
+private JdbcTemplate bare;
 
-	private int id;
+private JdbcTemplate wrapped;
 
-	@Setup
-	public void setUp() {
-		FusionRegistry registry = Applications.registry();
-		HikariDataSource pool = Applications.pool("jdbc:h2:mem:benchmark", "sa", "");
-		this.jdbc = new JdbcTemplate(switch (this.wrapper) {
-			case "fusion" -> new FusionHikariDataSource(pool, registry);
-			case "spring-lazy" -> new LazyConnectionDataSourceProxy(pool);
-			case "p6spy" -> new P6DataSource(pool);
-			case "datasource-proxy" -> ProxyDataSourceBuilder.create(pool).build();
-			default -> pool;
-		});
-		this.jdbc.execute(
-				"CREATE TABLE t (id INT PRIMARY KEY, name VARCHAR(20)) AS SELECT x - 1, 'name ' || x FROM SYSTEM_RANGE(1, 1024)");
-	}
+private long checksum;
 
-	@Benchmark
-	public String pointQuery() {
-		return this.jdbc.queryForObject("SELECT name FROM t WHERE id = ?", String.class, this.id++ & 1023);
-	}
+@Setup
+public void setUp() {
+FusionRegistry registry = Applications.registry();
+HikariDataSource pool = Applications.pool("jdbc:h2:mem:benchmark", "sa", "");
+this.bare = new JdbcTemplate(Applications.pool("jdbc:h2:mem:benchmark", "sa", ""));
+this.wrapped = new JdbcTemplate(switch (this.wrapper) {
+case "fusion" -> new FusionHikariDataSource(pool, registry);
+case "spring-lazy" -> new LazyConnectionDataSourceProxy(pool);
+case "p6spy" -> new P6DataSource(pool);
+case "datasource-proxy" -> ProxyDataSourceBuilder.create(pool).build();
+default -> pool;
+});
+this.bare.execute("CREATE TABLE t (id INT PRIMARY KEY, name VARCHAR(20)) AS SELECT x, 'name ' || x FROM SYSTEM_RANGE(1, 1000)");
+}
+
+@Benchmark
+public long thousandQueries(Turns turns) {
+turns.take(this.bare, this.wrapped, this::query);
+return this.checksum;
+}
+
+private void query(JdbcTemplate jdbc) {
+for (int id = 1; id <= 1000; id++) {
+this.checksum += jdbc.queryForObject("SELECT name FROM t WHERE id = ?", String.class, id).length();
+}
+}
 
 }

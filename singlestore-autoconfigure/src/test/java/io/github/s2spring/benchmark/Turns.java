@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.State;
 
 /**
  * Times two ways of doing one job in turn, in random order, so that the machine's drift
- * falls on both alike. Compare {@code fusionMillis} with {@code bareMillis}.
+ * falls on both alike. Compare {@code otherMillis} with {@code bareMillis}.
  */
 @State(Scope.Thread)
 @AuxCounters(Type.EVENTS)
@@ -20,23 +20,23 @@ public class Turns {
 
 	public double bareMillis;
 
-	public double fusionMillis;
+	public double otherMillis;
 
 	private final Random random = new Random(1);
 
 	@Setup(Level.Iteration)
 	public void reset() {
 		this.bareMillis = 0;
-		this.fusionMillis = 0;
+		this.otherMillis = 0;
 	}
 
-	<T> void take(T bare, T fusion, Consumer<T> job) {
+	<T> void take(T bare, T other, Consumer<T> job) {
 		if (this.random.nextBoolean()) {
 			this.bareMillis += time(job, bare);
-			this.fusionMillis += time(job, fusion);
+			this.otherMillis += time(job, other);
 		}
 		else {
-			this.fusionMillis += time(job, fusion);
+			this.otherMillis += time(job, other);
 			this.bareMillis += time(job, bare);
 		}
 	}
