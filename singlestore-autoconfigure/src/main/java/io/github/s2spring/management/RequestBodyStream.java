@@ -67,9 +67,25 @@ final class RequestBodyStream extends OutputStream implements Flow.Publisher<Byt
 
 	@Override
 	public void write(byte[] bytes, int offset, int length) throws IOException {
-		ByteBuffer copy = ByteBuffer.wrap(Arrays.copyOfRange(bytes, offset, offset + length));
+		send(ByteBuffer.wrap(Arrays.copyOfRange(bytes, offset, offset + length)));
+	}
+
+	/**
+	 * Writes a buffer that the caller will not touch again, without a copy where that is
+	 * possible.
+	 */
+	static void handOver(ByteBuffer buffer, OutputStream out) throws IOException {
+		if (out instanceof RequestBodyStream stream) {
+			stream.send(buffer);
+		}
+		else {
+			out.write(buffer.array(), buffer.arrayOffset() + buffer.position(), buffer.remaining());
+		}
+	}
+
+	private void send(ByteBuffer buffer) throws IOException {
 		awaitDemand();
-		Objects.requireNonNull(this.subscriber.get()).onNext(copy);
+		Objects.requireNonNull(this.subscriber.get()).onNext(buffer);
 	}
 
 	void complete() {

@@ -26,7 +26,8 @@ import org.springframework.http.StreamingHttpOutputMessage;
  */
 final class Uploads {
 
-	private static final int CHUNK = 256 * 1024;
+	/** Larger is faster, up to the 512 KB at which G1 treats an array specially. */
+	private static final int CHUNK = 480 * 1024;
 
 	private final RemoteTree tree;
 
@@ -103,11 +104,11 @@ final class Uploads {
 		try (FileChannel channel = FileChannel.open(file.path(), StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS)) {
 			long size = channel.size();
 			put(file.target(), replace, size, (out) -> {
-				ByteBuffer buffer = ByteBuffer.allocate((int) Math.min(CHUNK, size));
+
 				for (long position = 0; position < size;) {
-					buffer.clear().limit((int) Math.min(CHUNK, size - position));
+					ByteBuffer buffer = ByteBuffer.allocate((int) Math.min(CHUNK, size - position));
 					position += read(channel, buffer, position, file.path());
-					out.write(buffer.array(), 0, buffer.position());
+					RequestBodyStream.handOver(buffer.flip(), out);
 					progress.accept(position);
 				}
 			});

@@ -23,7 +23,8 @@ import io.github.s2spring.fusion.FusionRegistry;
 import io.github.s2spring.jdbc.FusionHikariDataSource;
 
 /**
- * What a wrapper adds to the cheapest query there is: by key, on in-memory H2. Each takes {@link Turns} with a bare pool; {@code none} shows the error of the method.
+ * What a wrapper adds to the cheapest query there is: by key, on in-memory H2. Each takes
+ * {@link Turns} with a bare pool; {@code none} shows the error of the method.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
@@ -36,40 +37,41 @@ import io.github.s2spring.jdbc.FusionHikariDataSource;
 @Measurement(iterations = 4, time = 1)
 public class PointQueryBenchmark {
 
-@Param({ "none", "fusion", "spring-lazy", "p6spy", "datasource-proxy" })
-public String wrapper;
+	@Param({ "none", "fusion", "spring-lazy", "p6spy", "datasource-proxy" })
+	public String wrapper;
 
-private JdbcTemplate bare;
+	private JdbcTemplate bare;
 
-private JdbcTemplate wrapped;
+	private JdbcTemplate wrapped;
 
-private long checksum;
+	private long checksum;
 
-@Setup
-public void setUp() {
-FusionRegistry registry = Applications.registry();
-HikariDataSource pool = Applications.pool("jdbc:h2:mem:benchmark", "sa", "");
-this.bare = new JdbcTemplate(Applications.pool("jdbc:h2:mem:benchmark", "sa", ""));
-this.wrapped = new JdbcTemplate(switch (this.wrapper) {
-case "fusion" -> new FusionHikariDataSource(pool, registry);
-case "spring-lazy" -> new LazyConnectionDataSourceProxy(pool);
-case "p6spy" -> new P6DataSource(pool);
-case "datasource-proxy" -> ProxyDataSourceBuilder.create(pool).build();
-default -> pool;
-});
-this.bare.execute("CREATE TABLE t (id INT PRIMARY KEY, name VARCHAR(20)) AS SELECT x, 'name ' || x FROM SYSTEM_RANGE(1, 1000)");
-}
+	@Setup
+	public void setUp() {
+		FusionRegistry registry = Applications.registry();
+		HikariDataSource pool = Applications.pool("jdbc:h2:mem:benchmark", "sa", "");
+		this.bare = new JdbcTemplate(Applications.pool("jdbc:h2:mem:benchmark", "sa", ""));
+		this.wrapped = new JdbcTemplate(switch (this.wrapper) {
+			case "fusion" -> new FusionHikariDataSource(pool, registry);
+			case "spring-lazy" -> new LazyConnectionDataSourceProxy(pool);
+			case "p6spy" -> new P6DataSource(pool);
+			case "datasource-proxy" -> ProxyDataSourceBuilder.create(pool).build();
+			default -> pool;
+		});
+		this.bare.execute(
+				"CREATE TABLE t (id INT PRIMARY KEY, name VARCHAR(20)) AS SELECT x, 'name ' || x FROM SYSTEM_RANGE(1, 1000)");
+	}
 
-@Benchmark
-public long thousandQueries(Turns turns) {
-turns.take(this.bare, this.wrapped, this::query);
-return this.checksum;
-}
+	@Benchmark
+	public long thousandQueries(Turns turns) {
+		turns.take(this.bare, this.wrapped, this::query);
+		return this.checksum;
+	}
 
-private void query(JdbcTemplate jdbc) {
-for (int id = 1; id <= 1000; id++) {
-this.checksum += jdbc.queryForObject("SELECT name FROM t WHERE id = ?", String.class, id).length();
-}
-}
+	private void query(JdbcTemplate jdbc) {
+		for (int id = 1; id <= 1000; id++) {
+			this.checksum += jdbc.queryForObject("SELECT name FROM t WHERE id = ?", String.class, id).length();
+		}
+	}
 
 }

@@ -30,7 +30,7 @@ public class Turns {
 		this.otherMillis = 0;
 	}
 
-	<T> void take(T bare, T other, Consumer<T> job) {
+	public <T> void take(T bare, T other, Consumer<T> job) {
 		if (this.random.nextBoolean()) {
 			this.bareMillis += time(job, bare);
 			this.otherMillis += time(job, other);

@@ -2,6 +2,7 @@ package io.github.s2spring.management;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
@@ -33,16 +34,18 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.springframework.util.Assert;
 import org.springframework.util.FileSystemUtils;
 
+import io.github.s2spring.benchmark.Turns;
+
 /**
- * A stage upload and download on loopback, beside curl. The server does next to no work,
- * so that it does not hide the difference.
+ * A stage upload and download on loopback, in {@link Turns} with curl as the bare way.
+ * The server does next to no work, so that it does not hide the difference.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(value = 1, jvmArgsAppend = "-Xmx64m")
 @Warmup(iterations = 3)
-@Measurement(iterations = 5)
+@Measurement(iterations = 12)
 public class TransferBenchmark {
 
 	@Param("1024")
@@ -51,6 +54,8 @@ public class TransferBenchmark {
 	private Path source;
 
 	private Path target;
+
+	private Path curlTarget;
 
 	private ServerSocketChannel server;
 
@@ -62,6 +67,7 @@ public class TransferBenchmark {
 	public void start() throws IOException {
 		this.source = Files.createTempDirectory("transfer").resolve("source");
 		this.target = this.source.resolveSibling("target");
+		this.curlTarget = this.source.resolveSibling("curl");
 		LargeTransferTests.fill(this.source, this.megabytes);
 		this.server = ServerSocketChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
 		Thread thread = new Thread(this::accept);
@@ -75,6 +81,7 @@ public class TransferBenchmark {
 	@TearDown(Level.Iteration)
 	public void deleteDownload() throws IOException {
 		Files.deleteIfExists(this.target);
+		Files.deleteIfExists(this.curlTarget);
 	}
 
 	@TearDown
@@ -84,29 +91,27 @@ public class TransferBenchmark {
 	}
 
 	@Benchmark
-	public void upload() {
-		this.stage.upload(this.source, "new", IfExists.FAIL);
+	public void upload(Turns turns) {
+		turns.<Runnable>take(() -> curl("-X", "PUT", "-H", "Expect:", "-F", "file=@" + this.source, this.url + "new"),
+				() -> this.stage.upload(this.source, "new", IfExists.FAIL), Runnable::run);
 	}
 
 	@Benchmark
-	public void uploadWithCurl() throws Exception {
-		curl("-X", "PUT", "-H", "Expect:", "-F", "file=@" + this.source, this.url + "new");
+	public void download(Turns turns) {
+		turns.<Runnable>take(() -> curl("-o", this.curlTarget.toString(), this.url + "old"),
+				() -> this.stage.download("old", this.target, IfExists.FAIL), Runnable::run);
 	}
 
-	@Benchmark
-	public void download() {
-		this.stage.download("old", this.target, IfExists.FAIL);
-	}
-
-	@Benchmark
-	public void downloadWithCurl() throws Exception {
-		curl("-o", this.target.toString(), this.url + "old");
-	}
-
-	private static void curl(String... arguments) throws Exception {
+	private static void curl(String... arguments) {
 		List<String> command = new ArrayList<>(List.of("curl", "-fsS", "--noproxy", "*"));
 		command.addAll(List.of(arguments));
-		Assert.state(new ProcessBuilder(command).inheritIO().start().waitFor() == 0, "curl failed");
+		try {
+			Assert.state(new ProcessBuilder(command).inheritIO().start().onExit().join().exitValue() == 0,
+					"curl failed");
+		}
+		catch (IOException ex) {
+			throw new UncheckedIOException(ex);
+		}
 	}
 
 	private void accept() {
