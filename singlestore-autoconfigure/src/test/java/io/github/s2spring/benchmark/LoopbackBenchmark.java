@@ -31,7 +31,7 @@ import io.github.s2spring.test.TestDatabase;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(value = 2, jvmArgsAppend = { "-Xms1g", "-Xmx1g", "-XX:+UseSerialGC", "-XX:+AlwaysPreTouch" })
+@Fork(value = 1, jvmArgsAppend = { "-Xms1g", "-Xmx1g", "-XX:+UseSerialGC", "-XX:+AlwaysPreTouch" })
 @Warmup(iterations = 4, time = 2)
 @Measurement(iterations = 6, time = 2)
 public class LoopbackBenchmark {

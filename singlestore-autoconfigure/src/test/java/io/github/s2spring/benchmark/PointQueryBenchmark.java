@@ -29,12 +29,12 @@ import io.github.s2spring.jdbc.FusionHikariDataSource;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(value = 3,
+@Fork(value = 2,
 		jvmArgsAppend = { "-Xms1g", "-Xmx1g", "-XX:+UseSerialGC", "-XX:+AlwaysPreTouch",
 				"-Dp6spy.config.modulelist=com.p6spy.engine.spy.P6SpyFactory", "-Dp6spy.config.jmx=false",
 				"-Dp6spy.config.appender=com.p6spy.engine.spy.appender.Slf4JLogger" })
 @Warmup(iterations = 6, time = 1)
-@Measurement(iterations = 4, time = 1)
+@Measurement(iterations = 5, time = 1)
 public class PointQueryBenchmark {
 
 	@Param({ "none", "fusion", "spring-lazy", "p6spy", "datasource-proxy" })

@@ -13,14 +13,20 @@ import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.context.ApplicationContext;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.util.Assert;
 
 import io.github.s2spring.integration.ClassPaths;
+import io.github.s2spring.test.EmbeddedServer;
+import io.github.s2spring.test.TestDatabase;
 
 /**
  * The life of a JVM that starts an empty application and exits: on Boot's JDBC starter,
@@ -31,14 +37,28 @@ import io.github.s2spring.integration.ClassPaths;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
 @Warmup(iterations = 1, time = 1)
-@Measurement(iterations = 20, time = 1)
+@Measurement(iterations = 25, time = 1)
 public class StartupBenchmark {
 
-	private final ProcessBuilder bare = application(ClassPaths.jdbcStarter(),
-			"--spring.datasource.url=jdbc:mysql://127.0.0.1:1/db", "--spring.datasource.username=app");
+	/**
+	 * Whether the application also runs one query, so that no deferred work is hidden.
+	 */
+	@Param({ "false", "true" })
+	public boolean query;
 
-	private final ProcessBuilder fusion = application(ClassPaths.starter(), "--singlestoredb.url=app@127.0.0.1:1/db",
-			"--singlestoredb.fusion.enabled=true");
+	private ProcessBuilder bare;
+
+	private ProcessBuilder fusion;
+
+	@Setup
+	public void setUp() {
+		TestDatabase database = EmbeddedServer.shared().createDatabase();
+		this.bare = application(ClassPaths.jdbcStarter(), "--query=" + this.query,
+				"--spring.datasource.url=" + database.jdbcUrl(), "--spring.datasource.username=" + database.user(),
+				"--spring.datasource.password=" + database.password());
+		this.fusion = application(ClassPaths.starter(), "--query=" + this.query,
+				"--singlestoredb.url=" + database.url(), "--singlestoredb.fusion.enabled=true");
+	}
 
 	@Benchmark
 	public void startAndExit(Turns turns) {
@@ -68,7 +88,10 @@ public class StartupBenchmark {
 		}
 
 		public static void main(String[] args) {
-			SpringApplication.run(Application.class, args);
+			ApplicationContext context = SpringApplication.run(Application.class, args);
+			if (args[0].equals("--query=true")) {
+				context.getBean(JdbcTemplate.class).queryForObject("SELECT 1", Long.class);
+			}
 		}
 
 	}
