@@ -35,9 +35,9 @@ import io.github.s2spring.jdbc.RowResultSet;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(1)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Fork(value = 1, jvmArgsAppend = { "-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch" })
+@Warmup(iterations = 6, time = 1)
+@Measurement(iterations = 10, time = 1)
 public class DecodingBenchmark {
 
 	private byte[] reply;

@@ -36,9 +36,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.SECONDS)
 @OperationsPerInvocation(ExternalFunctionBenchmark.ROWS)
-@Fork(1)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Fork(value = 1, jvmArgsAppend = { "-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch" })
+@Warmup(iterations = 6, time = 1)
+@Measurement(iterations = 10, time = 1)
 public class ExternalFunctionBenchmark {
 
 	static final int ROWS = 100_000;
