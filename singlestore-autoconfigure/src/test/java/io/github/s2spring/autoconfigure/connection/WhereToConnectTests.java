@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.boot.SpringBootVersion;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
@@ -21,6 +22,7 @@ import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
 import io.github.s2spring.autoconfigure.Variables;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assumptions.assumeThat;
 
 @ExtendWith(OutputCaptureExtension.class)
 class WhereToConnectTests {
@@ -98,7 +100,7 @@ class WhereToConnectTests {
 	}
 
 	@Test
-	void bootStillChoosesAndWrapsThePool() {
+	void bootStillChoosesThePool() {
 		this.runner
 			.withPropertyValues(OURS, "spring.datasource.type=" + BasicDataSource.class.getName(),
 					"singlestoredb.autocommit=off")
@@ -106,6 +108,11 @@ class WhereToConnectTests {
 				assertThat(context.getBean(BasicDataSource.class).getUrl()).startsWith("jdbc:mysql://127.0.0.1:1/ours");
 				assertThat(context.getBean(BasicDataSource.class).getDefaultAutoCommit()).isFalse();
 			});
+	}
+
+	@Test
+	void bootStillWrapsThePoolForLazyFetching() {
+		assumeThat(SpringBootVersion.getVersion()).as("Boot 4.0 has no connection-fetch").doesNotStartWith("4.0.");
 		this.runner.withPropertyValues(OURS, "spring.datasource.connection-fetch=lazy")
 			.run((context) -> assertThat(context.getBean(DataSource.class))
 				.isInstanceOf(LazyConnectionDataSourceProxy.class));
