@@ -30,7 +30,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 /**
  * Rows a second through decode, call and encode, for a batch of (BIGINT, DOUBLE,
- * 16-character TEXT). The peer is a loop written by hand for the scalar function.
+ * 16-character TEXT). The peer is a loop that serves only the scalar function.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.Throughput)
@@ -71,7 +71,7 @@ public class ExternalFunctionBenchmark {
 		}
 		this.rowdat = new Bytes(batch.toBytes());
 		this.json = this.jsonFormat.fromRowdat(this.rowdat, this.functions.get("score").signature().parameters());
-		assertThat(((Bytes) scalar()).toArray()).isEqualTo(((Bytes) handWritten()).toArray())
+		assertThat(((Bytes) scalar()).toArray()).isEqualTo(((Bytes) dedicatedLoop()).toArray())
 			.isEqualTo(((Bytes) batch()).toArray());
 		assertThat(((Bytes) tableOfAllColumns()).toArray()).isEqualTo(this.rowdat.toArray());
 	}
@@ -97,7 +97,7 @@ public class ExternalFunctionBenchmark {
 	}
 
 	@Benchmark
-	public Object handWritten() {
+	public Object dedicatedLoop() {
 		ByteBuffer in = ByteBuffer.wrap(this.rowdat.array()).order(ByteOrder.LITTLE_ENDIAN);
 		ByteBuffer out = ByteBuffer.allocate(ROWS * 17).order(ByteOrder.LITTLE_ENDIAN);
 		while (in.hasRemaining()) {
