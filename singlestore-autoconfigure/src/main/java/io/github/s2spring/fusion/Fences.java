@@ -46,7 +46,7 @@ final class Fences {
 		KeywordTrie<String> trie = KeywordTrie.empty();
 		for (String prefix : prefixes) {
 			try {
-				trie = trie.with(prefix.strip().replaceAll("\\s+", " "), prefix);
+				trie = trie.with(KeywordTrie.withSingleSpaces(prefix), prefix);
 			}
 			catch (IllegalArgumentException ex) {
 				throw new IllegalArgumentException("singlestoredb.fusion." + property + " lists '" + prefix

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -38,7 +37,7 @@ public final class FusionRegistry {
 
 	private volatile KeywordTrie<FusionCommand> routes = KeywordTrie.empty();
 
-	private volatile @Nullable List<FusionCommand> sorted;
+	private volatile List<FusionCommand> sorted = List.of();
 
 	private volatile @Nullable Consumer<String> discovery;
 
@@ -107,7 +106,7 @@ public final class FusionRegistry {
 	 * @return whether there was such a command
 	 */
 	public boolean remove(String key) {
-		String normalized = key.strip().replaceAll("\\s+", " ").toUpperCase(Locale.ROOT);
+		String normalized = KeywordTrie.withSingleSpaces(key).toUpperCase(Locale.ROOT);
 		synchronized (this.commands) {
 			boolean removed = this.commands.remove(normalized) != null;
 			if (removed) {
@@ -121,7 +120,7 @@ public final class FusionRegistry {
 	 * All commands, sorted by key.
 	 */
 	public List<FusionCommand> commands() {
-		return Objects.requireNonNullElse(this.sorted, List.of());
+		return this.sorted;
 	}
 
 	/**

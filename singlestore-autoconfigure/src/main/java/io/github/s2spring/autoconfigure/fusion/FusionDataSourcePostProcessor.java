@@ -25,7 +25,7 @@ final class FusionDataSourcePostProcessor implements DestructionAwareBeanPostPro
 
 	static final String FUSION_HIKARI = "io.github.s2spring.jdbc.FusionHikariDataSource";
 
-	private static final String HIKARI = "com.zaxxer.hikari.HikariDataSource";
+	static final String HIKARI = "com.zaxxer.hikari.HikariDataSource";
 
 	private final ObjectProvider<FusionRegistry> registry;
 

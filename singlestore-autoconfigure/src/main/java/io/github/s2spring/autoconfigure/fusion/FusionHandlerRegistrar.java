@@ -185,7 +185,7 @@ final class FusionHandlerRegistrar implements SmartInitializingSingleton {
 	 */
 	private void warnOfIdleDenials(FusionRegistry registry) {
 		for (String denial : this.properties.deny()) {
-			String prefix = denial.strip().replaceAll("\\s+", " ").toUpperCase(Locale.ROOT) + " ";
+			String prefix = KeywordTrie.withSingleSpaces(denial).toUpperCase(Locale.ROOT) + " ";
 			if (registry.find(denial).isEmpty()
 					&& registry.commands().stream().noneMatch((command) -> (command.key() + " ").startsWith(prefix))) {
 				logger.warn("singlestoredb.fusion.deny lists '" + denial

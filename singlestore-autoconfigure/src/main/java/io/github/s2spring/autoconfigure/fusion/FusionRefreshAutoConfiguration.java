@@ -25,8 +25,6 @@ public final class FusionRefreshAutoConfiguration {
 
 	private static final String PROPERTY = "spring.cloud.refresh.never-refreshable";
 
-	private static final String HIKARI = "com.zaxxer.hikari.HikariDataSource";
-
 	private FusionRefreshAutoConfiguration() {
 	}
 
@@ -34,12 +32,13 @@ public final class FusionRefreshAutoConfiguration {
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 	static BeanFactoryPostProcessor fusionNeverRefreshable(ConfigurableEnvironment environment) {
 		return (beanFactory) -> {
-			String spared = environment.getProperty(PROPERTY, HIKARI);
+			String spared = environment.getProperty(PROPERTY, FusionDataSourcePostProcessor.HIKARI);
 			// Rebinding fails on a wrapper, which is not of the type that the bean
 			// declares.
 			String withOurs = spared + "," + FusionDataSource.class.getName() + ","
 					+ LazyFetchPostProcessor.Proxy.class.getName()
-					+ (spared.contains(HIKARI) ? "," + FusionDataSourcePostProcessor.FUSION_HIKARI : "");
+					+ (spared.contains(FusionDataSourcePostProcessor.HIKARI)
+							? "," + FusionDataSourcePostProcessor.FUSION_HIKARI : "");
 			environment.getPropertySources()
 				.addFirst(new MapPropertySource("fusionRefresh", Map.of(PROPERTY, withOurs)));
 		};

@@ -14,13 +14,13 @@ final class FusionRuntimeHints implements RuntimeHintsRegistrar {
 
 	@Override
 	public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
-		if (ClassUtils.isPresent("com.zaxxer.hikari.HikariDataSource", classLoader)) {
+		if (ClassUtils.isPresent(FusionDataSourcePostProcessor.HIKARI, classLoader)) {
 			hints.reflection()
 				// HikariCP copies its settings field by field.
 				.registerType(TypeReference.of("com.zaxxer.hikari.HikariConfig"), MemberCategory.ACCESS_DECLARED_FIELDS)
-				.registerType(TypeReference.of("com.zaxxer.hikari.HikariDataSource"),
+				.registerType(TypeReference.of(FusionDataSourcePostProcessor.HIKARI),
 						MemberCategory.ACCESS_DECLARED_FIELDS)
-				.registerType(TypeReference.of("io.github.s2spring.jdbc.FusionHikariDataSource"),
+				.registerType(TypeReference.of(FusionDataSourcePostProcessor.FUSION_HIKARI),
 						MemberCategory.INVOKE_PUBLIC_CONSTRUCTORS, MemberCategory.INVOKE_PUBLIC_METHODS);
 		}
 	}

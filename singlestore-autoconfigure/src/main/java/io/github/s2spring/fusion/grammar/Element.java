@@ -86,8 +86,7 @@ sealed interface Element {
 	}
 
 	/**
-	 * One or more items separated by commas. Compiled as a {@link Selection} of its
-	 * bracketed and plain readings.
+	 * One or more items separated by commas.
 	 */
 	record Repeat(Element item, Element commaAndItem) implements Element {
 

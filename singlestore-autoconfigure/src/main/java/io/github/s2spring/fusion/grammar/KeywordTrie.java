@@ -30,6 +30,13 @@ public final class KeywordTrie<V> {
 	}
 
 	/**
+	 * Words as a person wrote them, with the single spaces of a key.
+	 */
+	public static String withSingleSpaces(String words) {
+		return words.strip().replaceAll("\\s+", " ");
+	}
+
+	/**
 	 * A copy in which the key has the given value, or none.
 	 * @param key keywords separated by single spaces
 	 */
