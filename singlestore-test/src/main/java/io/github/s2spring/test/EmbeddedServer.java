@@ -121,6 +121,15 @@ public final class EmbeddedServer implements AutoCloseable {
 	}
 
 	/**
+	 * Keep the server up during the JVM's exit until the result is closed, for ten
+	 * seconds at most. Use it when another shutdown hook, such as that of an application
+	 * context, still needs the database.
+	 */
+	public AutoCloseable holdAtExit() {
+		return this.sandbox.holdAtExit();
+	}
+
+	/**
 	 * Stop the server and delete its data. This does nothing to the {@link #shared()}
 	 * one.
 	 */
@@ -137,14 +146,6 @@ public final class EmbeddedServer implements AutoCloseable {
 	@Override
 	public String toString() {
 		return "embedded MariaDB at " + HOST + ":" + this.port;
-	}
-
-	/**
-	 * Keep the server up during the JVM's exit until the result is closed, for an
-	 * application context that is closing at the same time.
-	 */
-	AutoCloseable holdAtExit() {
-		return this.sandbox.holdAtExit();
 	}
 
 	private void control(Runnable action) {

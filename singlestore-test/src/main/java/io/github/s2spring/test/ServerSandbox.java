@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -81,8 +82,13 @@ final class ServerSandbox implements AutoCloseable {
 	}
 
 	AutoCloseable holdAtExit() {
-		this.holds.acquireUninterruptibly();
-		return this.holds::release;
+		// No permit is left once the shutdown hook has stopped waiting
+		AtomicBoolean held = new AtomicBoolean(this.holds.tryAcquire());
+		return () -> {
+			if (held.getAndSet(false)) {
+				this.holds.release();
+			}
+		};
 	}
 
 	boolean isRunning() {
@@ -103,9 +109,10 @@ final class ServerSandbox implements AutoCloseable {
 		destroy();
 		try {
 			Runtime.getRuntime().removeShutdownHook(this.shutdownHook);
+			this.watchdog.close();
 		}
-		catch (IllegalStateException ex) {
-			// The JVM is exiting, and a second clean-up is harmless
+		catch (IllegalStateException | IOException ex) {
+			// The JVM is exiting or the watchdog is gone; a second clean-up is harmless
 		}
 	}
 
@@ -140,6 +147,7 @@ final class ServerSandbox implements AutoCloseable {
 		}
 	}
 
+	// The watchdog stays, as another thread may still be starting the server
 	private void destroyAtExit() {
 		try {
 			if (!this.holds.tryAcquire(Integer.MAX_VALUE, HOLD_TIMEOUT.toSeconds(), TimeUnit.SECONDS)) {
@@ -157,7 +165,6 @@ final class ServerSandbox implements AutoCloseable {
 		kill();
 		try {
 			FileSystemUtils.deleteRecursively(this.directory);
-			this.watchdog.close();
 		}
 		catch (IOException ex) {
 			LogFactory.getLog(EmbeddedServer.class).debug("Could not clean up " + this.directory, ex);

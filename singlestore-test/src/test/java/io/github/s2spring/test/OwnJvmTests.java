@@ -14,6 +14,7 @@ import java.sql.ResultSet;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -77,6 +78,19 @@ class OwnJvmTests {
 	}
 
 	@Test
+	void holdThatComesTooLateDoesNotStopTheExit() throws Exception {
+		EmbeddedServer.shared();
+		Process jvm = start(HoldsDuringExit.class);
+		try {
+			assertThat(jvm.waitFor(2, TimeUnit.MINUTES)).isTrue();
+			assertThat(answer(jvm)).isEqualTo("released");
+		}
+		finally {
+			jvm.destroyForcibly();
+		}
+	}
+
+	@Test
 	void emulatorStreamsAFileLargerThanTheHeap() throws Exception {
 		Process jvm = start(TransfersFile.class, "100000000");
 		assertThat(answer(jvm)).isEqualTo("100000000");
@@ -129,6 +143,29 @@ class OwnJvmTests {
 					// Time for the server's own hook to do harm, if it is going to
 					Thread.sleep(200);
 					System.out.println(EmbeddedServer.shared().createDatabase().name());
+				}
+				catch (Exception ex) {
+					throw new IllegalStateException(ex);
+				}
+			}));
+		}
+
+	}
+
+	public static final class HoldsDuringExit {
+
+		public static void main(String[] args) {
+			EmbeddedServer server = EmbeddedServer.shared();
+			ProcessHandle process = ProcessHandle.current()
+				.children()
+				.filter((child) -> child.info().command().orElse("").endsWith("mariadbd"))
+				.findFirst()
+				.orElseThrow();
+			Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+				process.onExit().join();
+				try {
+					server.holdAtExit().close();
+					System.out.println("released");
 				}
 				catch (Exception ex) {
 					throw new IllegalStateException(ex);

@@ -5,6 +5,7 @@ import java.net.InetSocketAddress;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
@@ -57,6 +58,17 @@ final class Listeners implements AutoCloseable {
 			this.api.stop(0);
 			this.downloads.stop(0);
 			this.threads.shutdownNow();
+			awaitRequests();
+		}
+	}
+
+	// An upload that is still running could leave a file behind the emulator's clean-up
+	private void awaitRequests() {
+		try {
+			this.threads.awaitTermination(5, TimeUnit.SECONDS);
+		}
+		catch (InterruptedException ex) {
+			Thread.currentThread().interrupt();
 		}
 	}
 
