@@ -87,8 +87,6 @@ public final class Launcher {
 				application.addListeners(new TourIsolation(standIns));
 			}
 			application.addInitializers((context) -> standIns.fillGaps(context.getEnvironment()));
-			// For Ctrl-C
-			SpringApplication.getShutdownHandlers().add(standIns::close);
 		}
 		return application.run(options.properties());
 	}

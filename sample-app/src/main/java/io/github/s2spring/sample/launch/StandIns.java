@@ -5,10 +5,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.stream.Stream;
 
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -31,7 +29,7 @@ final class StandIns implements AutoCloseable {
 
 	private static final String TOKEN = "singlestoredb.management.token";
 
-	private final Deque<Runnable> cleanUps = new ConcurrentLinkedDeque<>();
+	private final CleanUps cleanUps = new CleanUps();
 
 	private boolean embedded;
 
@@ -42,8 +40,8 @@ final class StandIns implements AutoCloseable {
 	 */
 	void isolateTour(ConfigurableEnvironment environment) {
 		startEmulator(environment, Duration.ofMillis(300));
-		Path root = temporaryDirectory();
-		this.cleanUps.push(() -> FileSystemUtils.deleteRecursively(root.toFile()));
+		Path root = this.cleanUps.start(StandIns::temporaryDirectory,
+				(directory) -> FileSystemUtils.deleteRecursively(directory.toFile()));
 		override(environment, "tour", Map.of(LOCAL_ROOT, root.toString(), "singlestoredb.fusion.enabled", "true"));
 	}
 
@@ -73,22 +71,21 @@ final class StandIns implements AutoCloseable {
 
 	@Override
 	public void close() {
-		for (Runnable cleanUp = this.cleanUps.poll(); cleanUp != null; cleanUp = this.cleanUps.poll()) {
-			cleanUp.run();
-		}
+		this.cleanUps.close();
 	}
 
 	private void startDatabase(ConfigurableEnvironment environment) {
-		EmbeddedServer server = EmbeddedServer.start();
-		this.cleanUps.push(server::close);
+		EmbeddedServer server = this.cleanUps.start(EmbeddedServer::start, EmbeddedServer::close);
+		// At Ctrl-C the application still needs the database, to drop the tour's table
+		this.cleanUps.start(server::holdAtExit, AutoCloseable::close);
 		this.embedded = true;
 		override(environment, "embeddedDatabase",
 				Map.of("singlestoredb.url", server.createDatabase().url(), "singlestoredb.driver", "mysql"));
 	}
 
 	private void startEmulator(ConfigurableEnvironment environment, Duration changesTake) {
-		ManagementApiEmulator emulator = ManagementApiEmulator.start().pendingFor(changesTake);
-		this.cleanUps.push(emulator::close);
+		ManagementApiEmulator emulator = this.cleanUps.start(ManagementApiEmulator::start, ManagementApiEmulator::close)
+			.pendingFor(changesTake);
 		this.emulated = true;
 		Map<String, Object> properties = new HashMap<>(Map.of(BASE_URL, emulator.baseUrl(), TOKEN, emulator.token(),
 				"singlestoredb.management.poll-interval", "100ms"));

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.UUID;
 
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.jdbc.BadSqlGrammarException;
@@ -24,12 +25,13 @@ public class Tour implements AutoCloseable {
 
 	private final TransactionTemplate transactions;
 
-	private final ScratchTable table;
+	private final String table = "tour_" + UUID.randomUUID().toString().replace("-", "").substring(0, 12);
+
+	private final Steps steps = new Steps();
 
 	Tour(JdbcTemplate jdbc, TransactionTemplate transactions) {
 		this.jdbc = jdbc;
 		this.transactions = transactions;
-		this.table = new ScratchTable(jdbc);
 	}
 
 	/**
@@ -37,32 +39,30 @@ public class Tour implements AutoCloseable {
 	 * @param localRoot the local root, an empty directory
 	 */
 	public void run(Path localRoot, PrintWriter out) throws IOException {
+		// Not a step, so that Ctrl-C does not wait for a database that is down
+		Assert.state(this.jdbc.queryForObject("SELECT DATABASE()", String.class) != null,
+				"The tour needs a database for its table. End SINGLESTOREDB_URL with /name, or set SINGLESTOREDB_DATABASE.");
 		Guide guide = new Guide(this.jdbc, out);
-		database(guide);
-		files(guide, localRoot);
-		validator(guide);
-		syntaxError(guide);
-		cloud(guide);
+		this.steps.take(() -> ordinarySql(guide, this.table));
+		this.steps.take(() -> transaction(guide, this.table));
+		this.steps.take(() -> files(guide, localRoot));
+		this.steps.take(() -> validator(guide));
+		this.steps.take(() -> syntaxError(guide));
+		this.steps.take(() -> cloud(guide));
 	}
 
 	/**
-	 * Drops the tour's table. Spring calls this too, at Ctrl-C.
+	 * Ends the tour after its current step, and drops its table. Spring calls this too,
+	 * at Ctrl-C.
 	 */
 	@Override
 	public void close() {
-		this.table.drop();
-	}
-
-	private void database(Guide guide) {
-		Assert.state(this.jdbc.queryForObject("SELECT DATABASE()", String.class) != null,
-				"The tour needs a database for its table. End SINGLESTOREDB_URL with /name, or set SINGLESTOREDB_DATABASE.");
-		ordinarySql(guide, this.table.name());
-		transaction(guide, this.table.name());
+		this.steps.stop(() -> this.jdbc.execute("DROP TABLE IF EXISTS " + this.table));
 	}
 
 	private void ordinarySql(Guide guide, String table) {
 		guide.heading("Ordinary SQL goes to the database");
-		this.table.create(guide, "id BIGINT PRIMARY KEY, city VARCHAR(40), total DECIMAL(10, 2)");
+		guide.execute("CREATE TABLE " + table + " (id BIGINT PRIMARY KEY, city VARCHAR(40), total DECIMAL(10, 2))");
 		guide.execute("INSERT INTO " + table + " VALUES (1, 'Lisbon', 120.50), (2, 'Oslo', 80), (3, 'Lisbon', 19.50)");
 		guide.query("SELECT city, SUM(total) AS total FROM " + table + " GROUP BY city ORDER BY city");
 	}

@@ -28,6 +28,8 @@ class TourProcessTests {
 
 	private static final Duration PATIENCE = Duration.ofMinutes(5);
 
+	private static final int TERMINATED = 128 + 15;
+
 	@TempDir
 	private Path scratch;
 
@@ -67,6 +69,31 @@ class TourProcessTests {
 			assertThat(new JdbcTemplate(database.dataSource()).queryForList("SHOW TABLES")).isEmpty();
 			assertThat(this.scratch).isEmptyDirectory();
 		}
+	}
+
+	@Test
+	@DisabledOnOs(OS.WINDOWS)
+	void cleansUpWhenItIsStoppedWhileStarting() throws Exception {
+		try (TestDatabase database = EmbeddedServer.shared().createDatabase()) {
+			Process tour = startTour(Map.of("SINGLESTOREDB_URL", database.url()));
+			await().pollInterval(Duration.ofMillis(5))
+				.atMost(PATIENCE)
+				.until(() -> !tour.isAlive() || this.scratch.toFile().list().length != 0);
+			tour.destroy();
+			assertThat(awaitExit(tour)).as(read("err")).isEqualTo(TERMINATED);
+			assertThat(this.scratch).isEmptyDirectory();
+		}
+	}
+
+	@Test
+	@DisabledOnOs(OS.WINDOWS)
+	void keepsTheEmbeddedDatabaseUntilTheStoppedTourHasDroppedItsTable() throws Exception {
+		Process tour = startTour(Map.of("LOGGING_LEVEL_ORG_SPRINGFRAMEWORK_BEANS", "WARN"));
+		await().atMost(PATIENCE).until(() -> read("out").contains("CREATE CLUSTER"));
+		tour.destroy();
+		awaitExit(tour);
+		assertThat(read("out") + read("err")).doesNotContain("Invocation of close method failed");
+		assertThat(this.scratch).isEmptyDirectory();
 	}
 
 	private Process startTour(Map<String, String> variables) throws IOException {
