@@ -139,8 +139,9 @@
 					<artifactId>maven-surefire-plugin</artifactId>
 					<version>3.5.6</version>
 					<configuration>
-						<!-- Arrow reads java.nio's internals. Tests are short, so the quick compiler is enough. -->
-						<argLine>@{argLine} --add-opens=java.base/java.nio=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+						<!-- Arrow reads java.nio's internals. Tests are short, so the quick compiler is enough,
+							but they overfill the 48 MB code cache that it comes with. -->
+						<argLine>@{argLine} --add-opens=java.base/java.nio=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC</argLine>
 						<redirectTestOutputToFile>true</redirectTestOutputToFile>
 					</configuration>
 				</plugin>
