@@ -43,8 +43,10 @@
 		<jazzer.version>0.30.0</jazzer.version>
 		<jline.version>4.6.0</jline.version>
 		<jmh.version>1.37</jmh.version>
+		<jooq.version>3.19.40</jooq.version>
 		<junixsocket.version>2.10.1</junixsocket.version>
 		<mariadb.version>11.4.5</mariadb.version>
+		<mybatis.version>3.6.0</mybatis.version>
 		<p6spy.version>3.9.1</p6spy.version>
 		<singlestore-jdbc.version>1.2.12</singlestore-jdbc.version>
 		<tablesaw.version>0.44.4</tablesaw.version>

@@ -25,7 +25,8 @@ class ArchitectureTests {
 
 	private static final Map<String, Set<String>> MAY_USE = Map.of("fusion", Set.of("fusion.grammar"), "fusion.grammar",
 			Set.of(), "jdbc", Set.of("fusion"), "management", Set.of(), "commands", Set.of("fusion", "management"),
-			"dataapi", Set.of("jdbc"), "sql", Set.of(), "functions", Set.of(), "ai", Set.of("sql", "management"));
+			"dataapi", Set.of("jdbc"), "sql", Set.of(), "functions", Set.of(), "ai", Set.of("sql", "management"),
+			"internal", Set.of());
 
 	@Test
 	void packagesUseOnlyThoseTheyMay() {
@@ -35,7 +36,8 @@ class ArchitectureTests {
 			.that(in(part, part::equals))
 			.should()
 			.dependOnClassesThat(in("a package other than " + allowed,
-					(other) -> !other.isEmpty() && !other.equals(part) && !allowed.contains(other)))
+					(other) -> !Set.of("", "internal").contains(other) && !other.equals(part)
+							&& !allowed.contains(other)))
 			.check(MAIN));
 	}
 

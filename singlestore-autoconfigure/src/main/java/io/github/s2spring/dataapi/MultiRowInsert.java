@@ -5,6 +5,8 @@ import java.util.List;
 
 import org.jspecify.annotations.Nullable;
 
+import io.github.s2spring.internal.sql.SqlScanner;
+
 /**
  * An {@code INSERT} or {@code REPLACE} of one row, which a batch can repeat in one
  * statement.

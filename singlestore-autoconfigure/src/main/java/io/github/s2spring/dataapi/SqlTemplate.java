@@ -3,6 +3,8 @@ package io.github.s2spring.dataapi;
 import java.util.ArrayList;
 import java.util.List;
 
+import io.github.s2spring.internal.sql.SqlScanner;
+
 /**
  * SQL cut at its {@code ?} placeholders.
  */

@@ -3,6 +3,8 @@ package io.github.s2spring.dataapi;
 import java.sql.SQLException;
 import java.util.Set;
 
+import io.github.s2spring.internal.sql.SqlScanner;
+
 /**
  * What a statement's leading keyword says about it.
  */
