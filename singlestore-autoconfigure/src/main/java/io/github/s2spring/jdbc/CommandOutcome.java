@@ -31,6 +31,15 @@ final class CommandOutcome {
 		this.hasRows = !columns.isEmpty();
 	}
 
+	/**
+	 * For a command that has failed or has not yet run: no rows, and no count.
+	 */
+	static CommandOutcome none(Statement statement) {
+		CommandOutcome outcome = new CommandOutcome(statement, FusionSQLResult.empty());
+		outcome.consumed = true;
+		return outcome;
+	}
+
 	static ResultSet noGeneratedKeys(Statement statement) {
 		return RowResultSet.of(statement, List.of(ResultColumn.of("GENERATED_KEY", ColumnType.BIGINT)), List.of());
 	}

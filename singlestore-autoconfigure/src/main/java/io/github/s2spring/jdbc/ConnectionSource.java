@@ -2,6 +2,7 @@ package io.github.s2spring.jdbc;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.SQLNonTransientConnectionException;
 
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +14,46 @@ interface ConnectionSource {
 	Connection borrow() throws SQLException;
 
 	/**
+	 * Whether borrowing later gives what borrowing now would: a connection with no
+	 * transaction open, chosen without regard to the thread.
+	 */
+	boolean mayBorrowLater();
+
+	/**
+	 * Whether a failure to borrow is the caller's to see at once. If not, it may be an
+	 * outage, which a command can outlive or even mend.
+	 */
+	boolean failsAtOnce(SQLException failure);
+
+	/**
 	 * Opens a connection outside the pool, with the same credentials and options.
 	 */
 	Connection open(@Nullable String endpoint, @Nullable String database) throws SQLException;
+
+	/**
+	 * Ends a borrowed connection so that nobody else inherits its session.
+	 */
+	void discard(Connection connection) throws SQLException;
+
+	/**
+	 * Starts the pool if it has not started, as asking it for a connection would have.
+	 */
+	default void warmUp() {
+	}
+
+	/**
+	 * What this source's connections throw once they are closed.
+	 */
+	default SQLException closedFailure() {
+		return new SQLNonTransientConnectionException("The connection is closed.", "08003");
+	}
+
+	/**
+	 * Whether the driver is known to be Connector/J.
+	 */
+	default boolean isConnectorJ() {
+		return false;
+	}
 
 	/**
 	 * The auto-commit mode of a new connection, if that is known without one.

@@ -2,33 +2,44 @@ package io.github.s2spring.jdbc;
 
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.SQLNonTransientConnectionException;
-import java.sql.SQLWarning;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 
 import org.jspecify.annotations.Nullable;
 
 /**
- * Borrows the real connection on the first call that needs it. Beginning and ending a
- * transaction does not, so a transaction of nothing but Fusion commands never borrows.
+ * Owns the real connection, which it borrows on the first call that needs it.
+ * <p>
+ * Other threads may step in. Those that need the real connection queue behind the one
+ * that is borrowing it. {@code close} and {@code abort} never wait: a connection that
+ * arrives after them goes straight back, and the call that asked for it fails.
  */
 abstract class DeferredConnection extends DelegatingConnection {
 
-	private final ConnectionSource source;
+	final ConnectionSource source;
 
-	private @Nullable Connection delegate;
+	final CallerSettings settings = new CallerSettings();
 
-	private @Nullable Boolean autoCommit;
+	/**
+	 * Held while borrowing, and while changing what is applied on borrowing. It is not
+	 * the monitor, which is never held across I/O.
+	 */
+	final Lock borrowing = new ReentrantLock();
 
-	private @Nullable Boolean readOnly;
+	// The next three change under the monitor
 
-	private @Nullable Integer isolation;
+	private volatile @Nullable Connection delegate;
 
-	private @Nullable String endpoint;
+	private volatile boolean closed;
 
-	private @Nullable String database;
+	private @Nullable List<DeferredStatement> statements;
 
-	private boolean closed;
+	private @Nullable SQLException failureToBorrow;
+
+	private volatile boolean used;
 
 	DeferredConnection(ConnectionSource source) {
 		this.source = source;
@@ -37,12 +48,7 @@ abstract class DeferredConnection extends DelegatingConnection {
 	@Override
 	final Connection delegate() throws SQLException {
 		Connection connection = this.delegate;
-		if (connection == null) {
-			checkOpen();
-			connection = configure(this.source.borrow());
-			this.delegate = connection;
-		}
-		return connection;
+		return (connection != null) ? connection : borrow();
 	}
 
 	/**
@@ -53,97 +59,79 @@ abstract class DeferredConnection extends DelegatingConnection {
 	}
 
 	/**
-	 * Replaces the real connection. If the new one cannot be opened, the old one stays.
+	 * Makes every call that needs the server fail, without asking the source again.
 	 */
-	final void moveTo(@Nullable String endpoint, @Nullable String database) throws SQLException {
-		checkOpen();
-		String newEndpoint = (endpoint != null) ? endpoint : this.endpoint;
-		String newDatabase = (database != null) ? database : this.database;
-		Connection previous = this.delegate;
-		this.delegate = configure(this.source.open(newEndpoint, newDatabase));
-		this.endpoint = newEndpoint;
-		this.database = newDatabase;
-		if (previous != null) {
-			previous.close();
+	final void failWith(SQLException failure) {
+		this.failureToBorrow = failure;
+	}
+
+	/**
+	 * Takes a real connection into use, or closes it.
+	 * @return the one that it replaces, which is now the caller's to end
+	 */
+	final @Nullable Connection adopt(Connection connection) throws SQLException {
+		Connection previous;
+		List<DeferredStatement> open;
+		try {
+			this.settings.applyTo(connection);
+			synchronized (this) {
+				checkOpen();
+				previous = this.delegate;
+				this.delegate = connection;
+				open = (this.statements != null) ? List.copyOf(this.statements) : null;
+			}
 		}
+		catch (SQLException | RuntimeException ex) {
+			// Closes it, and keeps a failure to do so as suppressed.
+			try (connection) {
+				throw ex;
+			}
+		}
+		// At once, because a driver's statement takes its database when it is created
+		if (open != null) {
+			open.forEach((statement) -> statement.follow(connection));
+		}
+		return previous;
+	}
+
+	final synchronized void track(DeferredStatement statement) {
+		if (this.statements == null) {
+			this.statements = new ArrayList<>(2);
+		}
+		this.statements.add(statement);
+		this.used = true;
+	}
+
+	final synchronized void forget(DeferredStatement statement) {
+		if (this.statements != null) {
+			this.statements.remove(statement);
+		}
+	}
+
+	final synchronized List<DeferredStatement> statements() {
+		return (this.statements != null) ? List.copyOf(this.statements) : List.of();
+	}
+
+	/**
+	 * Whether a call can be answered without the real connection, as there is none yet.
+	 */
+	final boolean isDeferring() throws SQLException {
+		if (this.delegate != null) {
+			return false;
+		}
+		checkOpen();
+		this.used = true;
+		return true;
 	}
 
 	final void checkOpen() throws SQLException {
 		if (this.closed) {
-			throw new SQLNonTransientConnectionException("The connection is closed.", "08003");
+			throw this.source.closedFailure();
 		}
 	}
 
 	final boolean wasClosed() {
 		return this.closed;
-	}
-
-	@Override
-	public void setAutoCommit(boolean autoCommit) throws SQLException {
-		if (!isDeferring()) {
-			super.setAutoCommit(autoCommit);
-		}
-		this.autoCommit = autoCommit;
-	}
-
-	@Override
-	public boolean getAutoCommit() throws SQLException {
-		Boolean known = !isDeferring() ? null : (this.autoCommit != null) ? this.autoCommit : this.source.autoCommit();
-		return (known != null) ? known : super.getAutoCommit();
-	}
-
-	@Override
-	public void setReadOnly(boolean readOnly) throws SQLException {
-		if (!isDeferring()) {
-			super.setReadOnly(readOnly);
-		}
-		this.readOnly = readOnly;
-	}
-
-	@Override
-	public boolean isReadOnly() throws SQLException {
-		Boolean known = !isDeferring() ? null : (this.readOnly != null) ? this.readOnly : this.source.readOnly();
-		return (known != null) ? known : super.isReadOnly();
-	}
-
-	@Override
-	public void setTransactionIsolation(int level) throws SQLException {
-		if (!isDeferring()) {
-			super.setTransactionIsolation(level);
-		}
-		this.isolation = level;
-	}
-
-	@Override
-	public int getTransactionIsolation() throws SQLException {
-		Integer known = !isDeferring() ? null : (this.isolation != null) ? this.isolation : this.source.isolation();
-		return (known != null) ? known : super.getTransactionIsolation();
-	}
-
-	@Override
-	public void commit() throws SQLException {
-		if (!isDeferring()) {
-			super.commit();
-		}
-	}
-
-	@Override
-	public void rollback() throws SQLException {
-		if (!isDeferring()) {
-			super.rollback();
-		}
-	}
-
-	@Override
-	public @Nullable SQLWarning getWarnings() throws SQLException {
-		return isDeferring() ? null : super.getWarnings();
-	}
-
-	@Override
-	public void clearWarnings() throws SQLException {
-		if (!isDeferring()) {
-			super.clearWarnings();
-		}
 	}
 
 	@Override
@@ -159,56 +147,58 @@ abstract class DeferredConnection extends DelegatingConnection {
 
 	@Override
 	public boolean isClosed() throws SQLException {
-		return this.closed || (this.delegate != null && this.delegate.isClosed());
+		Connection connection = this.delegate;
+		return (connection != null) ? connection.isClosed() : this.closed;
 	}
 
 	@Override
 	public void close() throws SQLException {
 		boolean wasOpen = !this.closed;
-		this.closed = true;
-		if (wasOpen && this.delegate != null) {
-			this.delegate.close();
+		Connection connection = end();
+		if (connection != null) {
+			connection.close();
+		}
+		else if (wasOpen && !this.used) {
+			// The only purpose of getConnection().close() is to start the pool
+			this.source.warmUp();
 		}
 	}
 
 	@Override
-	public void abort(Executor executor) throws SQLException {
-		if (this.delegate != null) {
-			this.delegate.abort(executor);
-		}
-		else {
-			this.closed = true;
+	public void abort(@Nullable Executor executor) throws SQLException {
+		Connection connection = (executor != null || this.closed) ? end() : delegate();
+		if (connection != null) {
+			connection.abort(executor);
 		}
 	}
 
 	@Override
 	public String toString() {
-		return "FusionConnection (" + ((this.delegate != null) ? this.delegate : "not yet borrowed") + ")";
+		Connection connection = this.delegate;
+		return "FusionConnection (" + ((connection != null) ? connection : "not yet borrowed") + ")";
 	}
 
-	private boolean isDeferring() throws SQLException {
-		checkOpen();
-		return this.delegate == null;
+	/**
+	 * Marks this connection closed, after which its real connection no longer changes.
+	 */
+	private synchronized @Nullable Connection end() {
+		this.closed = true;
+		return this.delegate;
 	}
 
-	private Connection configure(Connection connection) throws SQLException {
+	private Connection borrow() throws SQLException {
+		this.borrowing.lock();
 		try {
-			if (this.readOnly != null) {
-				connection.setReadOnly(this.readOnly);
+			if (isDeferring()) {
+				if (this.failureToBorrow != null) {
+					throw this.failureToBorrow;
+				}
+				adopt(this.source.borrow());
 			}
-			if (this.isolation != null) {
-				connection.setTransactionIsolation(this.isolation);
-			}
-			if (this.autoCommit != null && this.autoCommit != connection.getAutoCommit()) {
-				connection.setAutoCommit(this.autoCommit);
-			}
-			return connection;
+			return delegate();
 		}
-		catch (SQLException | RuntimeException ex) {
-			// Closes it, and keeps a failure to do so as suppressed.
-			try (connection) {
-				throw ex;
-			}
+		finally {
+			this.borrowing.unlock();
 		}
 	}
 

@@ -4,7 +4,6 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientException;
-import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.util.EnumMap;
 import java.util.Map;
@@ -12,22 +11,21 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Opens the driver's statement on the first call that needs it, and remembers the
- * settings until then.
+ * A statement that may be older than the real connection. It gets the driver's statement
+ * as soon as that connection is there. Until then it keeps the settings that no driver
+ * refuses; any other call, an invalid one included, borrows so that the driver answers.
  */
 abstract class DeferredStatement extends DelegatingStatement {
 
 	private final Opener opener;
 
-	private @Nullable Statement delegate;
+	private volatile @Nullable Statement delegate;
 
-	private @Nullable Connection delegateConnection;
+	private volatile boolean closed;
 
-	private @Nullable Map<Setting, Integer> settings;
+	private volatile boolean cancelled;
 
-	private long maxRows;
-
-	private boolean closed;
+	private @Nullable Map<StatementSetting, Long> settings;
 
 	DeferredStatement(FusionConnection connection, Opener opener) {
 		super(connection);
@@ -37,30 +35,46 @@ abstract class DeferredStatement extends DelegatingStatement {
 	@Override
 	final Statement delegate() throws SQLException {
 		Statement statement = this.delegate;
-		// The connection differs once a command has pointed it at another deployment.
-		if (statement == null || this.delegateConnection != this.connection.current()) {
-			checkOpen();
-			this.delegateConnection = this.connection.delegate();
-			statement = this.connection.opened(this.opener.open(this.delegateConnection));
-			this.delegate = statement;
-			applySettings(statement);
-		}
-		return statement;
-	}
-
-	final boolean hasDelegate() {
-		return this.delegate != null;
+		return (statement != null) ? statement : borrowAndOpen();
 	}
 
 	/**
-	 * Closes the driver's statement, and with it its results. Another is opened if
-	 * needed.
+	 * The driver's statement, if there is one yet.
 	 */
-	final void discardDelegate() throws SQLException {
-		Statement statement = this.delegate;
+	final @Nullable Statement current() {
+		return this.delegate;
+	}
+
+	/**
+	 * Opens this statement on its connection's new real connection.
+	 */
+	final void follow(Connection server) {
 		this.delegate = null;
-		if (statement != null) {
-			statement.close();
+		try {
+			if (!isOnlyACommand()) {
+				open(server);
+			}
+		}
+		catch (SQLException | RuntimeException ex) {
+			// The next use of this statement tries again, and reports the failure
+		}
+	}
+
+	/**
+	 * Whether this statement runs only a command, so that it answers for itself.
+	 */
+	boolean isOnlyACommand() {
+		return false;
+	}
+
+	/**
+	 * Gives a new statement of the driver's what the caller has set so far.
+	 */
+	void restore(Statement statement) throws SQLException {
+		if (this.settings != null) {
+			for (Map.Entry<StatementSetting, Long> setting : this.settings.entrySet()) {
+				setting.getKey().apply(statement, setting.getValue());
+			}
 		}
 	}
 
@@ -71,119 +85,118 @@ abstract class DeferredStatement extends DelegatingStatement {
 		}
 	}
 
-	final long requestedMaxRows() {
-		return this.maxRows;
+	/**
+	 * Whether this statement is open, but the driver's is not yet.
+	 */
+	final boolean isDeferring() {
+		return this.delegate == null && !this.closed && !this.connection.wasClosed();
+	}
+
+	/**
+	 * The value that the caller has set, or zero.
+	 */
+	final long requested(StatementSetting setting) {
+		return (this.settings != null) ? this.settings.getOrDefault(setting, 0L) : 0;
 	}
 
 	@Override
 	public void setMaxRows(int max) throws SQLException {
-		setLargeMaxRows(max);
+		set(StatementSetting.MAX_ROWS, max);
 	}
 
 	@Override
 	public void setLargeMaxRows(long max) throws SQLException {
-		checkOpen();
-		requireNotNegative("The maximum number of rows", max);
-		if (this.delegate != null) {
-			applyMaxRows(this.delegate, max);
-		}
-		this.maxRows = max;
+		set(StatementSetting.MAX_ROWS, max);
 	}
 
 	@Override
 	public int getMaxRows() throws SQLException {
-		checkOpen();
-		return hasDelegate() ? super.getMaxRows() : (int) Math.min(this.maxRows, Integer.MAX_VALUE);
+		return knows(StatementSetting.MAX_ROWS) ? requestedInt(StatementSetting.MAX_ROWS) : super.getMaxRows();
 	}
 
 	@Override
 	public long getLargeMaxRows() throws SQLException {
-		checkOpen();
-		return hasDelegate() ? super.getLargeMaxRows() : this.maxRows;
+		return knows(StatementSetting.MAX_ROWS) ? requested(StatementSetting.MAX_ROWS) : super.getLargeMaxRows();
 	}
 
 	@Override
 	public void setQueryTimeout(int seconds) throws SQLException {
-		requireNotNegative("A query timeout", seconds);
-		set(Setting.QUERY_TIMEOUT, seconds);
+		set(StatementSetting.QUERY_TIMEOUT, seconds);
 	}
 
 	@Override
 	public int getQueryTimeout() throws SQLException {
-		return hasDelegate() ? super.getQueryTimeout() : get(Setting.QUERY_TIMEOUT, 0);
+		return knows(StatementSetting.QUERY_TIMEOUT) ? requestedInt(StatementSetting.QUERY_TIMEOUT)
+				: super.getQueryTimeout();
 	}
 
 	@Override
 	public void setFetchSize(int rows) throws SQLException {
-		set(Setting.FETCH_SIZE, rows);
+		set(StatementSetting.FETCH_SIZE, rows);
 	}
 
 	@Override
 	public int getFetchSize() throws SQLException {
-		return hasDelegate() ? super.getFetchSize() : get(Setting.FETCH_SIZE, 0);
+		return knows(StatementSetting.FETCH_SIZE) ? requestedInt(StatementSetting.FETCH_SIZE) : super.getFetchSize();
 	}
 
 	@Override
 	public void setFetchDirection(int direction) throws SQLException {
-		set(Setting.FETCH_DIRECTION, direction);
+		set(StatementSetting.FETCH_DIRECTION, direction);
 	}
 
 	@Override
 	public int getFetchDirection() throws SQLException {
-		return hasDelegate() ? super.getFetchDirection() : get(Setting.FETCH_DIRECTION, ResultSet.FETCH_FORWARD);
+		return knows(StatementSetting.FETCH_DIRECTION) ? ResultSet.FETCH_FORWARD : super.getFetchDirection();
 	}
 
 	@Override
 	public void setMaxFieldSize(int max) throws SQLException {
-		set(Setting.MAX_FIELD_SIZE, max);
+		set(StatementSetting.MAX_FIELD_SIZE, max);
 	}
 
 	@Override
 	public int getMaxFieldSize() throws SQLException {
-		return hasDelegate() ? super.getMaxFieldSize() : get(Setting.MAX_FIELD_SIZE, 0);
+		return knows(StatementSetting.MAX_FIELD_SIZE) ? requestedInt(StatementSetting.MAX_FIELD_SIZE)
+				: super.getMaxFieldSize();
 	}
 
 	@Override
 	public void setEscapeProcessing(boolean enable) throws SQLException {
-		set(Setting.ESCAPE_PROCESSING, enable ? 1 : 0);
+		set(StatementSetting.ESCAPE_PROCESSING, enable ? 1 : 0);
 	}
 
 	@Override
 	public void setPoolable(boolean poolable) throws SQLException {
-		set(Setting.POOLABLE, poolable ? 1 : 0);
+		set(StatementSetting.POOLABLE, poolable ? 1 : 0);
 	}
 
 	@Override
 	public boolean isPoolable() throws SQLException {
-		return hasDelegate() ? super.isPoolable() : get(Setting.POOLABLE, 0) != 0;
+		// Drivers may ignore the setter
+		return isOnlyACommand() ? requested(StatementSetting.POOLABLE) != 0 : super.isPoolable();
 	}
 
 	@Override
 	public void closeOnCompletion() throws SQLException {
-		set(Setting.CLOSE_ON_COMPLETION, 1);
-	}
-
-	@Override
-	public boolean isCloseOnCompletion() throws SQLException {
-		return get(Setting.CLOSE_ON_COMPLETION, 0) != 0;
-	}
-
-	@Override
-	public @Nullable SQLWarning getWarnings() throws SQLException {
-		checkOpen();
-		return hasDelegate() ? super.getWarnings() : null;
-	}
-
-	@Override
-	public void clearWarnings() throws SQLException {
-		checkOpen();
-		if (hasDelegate()) {
-			super.clearWarnings();
+		set(StatementSetting.CLOSE_ON_COMPLETION, 1);
+		// Such statements close without telling us, and would pile up on the connection
+		for (DeferredStatement earlier : this.connection.statements()) {
+			if (earlier.requested(StatementSetting.CLOSE_ON_COMPLETION) != 0 && earlier.isClosed()) {
+				this.connection.forget(earlier);
+			}
 		}
 	}
 
 	@Override
+	public boolean isCloseOnCompletion() throws SQLException {
+		return (isDeferring() || isOnlyACommand()) ? requested(StatementSetting.CLOSE_ON_COMPLETION) != 0
+				: super.isCloseOnCompletion();
+	}
+
+	@Override
 	public void cancel() throws SQLException {
+		this.cancelled = true;
 		Statement statement = this.delegate;
 		if (statement != null) {
 			statement.cancel();
@@ -192,56 +205,104 @@ abstract class DeferredStatement extends DelegatingStatement {
 
 	@Override
 	public boolean isClosed() throws SQLException {
-		return this.closed || this.connection.wasClosed() || (this.delegate != null
-				&& this.delegateConnection == this.connection.current() && this.delegate.isClosed());
+		Statement statement = this.delegate;
+		return (statement != null) ? statement.isClosed() : this.closed || this.connection.wasClosed();
 	}
 
 	@Override
 	public void close() throws SQLException {
 		this.closed = true;
-		discardDelegate();
+		this.connection.forget(this);
+		Statement statement = this.delegate;
+		if (statement != null) {
+			statement.close();
+		}
 	}
 
-	private void set(Setting setting, int value) throws SQLException {
-		checkOpen();
-		if (hasDelegate()) {
-			setting.apply(delegate(), value);
-		}
-		if (this.settings == null) {
-			this.settings = new EnumMap<>(Setting.class);
-		}
-		this.settings.put(setting, value);
+	@Override
+	public String toString() {
+		Statement statement = this.delegate;
+		return (statement != null) ? statement.toString() : "FusionStatement (not yet opened)";
 	}
 
-	private int get(Setting setting, int defaultValue) throws SQLException {
-		checkOpen();
-		return (this.settings != null) ? this.settings.getOrDefault(setting, defaultValue) : defaultValue;
+	private Statement borrowAndOpen() throws SQLException {
+		if (this.connection.wasClosed() && this.connection.current() == null) {
+			throw new SQLException("The statement is closed, as its connection is.", "S1009");
+		}
+		this.cancelled = false;
+		this.connection.borrowing.lock();
+		try {
+			Connection server = this.connection.delegate();
+			Statement statement = this.delegate;
+			statement = (statement != null) ? statement : open(server);
+			if (this.cancelled) {
+				throw new SQLNonTransientException("The statement was cancelled while it waited for a connection.",
+						"70100");
+			}
+			return statement;
+		}
+		finally {
+			this.connection.borrowing.unlock();
+		}
 	}
 
-	private void applySettings(Statement statement) throws SQLException {
-		if (this.maxRows != 0) {
-			applyMaxRows(statement, this.maxRows);
+	private Statement open(Connection server) throws SQLException {
+		Statement statement = this.opener.open(server);
+		try {
+			restore(statement);
 		}
-		if (this.settings != null) {
-			for (Map.Entry<Setting, Integer> setting : this.settings.entrySet()) {
-				setting.getKey().apply(statement, setting.getValue());
+		catch (SQLException | RuntimeException ex) {
+			try (statement) {
+				throw ex;
 			}
 		}
+		this.delegate = statement;
+		// Checked last, so that a close() from another thread cannot slip between
+		if (this.closed) {
+			statement.close();
+		}
+		return statement;
 	}
 
-	private static void applyMaxRows(Statement statement, long max) throws SQLException {
-		if (max <= Integer.MAX_VALUE) {
-			statement.setMaxRows((int) max);
+	private boolean knows(StatementSetting setting) throws SQLException {
+		if (isOnlyACommand()) {
+			checkOpen();
+			return true;
 		}
-		else {
-			statement.setLargeMaxRows(max);
+		return isDeferring() && this.settings != null && this.settings.containsKey(setting);
+	}
+
+	private int requestedInt(StatementSetting setting) {
+		return (int) Math.min(requested(setting), Integer.MAX_VALUE);
+	}
+
+	private void set(StatementSetting setting, long value) throws SQLException {
+		this.connection.borrowing.lock();
+		try {
+			if (isOnlyACommand()) {
+				checkOpen();
+				if (value < 0 && (setting == StatementSetting.QUERY_TIMEOUT || setting == StatementSetting.MAX_ROWS)) {
+					throw new SQLNonTransientException(
+							"A query timeout or row limit must not be negative, but is " + value + ".", "HY024");
+				}
+			}
+			else if (!isDeferring() || !isCertain(setting, value)) {
+				setting.apply(delegate(), value);
+			}
+			if (this.settings == null) {
+				this.settings = new EnumMap<>(StatementSetting.class);
+			}
+			this.settings.put(setting, value);
+		}
+		finally {
+			this.connection.borrowing.unlock();
 		}
 	}
 
-	private static void requireNotNegative(String what, long value) throws SQLException {
-		if (value < 0) {
-			throw new SQLNonTransientException(what + " must not be negative, but is " + value + ".", "HY024");
-		}
+	private boolean isCertain(StatementSetting setting, long value) {
+		boolean streaming = setting == StatementSetting.FETCH_SIZE && value == Integer.MIN_VALUE;
+		return streaming ? this.connection.source.isConnectorJ()
+				: setting.isCertain(value, requested(StatementSetting.MAX_ROWS));
 	}
 
 	/**
@@ -250,24 +311,6 @@ abstract class DeferredStatement extends DelegatingStatement {
 	interface Opener {
 
 		Statement open(Connection server) throws SQLException;
-
-	}
-
-	private enum Setting {
-
-		QUERY_TIMEOUT, FETCH_SIZE, FETCH_DIRECTION, MAX_FIELD_SIZE, ESCAPE_PROCESSING, POOLABLE, CLOSE_ON_COMPLETION;
-
-		void apply(Statement statement, int value) throws SQLException {
-			switch (this) {
-				case QUERY_TIMEOUT -> statement.setQueryTimeout(value);
-				case FETCH_SIZE -> statement.setFetchSize(value);
-				case FETCH_DIRECTION -> statement.setFetchDirection(value);
-				case MAX_FIELD_SIZE -> statement.setMaxFieldSize(value);
-				case ESCAPE_PROCESSING -> statement.setEscapeProcessing(value != 0);
-				case POOLABLE -> statement.setPoolable(value != 0);
-				case CLOSE_ON_COMPLETION -> statement.closeOnCompletion();
-			}
-		}
 
 	}
 

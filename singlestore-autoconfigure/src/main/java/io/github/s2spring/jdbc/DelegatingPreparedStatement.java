@@ -44,7 +44,7 @@ class DelegatingPreparedStatement extends DelegatingStatement implements Prepare
 
 	@Override
 	public ResultSet executeQuery() throws SQLException {
-		return this.delegate.executeQuery();
+		return wrap(this.delegate.executeQuery());
 	}
 
 	@Override

@@ -7,6 +7,7 @@ import java.sql.SQLWarning;
 import java.sql.Statement;
 
 import org.jspecify.annotations.Nullable;
+import org.springframework.lang.Contract;
 
 /**
  * Passes every call to another statement, but leads back to the caller's connection.
@@ -15,11 +16,30 @@ abstract class DelegatingStatement implements Statement {
 
 	final FusionConnection connection;
 
+	private @Nullable DelegatingResultSet lastResult;
+
 	DelegatingStatement(FusionConnection connection) {
 		this.connection = connection;
 	}
 
 	abstract Statement delegate() throws SQLException;
+
+	/**
+	 * Makes the driver's result set lead back to this statement. Asked twice for one
+	 * result, a statement gives one object.
+	 */
+	@Contract("!null -> !null")
+	final @Nullable ResultSet wrap(@Nullable ResultSet rows) {
+		if (rows == null) {
+			return null;
+		}
+		DelegatingResultSet last = this.lastResult;
+		if (last == null || last.delegate != rows) {
+			last = new DelegatingResultSet(this, rows);
+			this.lastResult = last;
+		}
+		return last;
+	}
 
 	@Override
 	public Connection getConnection() throws SQLException {
@@ -28,7 +48,7 @@ abstract class DelegatingStatement implements Statement {
 
 	@Override
 	public ResultSet executeQuery(String sql) throws SQLException {
-		return delegate().executeQuery(sql);
+		return wrap(delegate().executeQuery(sql));
 	}
 
 	@Override
@@ -103,7 +123,7 @@ abstract class DelegatingStatement implements Statement {
 
 	@Override
 	public @Nullable ResultSet getResultSet() throws SQLException {
-		return delegate().getResultSet();
+		return wrap(delegate().getResultSet());
 	}
 
 	@Override
@@ -168,7 +188,7 @@ abstract class DelegatingStatement implements Statement {
 
 	@Override
 	public ResultSet getGeneratedKeys() throws SQLException {
-		return delegate().getGeneratedKeys();
+		return wrap(delegate().getGeneratedKeys());
 	}
 
 	@Override

@@ -4,7 +4,6 @@ import java.sql.Connection;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientException;
-import java.sql.Statement;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -48,21 +47,14 @@ final class Endpoint {
 	}
 
 	/**
-	 * Sets a new connection up as the pool would have, or closes it.
+	 * Selects the database on a new connection and sets it up, or closes it.
 	 */
-	Connection prepare(Connection connection, boolean readOnly, @Nullable String initSql) throws SQLException {
+	Connection prepare(Connection connection, CallerSettings.Setter setUp) throws SQLException {
 		try {
 			if (this.databaseToSelect != null) {
 				connection.setCatalog(this.databaseToSelect);
 			}
-			if (readOnly) {
-				connection.setReadOnly(true);
-			}
-			if (initSql != null) {
-				try (Statement statement = connection.createStatement()) {
-					statement.execute(initSql);
-				}
-			}
+			setUp.applyTo(connection);
 			return connection;
 		}
 		catch (SQLException | RuntimeException ex) {

@@ -5,10 +5,9 @@ import java.sql.SQLException;
 
 import javax.sql.DataSource;
 
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
-import org.springframework.jdbc.datasource.ShardingKeyDataSourceAdapter;
-import org.springframework.jdbc.datasource.UserCredentialsDataSourceAdapter;
-import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
+import org.springframework.jdbc.datasource.SmartDataSource;
 
 import io.github.s2spring.Internal;
 import io.github.s2spring.fusion.FusionRegistry;
@@ -24,19 +23,17 @@ import io.github.s2spring.fusion.FusionRegistry;
  * }
  * </pre>
  */
-public final class FusionDataSource extends DelegatingDataSource implements AutoCloseable {
+public class FusionDataSource extends DelegatingDataSource implements SmartDataSource, AutoCloseable {
 
 	private final FusionRegistry registry;
 
 	private final DataSource direct;
 
-	private final boolean borrowsAtOnce;
-
-	private FusionDataSource(DataSource target, FusionRegistry registry, DataSource direct) {
+	// Not private, and the class not final, so that a class-based proxy can extend it
+	FusionDataSource(DataSource target, FusionRegistry registry, DataSource direct) {
 		super(target);
 		this.direct = direct;
 		this.registry = registry;
-		this.borrowsAtOnce = dependsOnTheCaller(target);
 	}
 
 	/**
@@ -55,9 +52,17 @@ public final class FusionDataSource extends DelegatingDataSource implements Auto
 	 */
 	@Internal
 	public static DataSource wrap(DataSource dataSource, FusionRegistry registry, DataSource direct) {
-		boolean wrapped = (dataSource instanceof FusionDataSource fusion && fusion.registry == registry)
+		return (!registry.isEnabled() || intercepts(dataSource, registry)) ? dataSource
+				: new FusionDataSource(dataSource, registry, direct);
+	}
+
+	private static boolean intercepts(Object dataSource, FusionRegistry registry) {
+		Object proxied = AopProxyUtils.getSingletonTarget(dataSource);
+		if (proxied != null) {
+			return intercepts(proxied, registry);
+		}
+		return (dataSource instanceof FusionDataSource fusion && fusion.registry == registry)
 				|| (dataSource instanceof Intercepting pool && pool.intercepts(registry));
-		return (wrapped || !registry.isEnabled()) ? dataSource : new FusionDataSource(dataSource, registry, direct);
 	}
 
 	@Override
@@ -68,6 +73,19 @@ public final class FusionDataSource extends DelegatingDataSource implements Auto
 	@Override
 	public Connection getConnection(String username, String password) throws SQLException {
 		return connect(new TargetSource(obtainTargetDataSource(), this.direct, username, password));
+	}
+
+	/**
+	 * Answers as the wrapped data source does, so that Spring leaves a shared connection
+	 * open.
+	 */
+	@Override
+	public boolean shouldClose(Connection connection) {
+		if (!(getTargetDataSource() instanceof SmartDataSource smart)) {
+			return true;
+		}
+		Connection real = (connection instanceof FusionConnection fusion) ? fusion.current() : connection;
+		return real == null || smart.shouldClose(real);
 	}
 
 	/**
@@ -95,27 +113,18 @@ public final class FusionDataSource extends DelegatingDataSource implements Auto
 
 	private Connection connect(ConnectionSource source) throws SQLException {
 		FusionConnection connection = new FusionConnection(source, this.registry);
-		if (this.borrowsAtOnce) {
-			connection.delegate();
+		try {
+			if (!source.mayBorrowLater()) {
+				connection.delegate();
+			}
+		}
+		catch (SQLException ex) {
+			if (source.failsAtOnce(ex)) {
+				throw ex;
+			}
+			connection.failWith(ex);
 		}
 		return connection;
-	}
-
-	/**
-	 * Whether the target picks a database or user by the state of the thread. That may
-	 * have changed by the first statement, which would then reach another tenant.
-	 */
-	private static boolean dependsOnTheCaller(DataSource target) {
-		try {
-			// A router goes first: asked about another type, it looks for its key.
-			return target.isWrapperFor(AbstractRoutingDataSource.class)
-					|| target.isWrapperFor(UserCredentialsDataSourceAdapter.class)
-					|| target.isWrapperFor(ShardingKeyDataSourceAdapter.class);
-		}
-		catch (SQLException | RuntimeException ex) {
-			// It cannot tell, and borrowing at once is never wrong.
-			return true;
-		}
 	}
 
 	/**

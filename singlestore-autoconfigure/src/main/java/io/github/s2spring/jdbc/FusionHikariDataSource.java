@@ -11,10 +11,11 @@ import io.github.s2spring.fusion.FusionRegistry;
 
 /**
  * Spring Boot's pool with Fusion on. Being a real subclass, it is still what metrics, JMX
- * and beans that ask for a {@link HikariDataSource} expect.
+ * and beans that ask for a {@link HikariDataSource} expect. It is not final, so that it
+ * can be proxied as that can.
  */
 @Internal
-public final class FusionHikariDataSource extends HikariDataSource implements FusionDataSource.Intercepting {
+public class FusionHikariDataSource extends HikariDataSource implements FusionDataSource.Intercepting {
 
 	private final @Nullable FusionRegistry registry;
 

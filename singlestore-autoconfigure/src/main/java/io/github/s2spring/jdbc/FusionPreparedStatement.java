@@ -39,6 +39,11 @@ final class FusionPreparedStatement extends FusionStatement implements ValueBind
 	}
 
 	@Override
+	boolean isOnlyACommand() {
+		return true;
+	}
+
+	@Override
 	public void bind(int index, @Nullable Object value) throws SQLException {
 		checkOpen();
 		if (index < 1 || index > this.values.size()) {

@@ -2,6 +2,7 @@ package io.github.s2spring.jdbc;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 
 import javax.sql.DataSource;
 
@@ -10,6 +11,7 @@ import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.util.Credentials;
 import com.zaxxer.hikari.util.DriverDataSource;
 import com.zaxxer.hikari.util.UtilityElf;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.datasource.AbstractDriverBasedDataSource;
 
@@ -33,6 +35,19 @@ class HikariSource implements ConnectionSource {
 		return this.pool.getConnection();
 	}
 
+	/**
+	 * A subclass or proxy may set each connection up for the thread that asks.
+	 */
+	@Override
+	public boolean mayBorrowLater() {
+		return this.pool.getClass() == HikariDataSource.class && !this.pool.isClosed();
+	}
+
+	@Override
+	public boolean failsAtOnce(SQLException failure) {
+		return this.pool.isClosed();
+	}
+
 	@Override
 	public Connection open(@Nullable String endpoint, @Nullable String database) throws SQLException {
 		HikariCredentialsProvider provider = this.pool.getCredentialsProvider();
@@ -40,7 +55,45 @@ class HikariSource implements ConnectionSource {
 		Endpoint target = new Endpoint(currentUrl(), endpoint, (database != null) ? database : this.pool.getCatalog());
 		DataSource direct = new DriverDataSource(target.url(), this.pool.getDriverClassName(),
 				this.pool.getDataSourceProperties(), credentials.getUsername(), credentials.getPassword());
-		return target.prepare(direct.getConnection(), this.pool.isReadOnly(), this.pool.getConnectionInitSql());
+		return target.prepare(direct.getConnection(), this::setUp);
+	}
+
+	@Override
+	public void discard(Connection connection) {
+		try (connection) {
+			try {
+				// Evicting closes it only later, on another thread
+				connection.abort(Runnable::run);
+			}
+			finally {
+				this.pool.evictConnection(connection);
+			}
+		}
+		catch (SQLException | RuntimeException ex) {
+			// Closing tries to reset the connection, which HikariCP no longer has
+		}
+	}
+
+	@Override
+	public void warmUp() {
+		try {
+			if (this.pool.getHikariPoolMXBean() == null && !this.pool.isClosed()) {
+				borrow().close();
+			}
+		}
+		catch (SQLException | RuntimeException ex) {
+			LogFactory.getLog(HikariSource.class).warn("The connection pool could not be started", ex);
+		}
+	}
+
+	@Override
+	public SQLException closedFailure() {
+		return new SQLException("Connection is closed");
+	}
+
+	@Override
+	public boolean isConnectorJ() {
+		return String.valueOf(this.pool.getJdbcUrl()).startsWith("jdbc:mysql:");
 	}
 
 	@Override
@@ -57,6 +110,24 @@ class HikariSource implements ConnectionSource {
 	public @Nullable Integer isolation() {
 		String name = this.pool.getTransactionIsolation();
 		return (name != null) ? UtilityElf.getTransactionIsolation(name) : null;
+	}
+
+	/**
+	 * Does what the pool does to a new connection.
+	 */
+	private void setUp(Connection connection) throws SQLException {
+		if (this.pool.isReadOnly()) {
+			connection.setReadOnly(true);
+		}
+		Integer isolation = isolation();
+		if (isolation != null) {
+			connection.setTransactionIsolation(isolation);
+		}
+		if (this.pool.getConnectionInitSql() != null) {
+			try (Statement statement = connection.createStatement()) {
+				statement.execute(this.pool.getConnectionInitSql());
+			}
+		}
 	}
 
 	/**

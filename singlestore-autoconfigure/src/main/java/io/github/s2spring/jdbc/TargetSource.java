@@ -2,14 +2,20 @@ package io.github.s2spring.jdbc;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLNonTransientException;
+import java.util.Set;
 
 import javax.sql.DataSource;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.datasource.AbstractDriverBasedDataSource;
+import org.springframework.jdbc.datasource.DataSourceUtils;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.jdbc.datasource.ShardingKeyDataSourceAdapter;
 import org.springframework.jdbc.datasource.SimpleDriverDataSource;
+import org.springframework.jdbc.datasource.UserCredentialsDataSourceAdapter;
+import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -19,6 +25,16 @@ final class TargetSource implements ConnectionSource {
 
 	private static final boolean HIKARI_PRESENT = ClassUtils.isPresent("com.zaxxer.hikari.HikariDataSource",
 			TargetSource.class.getClassLoader());
+
+	/**
+	 * By exact class, as a subclass may do anything: {@code SingleConnectionDataSource} is
+	 * a {@code DriverManagerDataSource}.
+	 */
+	private static final Set<Class<?>> DRIVER_SOURCES = Set.of(DriverManagerDataSource.class,
+			SimpleDriverDataSource.class);
+
+	private static final Set<String> POOLS = Set.of("org.apache.commons.dbcp2.BasicDataSource",
+			"org.apache.tomcat.jdbc.pool.DataSource");
 
 	private final DataSource target;
 
@@ -47,6 +63,43 @@ final class TargetSource implements ConnectionSource {
 	}
 
 	@Override
+	public boolean mayBorrowLater() {
+		Class<?> type = this.target.getClass();
+		return DRIVER_SOURCES.contains(type) || (this.username == null && POOLS.contains(type.getName()));
+	}
+
+	/**
+	 * With a source that picks a database or user by the state of the thread, the failure
+	 * may be that of the choice, and a command should not run for nobody.
+	 */
+	@Override
+	public boolean failsAtOnce(SQLException failure) {
+		try {
+			// A router goes first: asked about another type, it looks for its key.
+			return failure instanceof SQLFeatureNotSupportedException
+					|| this.target.isWrapperFor(AbstractRoutingDataSource.class)
+					|| this.target.isWrapperFor(UserCredentialsDataSourceAdapter.class)
+					|| this.target.isWrapperFor(ShardingKeyDataSourceAdapter.class);
+		}
+		catch (SQLException | RuntimeException ex) {
+			return true;
+		}
+	}
+
+	@Override
+	public void discard(Connection connection) throws SQLException {
+		try {
+			// Only a pool has a separate source for connections outside it
+			if (this.direct != this.target) {
+				connection.abort(Runnable::run);
+			}
+		}
+		finally {
+			DataSourceUtils.doCloseConnection(connection, this.target);
+		}
+	}
+
+	@Override
 	public Connection open(@Nullable String endpoint, @Nullable String database) throws SQLException {
 		if (this.direct instanceof AbstractDriverBasedDataSource driver) {
 			return open(driver,
@@ -65,7 +118,8 @@ final class TargetSource implements ConnectionSource {
 		copy.setConnectionProperties(settings.getConnectionProperties());
 		copy.setUsername((this.username != null) ? this.username : settings.getUsername());
 		copy.setPassword((this.username != null) ? this.password : settings.getPassword());
-		return target.prepare(copy.getConnection(), false, null);
+		return target.prepare(copy.getConnection(), (connection) -> {
+		});
 	}
 
 }

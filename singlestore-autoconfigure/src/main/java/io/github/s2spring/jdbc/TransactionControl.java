@@ -1,31 +1,77 @@
 package io.github.s2spring.jdbc;
 
+import io.github.s2spring.internal.sql.SqlScanner;
+
 /**
- * Follows transactions that are begun in SQL, which JDBC's auto-commit flag does not
- * show.
+ * Follows transactions that are begun in SQL by their text, for when the
+ * {@link ServerStatus} cannot be had: the server has gone, or the driver is another. It
+ * does not see into procedures, or past a text's first statement.
  */
 final class TransactionControl {
 
-	private TransactionControl() {
+	private boolean begun;
+
+	private boolean autoCommitOff;
+
+	boolean looksOpen() {
+		return this.begun || this.autoCommitOff;
 	}
 
-	static boolean isOpenAfter(String sql, boolean open) {
-		int start = 0;
-		while (start < sql.length() && sql.charAt(start) <= ' ') {
-			start++;
-		}
-		if (open) {
-			return !isOnly(sql, start, "COMMIT") && !isOnly(sql, start, "ROLLBACK");
-		}
-		// Two letters rule out nearly every statement.
-		int first = (start + 1 < sql.length()) ? sql.charAt(start) | ' ' : 0;
-		return (first == 'b' && isOnly(sql, start, "BEGIN")) || (first == 's' && (sql.charAt(start + 1) | ' ') == 't'
-				&& sql.regionMatches(true, start, "START TRANSACTION", 0, 17));
+	void end() {
+		this.begun = false;
 	}
 
-	private static boolean isOnly(String sql, int start, String keyword) {
-		return sql.regionMatches(true, start, keyword, 0, keyword.length())
-				&& sql.substring(start + keyword.length()).matches("(?i)(\\s++WORK)?[\\s;]*+");
+	void note(String sql) {
+		if (isPlainlyOther(sql)) {
+			return;
+		}
+		SqlScanner scanner = new SqlScanner(sql);
+		scanner.next();
+		if (scanner.is("BEGIN")) {
+			// BEGIN NOT ATOMIC opens a block
+			this.begun |= !(scanner.next() && scanner.is("NOT"));
+		}
+		else if (scanner.is("START")) {
+			this.begun |= scanner.next() && scanner.is("TRANSACTION");
+		}
+		else if (scanner.is("XA")) {
+			this.begun = !(scanner.next() && (scanner.is("COMMIT") || scanner.is("ROLLBACK")));
+		}
+		else if (scanner.is("COMMIT") || scanner.is("ROLLBACK")) {
+			noteEnd(scanner);
+		}
+		else if (scanner.is("SET")) {
+			noteSet(scanner);
+		}
+	}
+
+	private void noteEnd(SqlScanner scanner) {
+		while (scanner.next() && !scanner.is("NO")) {
+			if (scanner.is("TO") || scanner.is("CHAIN")) {
+				this.begun |= scanner.is("CHAIN");
+				return;
+			}
+		}
+		end();
+	}
+
+	private void noteSet(SqlScanner scanner) {
+		while (scanner.next()) {
+			if (scanner.is("AUTOCOMMIT") && scanner.next() && scanner.is("=") && scanner.next()) {
+				this.autoCommitOff = !(scanner.is("1") || scanner.is("ON") || scanner.is("TRUE"));
+			}
+		}
+	}
+
+	/**
+	 * Spares INSERT, UPDATE, DELETE and SELECT the cost of a scanner.
+	 */
+	private static boolean isPlainlyOther(String sql) {
+		if (sql.length() < 3) {
+			return true;
+		}
+		int first = sql.charAt(0) | ' ';
+		return first == 'i' || first == 'u' || first == 'd' || (first == 's' && (sql.charAt(2) | ' ') == 'l');
 	}
 
 }

@@ -5,20 +5,30 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.stream.Stream;
 
 import javax.sql.DataSource;
 
+import com.zaxxer.hikari.HikariDataSource;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.dao.DataAccessException;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
+import io.github.s2spring.autoconfigure.connection.VendorDriverProxy;
+import io.github.s2spring.sql.SingleStoreOperations;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 class ConnectToTests extends FusionJdbcSupport {
 
@@ -50,7 +60,7 @@ class ConnectToTests extends FusionJdbcSupport {
 
 	@Test
 	void worksOverADriverDataSource() throws SQLException {
-		DataSource plain = new org.springframework.jdbc.datasource.DriverManagerDataSource(this.database.jdbcUrl(),
+		DataSource plain = new DriverManagerDataSource(this.database.jdbcUrl(),
 				this.database.user(), this.database.password());
 		try (Connection connection = FusionDataSource.wrap(plain, this.registry).getConnection();
 				Statement statement = connection.createStatement()) {
@@ -87,6 +97,124 @@ class ConnectToTests extends FusionJdbcSupport {
 				.withMessageMatching(".*is not an endpoint.*|Unknown database '(x\\?allow.*|missing)'");
 			assertThat(database(statement)).isEqualTo(this.database.name());
 		}
+	}
+
+	@ParameterizedTest(name = "{0}")
+	@CsvSource(delimiter = '|', textBlock = """
+			/* app */ BEGIN                       | ROLLBACK
+			START  TRANSACTION                    | /* x */ COMMIT
+			SET autocommit=0                      | SET autocommit=1
+			SET @@session.autocommit = 1 - 1      | SET autocommit=ON
+			XA START 'a'                          | XA END 'a'; XA ROLLBACK 'a'
+			/*!40000 BEGIN */                     | COMMIT WORK
+			BEGIN; COMMIT AND CHAIN               | ROLLBACK
+			BEGIN; SAVEPOINT a; ROLLBACK TO a     | CREATE TABLE commits_implicitly (a INT)
+			EXECUTE IMMEDIATE 'START TRANSACTION' | COMMIT
+			CALL begin_and_fail()                 | COMMIT
+			""")
+	void asksTheServerWhetherATransactionIsOpen(String begin, String end) throws SQLException {
+		this.jdbc.execute("CREATE PROCEDURE begin_and_fail() BEGIN START TRANSACTION; SIGNAL SQLSTATE '45000'; END");
+		try (VendorDriverProxy proxy = VendorDriverProxy.to(this.database)) {
+			DataSource vendor = FusionDataSource.wrap(new DriverManagerDataSource(proxy.jdbcUrl(this.database),
+					this.database.user(), this.database.password()), this.registry);
+			for (DataSource source : List.of(this.dataSource, vendor)) {
+				try (Connection connection = source.getConnection()) {
+					for (String sql : begin.split(";")) {
+						catchThrowable(connection.prepareStatement(sql)::execute);
+					}
+					connection.isValid(0);
+					JdbcTemplate session = on(connection);
+					assertThatExceptionOfType(DataAccessException.class).isThrownBy(() -> session.execute("MOVE"))
+						.withMessageContaining("inside a transaction");
+					Stream.of(end.split(";")).forEach(session::execute);
+					session.execute("MOVE");
+					session.execute("DROP TABLE IF EXISTS commits_implicitly");
+				}
+			}
+		}
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "/* app */ BEGIN, true", "start  transaction, true", "SET autocommit=0, true", "XA START 'a', true",
+			"BEGIN; COMMIT AND CHAIN, true", "BEGIN; SAVEPOINT a; ROLLBACK TO a, true", "SELECT 'BEGIN', false",
+			"BEGIN; /* x */ COMMIT AND NO CHAIN, false", "SET autocommit=0; SET autocommit=1, false" })
+	void goesByTheTextOnceTheServerHasGone(String statements, boolean refused) throws SQLException {
+		try (Connection connection = this.dataSource.getConnection()) {
+			JdbcTemplate session = on(connection);
+			long id = session.queryForObject("SELECT CONNECTION_ID()", Long.class);
+			Stream.of(statements.split(";")).forEach(session::execute);
+			this.jdbc.execute("KILL " + id);
+			Throwable failure = catchThrowable(() -> session.execute("MOVE"));
+			assertThat(String.valueOf(failure)).contains(refused ? "inside a transaction" : "null");
+			assertThat(connection.isClosed()).isEqualTo(refused);
+		}
+	}
+
+	@Test
+	void nextBorrowerFindsNothingOfTheOldSession() throws SQLException {
+		try (Connection other = this.pool.getConnection()) {
+			SingleStoreOperations.create(this.jdbc).inSession((variables) -> {
+				variables.set("tenant", "acme");
+				this.jdbc.execute("CREATE TEMPORARY TABLE t AS SELECT 1 AS id, 'temporary' AS note");
+				this.jdbc.execute("SET time_zone = '+05:00'");
+				this.jdbc.execute("MOVE");
+				assertThat(variables.get("tenant", String.class)).isEqualTo("acme");
+				return null;
+			});
+			assertThat(this.jdbc.queryForMap("SELECT @tenant, @@time_zone").values()).containsExactly(null, "SYSTEM");
+			assertThat(notes()).isEmpty();
+		}
+	}
+
+	@Test
+	void takesTheCallersSettingsAndVariablesAlong() throws SQLException {
+		try (Connection connection = this.dataSource.getConnection();
+				Statement statement = connection.createStatement()) {
+			JdbcTemplate session = on(connection);
+			String variables = "SELECT CONCAT_WS(' ', @n + 1, @price, HEX(@bytes), LENGTH(@`a b`))";
+			session.execute("SET @n = 9007199254740993, @price = 19.90, @bytes = x'00ff', @`a b` = REPEAT('x', 5000)");
+			session.execute("USE " + this.other.name());
+			connection.setNetworkTimeout(Runnable::run, 60_000);
+			connection.setTransactionIsolation(Connection.TRANSACTION_SERIALIZABLE);
+			statement.setMaxRows(7);
+			statement.addBatch("CREATE TABLE batched (a INT)");
+			session.execute("MOVE");
+			assertThat(session.queryForObject(variables, String.class)).isEqualTo("9007199254740994 19.90 00FF 5000");
+			assertThat(List.of(connection.getNetworkTimeout(), connection.getTransactionIsolation(),
+					statement.getMaxRows()))
+				.containsExactly(60_000, Connection.TRANSACTION_SERIALIZABLE, 7);
+			connection.setCatalog(this.database.name());
+			assertThat(database(statement)).isEqualTo(this.other.name());
+			assertThat(statement.executeBatch()).hasSize(1);
+		}
+	}
+
+	@Test
+	void newConnectionGetsThePoolsIsolationLevel() throws SQLException {
+		try (HikariDataSource strict = new HikariDataSource()) {
+			this.pool.copyStateTo(strict);
+			strict.setTransactionIsolation("TRANSACTION_SERIALIZABLE");
+			try (Connection connection = FusionDataSource.wrap(strict, this.registry).getConnection()) {
+				on(connection).execute("MOVE");
+				assertThat(on(connection).queryForObject("SELECT @@tx_isolation", String.class))
+					.isEqualTo("SERIALIZABLE");
+			}
+		}
+	}
+
+	@Test
+	void sharedConnectionOutlivesASwitchWithoutItsVariables() {
+		try (SingleConnectionDataSource shared = new SingleConnectionDataSource(this.database.jdbcUrl(),
+				this.database.user(), this.database.password(), false)) {
+			JdbcTemplate template = new JdbcTemplate(FusionDataSource.wrap(shared, this.registry));
+			template.execute("SET @tenant = 'acme'");
+			template.execute("MOVE");
+			assertThat(template.queryForObject("SELECT @tenant", String.class)).isNull();
+		}
+	}
+
+	private static JdbcTemplate on(Connection connection) {
+		return new JdbcTemplate(new SingleConnectionDataSource(connection, true));
 	}
 
 	private static String database(Statement statement) throws SQLException {

@@ -3,7 +3,9 @@ package io.github.s2spring.jdbc;
 import java.lang.reflect.Method;
 import java.sql.CallableStatement;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.Statement;
 import java.util.Map;
 
@@ -46,6 +48,22 @@ class DelegationTests {
 		};
 		for (Method method : Connection.class.getDeclaredMethods()) {
 			assertPassedOn(method, wrapper, driver);
+		}
+	}
+
+	@Test
+	void everyMethodOfResultsAndMetadataReachesTheDriver() throws Exception {
+		ResultSet rows = mock();
+		DatabaseMetaData metaData = mock();
+		for (Method method : ResultSet.class.getDeclaredMethods()) {
+			if (!method.getName().equals("getStatement")) {
+				assertPassedOn(method, new DelegatingResultSet(null, rows), rows);
+			}
+		}
+		for (Method method : DatabaseMetaData.class.getDeclaredMethods()) {
+			if (!method.getName().equals("getConnection")) {
+				assertPassedOn(method, new DelegatingMetaData(null, metaData), metaData);
+			}
 		}
 	}
 

@@ -106,11 +106,14 @@ class FusionJdbcTemplateTests extends FusionJdbcSupport {
 	}
 
 	@Test
-	void serverResultsAndMetadataAreThePools() {
+	void serverResultsAndMetadataLeadBackToTheCallersObjects() {
 		this.jdbc.execute((Statement statement) -> {
-			assertThat(statement.executeQuery("SELECT 1").getClass().getName()).startsWith("com.zaxxer.hikari");
-			assertThat(statement.getConnection().getMetaData().getClass().getName()).startsWith("com.zaxxer.hikari");
-			assertThat(statement.getConnection().unwrap(com.mysql.cj.jdbc.JdbcConnection.class)).isNotNull();
+			Connection connection = statement.getConnection();
+			ResultSet rows = statement.executeQuery("SELECT 1");
+			assertThat(rows.getStatement()).isSameAs(statement);
+			assertThat(rows.unwrap(com.mysql.cj.jdbc.result.ResultSetImpl.class)).isNotNull();
+			assertThat(connection.getMetaData().getConnection()).isSameAs(connection);
+			assertThat(connection.unwrap(com.mysql.cj.jdbc.JdbcConnection.class)).isNotNull();
 			return null;
 		});
 	}

@@ -56,6 +56,8 @@ public final class VendorDriverProxy implements AutoCloseable {
 
 	private final AtomicInteger expiredLogins = new AtomicInteger();
 
+	private volatile String refused = "";
+
 	private VendorDriverProxy(int serverPort, SSLContext tls) {
 		this.serverPort = serverPort;
 		this.tls = tls;
@@ -121,6 +123,13 @@ public final class VendorDriverProxy implements AutoCloseable {
 	 */
 	void expireLogins(int count) {
 		this.expiredLogins.set(count);
+	}
+
+	/**
+	 * Answers the statements that match a pattern with a syntax error.
+	 */
+	public void refuse(String pattern) {
+		this.refused = "(?i)" + pattern;
 	}
 
 	private void accept() {
@@ -203,7 +212,7 @@ public final class VendorDriverProxy implements AutoCloseable {
 		}
 		String sql = packet.text().substring(1);
 		this.queries.add(sql);
-		String rewritten = sql.replace("@@aggregator_id", "1")
+		String rewritten = (!this.refused.isEmpty() && sql.matches(this.refused)) ? "REFUSED" : sql.replace("@@aggregator_id", "1")
 			.replace("@@memsql_version", "'" + VERSION + "'")
 			.replaceFirst(
 					"(?i)^SET (@@SESSION\\.|SESSION )?(enable_extended_types_metadata|vector_type_project_format)=\\w+$",
