@@ -1,6 +1,7 @@
 package io.github.s2spring.fusion;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
 
@@ -13,5 +14,19 @@ record ExecutionSettings(Fences fences, LocalFiles localFiles, int handlerDepth,
 		List<FusionProgressListener> listeners, ThreadLocal<@Nullable Cancellation> running) {
 
 	static final int DEFAULT_HANDLER_DEPTH = 16;
+
+	/**
+	 * These settings within the configured ones: both sets of fences hold, and all
+	 * listeners hear.
+	 */
+	ExecutionSettings within(ExecutionSettings configured) {
+		return new ExecutionSettings(this.fences.and(configured.fences), this.localFiles.orElse(configured.localFiles),
+				configured.handlerDepth, both(this.interceptors, configured.interceptors),
+				both(this.listeners, configured.listeners), this.running);
+	}
+
+	private static <T> List<T> both(List<T> first, List<T> second) {
+		return Stream.concat(first.stream(), second.stream()).toList();
+	}
 
 }

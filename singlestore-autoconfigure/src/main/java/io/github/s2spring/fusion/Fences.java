@@ -17,10 +17,26 @@ final class Fences {
 
 	private final KeywordTrie<String> denied;
 
+	private final @Nullable Fences further;
+
 	Fences(boolean readOnly, List<String> allow, List<String> deny) {
+		this(readOnly, allow.isEmpty() ? null : prefixes("allow", allow), prefixes("deny", deny), null);
+	}
+
+	private Fences(boolean readOnly, @Nullable KeywordTrie<String> allowed, KeywordTrie<String> denied,
+			@Nullable Fences further) {
 		this.readOnly = readOnly;
-		this.allowed = allow.isEmpty() ? null : prefixes("allow", allow);
-		this.denied = prefixes("deny", deny);
+		this.allowed = allowed;
+		this.denied = denied;
+		this.further = further;
+	}
+
+	/**
+	 * Fences that refuse what either refuses.
+	 */
+	Fences and(Fences other) {
+		return new Fences(this.readOnly, this.allowed, this.denied,
+				(this.further != null) ? this.further.and(other) : other);
 	}
 
 	/**
@@ -39,7 +55,7 @@ final class Fences {
 			return command.key() + " is refused, because singlestoredb.fusion.read-only is set and its handler"
 					+ " does not declare that it only reads.";
 		}
-		return null;
+		return (this.further != null) ? this.further.objection(command, sql) : null;
 	}
 
 	private static KeywordTrie<String> prefixes(String property, List<String> prefixes) {

@@ -31,13 +31,15 @@ public final class FusionRegistry {
 
 	private final boolean enabled;
 
-	private final GrammarLimits limits;
+	private volatile GrammarLimits limits;
 
-	private final ExecutionSettings settings;
+	private volatile ExecutionSettings settings;
 
 	private volatile KeywordTrie<FusionCommand> routes = KeywordTrie.empty();
 
 	private volatile List<FusionCommand> sorted = List.of();
+
+	private volatile List<String> ownKeys = List.of();
 
 	private volatile @Nullable Consumer<String> discovery;
 
@@ -65,26 +67,48 @@ public final class FusionRegistry {
 	 * @throws FusionRegistrationException if its grammar is bad or its key is taken
 	 */
 	public FusionCommand register(SQLHandler handler) {
-		return register(handler.getClass().getName(), handler, (existing) -> true);
+		return add(handler.getClass().getName(), handler, (existing) -> true);
 	}
 
 	/**
-	 * Adds a command under the name of its bean.
+	 * Adds a command under the name of its bean, unless the application has already.
 	 * @param replaceable which commands a replacing handler may replace
 	 */
 	@Internal
 	public FusionCommand register(String source, SQLHandler handler, Predicate<FusionCommand> replaceable) {
-		return add(new FusionCommand(source, handler, this.limits, false),
-				handler.replacesExisting() ? replaceable : null);
+		return commands().stream()
+			.filter((command) -> this.ownKeys.contains(command.key()) && command.handler().equals(handler))
+			.findFirst()
+			.orElseGet(() -> add(source, handler, replaceable));
 	}
 
 	/**
 	 * Adds a command of the starter's own. The build has checked its grammar, so start-up
-	 * need not compile it.
+	 * need not compile it. It gives way to a command that the application's registry
+	 * came with.
 	 */
 	@Internal
 	public void registerBuiltIn(String source, SQLHandler handler) {
-		add(new FusionCommand(source, handler, this.limits, true), null);
+		FusionCommand command = new FusionCommand(source, handler, this.limits, true);
+		if (!this.ownKeys.contains(command.key())) {
+			add(command, null);
+		}
+	}
+
+	/**
+	 * Puts a registry that the application has built under the configuration as well, so
+	 * that defining one does not take down a fence or end the audit events.
+	 */
+	@Internal
+	public void configureLike(FusionRegistry configured) {
+		this.limits = configured.limits;
+		this.settings = this.settings.within(configured.settings);
+		this.ownKeys = commands().stream().map(FusionCommand::key).toList();
+	}
+
+	private FusionCommand add(String source, SQLHandler handler, Predicate<FusionCommand> replaceable) {
+		return add(new FusionCommand(source, handler, this.limits, false),
+				handler.replacesExisting() ? replaceable : null);
 	}
 
 	private FusionCommand add(FusionCommand command, @Nullable Predicate<FusionCommand> replaceable) {

@@ -20,6 +20,10 @@ final class LocalFiles {
 		this.root = (root != null) ? root.toAbsolutePath().normalize() : null;
 	}
 
+	LocalFiles orElse(LocalFiles other) {
+		return (this.root != null) ? this : other;
+	}
+
 	Path resolve(String path) throws IOException {
 		if (this.root == null) {
 			throw new RefusedException(

@@ -1,6 +1,7 @@
 package io.github.s2spring.management;
 
 import java.util.Objects;
+import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -34,8 +35,13 @@ final class Endpoints {
 
 	static DataSource connectorJ(String host, int port, @Nullable String database, String user, String password) {
 		String path = (database != null) ? UriPaths.encode(database) : "";
-		return new DriverManagerDataSource("jdbc:mysql://" + host + ":" + port + "/" + path + "?sslMode=REQUIRED", user,
-				password);
+		DriverManagerDataSource dataSource = new DriverManagerDataSource(
+				"jdbc:mysql://" + host + ":" + port + "/" + path + "?sslMode=REQUIRED", user, password);
+		// SingleStore is reported to refuse SET SESSION TRANSACTION READ ONLY
+		Properties options = new Properties();
+		options.setProperty("readOnlyPropagatesToServer", "false");
+		dataSource.setConnectionProperties(options);
+		return dataSource;
 	}
 
 }

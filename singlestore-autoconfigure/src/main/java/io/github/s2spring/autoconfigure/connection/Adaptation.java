@@ -39,9 +39,9 @@ enum Adaptation {
 			.collect(Collectors.toUnmodifiableSet());
 	}
 
-	// The parameter is the last of several
+	// The parameter is the last, and may be the only one
 	static String removeFrom(String url) {
-		int start = url.lastIndexOf("&" + PARAMETER + "=");
+		int start = Math.max(url.lastIndexOf("&" + PARAMETER + "="), url.lastIndexOf("?" + PARAMETER + "="));
 		return (start >= 0) ? url.substring(0, start) : url;
 	}
 

@@ -38,7 +38,10 @@ public final class ConnectionSettings {
 
 	private final CredentialType credentialType;
 
-	private ConnectionSettings(ConnectionUrl url, SingleStoreProperties options, CredentialType credentialType) {
+	private final boolean tlsByDefault;
+
+	private ConnectionSettings(ConnectionUrl url, SingleStoreProperties options, CredentialType credentialType, boolean tlsByDefault) {
+		this.tlsByDefault = tlsByDefault;
 		this.url = url;
 		this.options = options;
 		this.credentialType = credentialType;
@@ -85,7 +88,7 @@ public final class ConnectionSettings {
 			throw SingleStoreProperties.invalid("connect-timeout", "it must be positive, and a year at most",
 					"Give a number of seconds, or a duration such as 500ms.");
 		}
-		return new ConnectionSettings(url, options, options.credentialType());
+		return new ConnectionSettings(url, options, options.credentialType(), false);
 	}
 
 	private static ConnectionUrl parse(String property, String text) {
@@ -156,7 +159,7 @@ public final class ConnectionSettings {
 				new ConnectionUrl(this.url.driver(), HostAndPort.host(host), port, this.url.user(), this.url.password(),
 						this.url.database(), this.url.options(),
 						(jdbc != null) ? new JdbcUrl(driver().jdbcScheme(), null, jdbc.parameters()) : null),
-				this.options, this.credentialType);
+				this.options, this.credentialType, this.tlsByDefault);
 	}
 
 	/**
@@ -167,7 +170,18 @@ public final class ConnectionSettings {
 		return new ConnectionSettings(
 				new ConnectionUrl(this.url.driver(), this.url.host(), this.url.port(), user, password,
 						(database != null) ? database : this.url.database(), this.url.options(), this.url.jdbc()),
-				this.options, CredentialType.PASSWORD);
+				this.options, CredentialType.PASSWORD, this.tlsByDefault);
+	}
+
+	/**
+	 * The same, but never in plain text unless an option turns TLS off.
+	 */
+	public ConnectionSettings requiringTls() {
+		return new ConnectionSettings(this.url, this.options, this.credentialType, true);
+	}
+
+	boolean requiresTlsByDefault() {
+		return this.tlsByDefault;
 	}
 
 	CredentialType credentialType() {

@@ -46,6 +46,9 @@ final class DriverOptions {
 
 	private void applyConnectorJ() {
 		applyShared();
+		// SingleStore is reported to refuse SET SESSION TRANSACTION READ ONLY. The driver
+		// still refuses writes itself.
+		this.parameters.put("readOnlyPropagatesToServer", false);
 		this.parameters.put("characterEncoding", charset());
 		this.parameters.put("allowLoadLocalInfile", this.options.localInfile() ? true : null);
 		this.parameters.put("defaultFetchSize", this.options.buffered() ? null : Integer.MIN_VALUE);
@@ -54,6 +57,8 @@ final class DriverOptions {
 		}
 		refuseServerName();
 		if (this.parameters.hasOwnTls(this.settings)) {
+			// The driver lets sslMode and useSSL=false overrule this
+			this.parameters.put("requireSSL", this.settings.requiresTlsByDefault() ? true : null);
 			return;
 		}
 		this.parameters.put("sslMode", this.tls.mode());
@@ -71,6 +76,9 @@ final class DriverOptions {
 		this.parameters.put("enableExtendedDataTypes", this.options.enableExtendedDataTypes());
 		this.parameters.put("vectorTypeOutputFormat", this.options.vectorDataFormat());
 		if (this.parameters.hasOwnTls(this.settings)) {
+			if (this.settings.requiresTlsByDefault() && !this.parameters.hasOwn("useSSL")) {
+				this.parameters.put("sslMode", "trust");
+			}
 			return;
 		}
 		this.parameters.put("sslMode", switch (this.tls.mode()) {

@@ -11,6 +11,8 @@ import org.springframework.boot.jdbc.DataSourceUnwrapper;
 import org.springframework.cloud.context.environment.EnvironmentChangeEvent;
 import org.springframework.context.ApplicationListener;
 
+import io.github.s2spring.autoconfigure.PoolBean;
+
 /**
  * After a Spring Cloud refresh, sends new connections where the properties now point, and
  * retires the old ones as they are returned.
@@ -45,7 +47,7 @@ final class EnvironmentTracker implements ApplicationListener<EnvironmentChangeE
 		if (live.moveTo(target)) {
 			logger.info("New connections go to " + target);
 			HikariDataSource pool = DataSourceUnwrapper
-				.unwrap(this.beanFactory.getBean(PoolConfigurer.POOL, DataSource.class), HikariDataSource.class);
+				.unwrap(this.beanFactory.getBean(PoolBean.NAME, DataSource.class), HikariDataSource.class);
 			if (pool != null && pool.getHikariPoolMXBean() != null) {
 				pool.getHikariPoolMXBean().softEvictConnections();
 			}

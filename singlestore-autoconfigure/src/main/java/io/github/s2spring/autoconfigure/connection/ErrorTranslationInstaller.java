@@ -14,6 +14,8 @@ import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.jdbc.support.SQLExceptionSubclassTranslator;
 import org.springframework.jdbc.support.SQLExceptionTranslator;
 
+import io.github.s2spring.autoconfigure.PoolBean;
+
 /**
  * Installs the {@link SingleStoreExceptionTranslator} in the templates and transaction
  * managers of the auto-configured pool. A translator bean would not do, as Boot hands
@@ -42,7 +44,8 @@ final class ErrorTranslationInstaller implements BeanPostProcessor {
 	}
 
 	private boolean isOurs(@Nullable DataSource dataSource) {
-		if (dataSource != null && dataSource == this.beanFactory.getSingleton(PoolConfigurer.POOL)) {
+		if (dataSource != null && this.beanFactory.containsSingleton(PoolBean.NAME)
+				&& dataSource == this.beanFactory.getBean(PoolBean.NAME)) {
 			return mayBeSingleStore();
 		}
 		return dataSource instanceof DelegatingDataSource wrapper && isOurs(wrapper.getTargetDataSource());

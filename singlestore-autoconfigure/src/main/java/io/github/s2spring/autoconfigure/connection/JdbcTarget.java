@@ -29,12 +29,15 @@ public final class JdbcTarget implements JdbcConnectionDetails {
 
 	private final @Nullable SingleStoreTokenSource tokens;
 
+	private final StoreFiles storeFiles;
+
 	JdbcTarget(ConnectionSettings settings, String url, String driverClassName,
-			@Nullable SingleStoreTokenSource tokens) {
+			@Nullable SingleStoreTokenSource tokens, StoreFiles storeFiles) {
 		this.settings = settings;
 		this.url = url;
 		this.driverClassName = driverClassName;
 		this.tokens = tokens;
+		this.storeFiles = storeFiles;
 	}
 
 	@Override
@@ -77,7 +80,19 @@ public final class JdbcTarget implements JdbcConnectionDetails {
 	public DataSource dataSource() {
 		Driver driver = prefersTls() ? new AdaptingDriver() : BeanUtils.instantiateClass(
 				ClassUtils.resolveClassName(this.driverClassName, getClass().getClassLoader()), Driver.class);
-		return new SimpleDriverDataSource(driver, this.url, driverProperties());
+		if (!this.storeFiles.inUse()) {
+			return new SimpleDriverDataSource(driver, this.url, driverProperties());
+		}
+		return new SimpleDriverDataSource(driver, this.url, driverProperties()) {
+
+			// Asked before each connection, also by a switch to another deployment
+			@Override
+			public @Nullable String getUrl() {
+				JdbcTarget.this.storeFiles.restore();
+				return super.getUrl();
+			}
+
+		};
 	}
 
 	/**
@@ -85,6 +100,10 @@ public final class JdbcTarget implements JdbcConnectionDetails {
 	 */
 	boolean prefersTls() {
 		return this.url.endsWith(Adaptation.TLS_IF_OFFERED.option());
+	}
+
+	StoreFiles storeFiles() {
+		return this.storeFiles;
 	}
 
 	ConnectionSettings settings() {

@@ -4,20 +4,23 @@ import java.util.stream.Stream;
 
 import javax.sql.DataSource;
 
+import com.zaxxer.hikari.HikariConfigMXBean;
+import com.zaxxer.hikari.HikariCredentialsProvider;
 import com.zaxxer.hikari.HikariDataSource;
 import org.springframework.beans.BeanWrapper;
 import org.springframework.beans.PropertyAccessorFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.boot.jdbc.DataSourceUnwrapper;
 import org.springframework.jdbc.datasource.embedded.EmbeddedDatabase;
 import org.springframework.util.ClassUtils;
+
+import io.github.s2spring.autoconfigure.PoolBean;
 
 /**
  * Gives Boot's pool the options that connection details cannot carry.
  */
 final class PoolConfigurer implements BeanPostProcessor {
-
-	static final String POOL = "dataSource";
 
 	private final ObjectProvider<JdbcTarget> target;
 
@@ -30,7 +33,7 @@ final class PoolConfigurer implements BeanPostProcessor {
 
 	@Override
 	public Object postProcessBeforeInitialization(Object bean, String beanName) {
-		if (!POOL.equals(beanName) || !(bean instanceof DataSource) || bean instanceof EmbeddedDatabase) {
+		if (!PoolBean.is(bean, beanName) || bean instanceof EmbeddedDatabase) {
 			return bean;
 		}
 		JdbcTarget target = this.target.getObject();
@@ -43,6 +46,20 @@ final class PoolConfigurer implements BeanPostProcessor {
 			throw SingleStoreProperties.invalid((target.tokens() != null) ? "credential-type" : "track-env",
 					"changing the credentials of a running pool needs HikariCP",
 					"Remove spring.datasource.type, or this property.");
+		}
+		return bean;
+	}
+
+	/**
+	 * Runs after Fusion has put its pool in the place of Boot's.
+	 */
+	@Override
+	public Object postProcessAfterInitialization(Object bean, String beanName) {
+		if (PoolBean.is(bean, beanName) && !(bean instanceof EmbeddedDatabase) && hasHikari()) {
+			JdbcTarget target = this.target.getObject();
+			if (target.storeFiles().inUse()) {
+				Hikari.beforeEachConnection((DataSource) bean, target.storeFiles()::restore);
+			}
 		}
 		return bean;
 	}
@@ -77,6 +94,18 @@ final class PoolConfigurer implements BeanPostProcessor {
 				pool.setDataSource(new PoolSource(live, pool.getDataSourceProperties()));
 			}
 			return true;
+		}
+
+		// Asking for the credentials is the only thing that HikariCP does first
+		static void beforeEachConnection(DataSource bean, Runnable action) {
+			HikariDataSource pool = DataSourceUnwrapper.unwrap(bean, HikariConfigMXBean.class, HikariDataSource.class);
+			if (pool != null && pool.getHikariPoolMXBean() == null) {
+				HikariCredentialsProvider own = pool.getCredentialsProvider();
+				pool.setCredentialsProvider(() -> {
+					action.run();
+					return (own != null) ? own.getCredentials() : pool.getCredentials();
+				});
+			}
 		}
 
 	}

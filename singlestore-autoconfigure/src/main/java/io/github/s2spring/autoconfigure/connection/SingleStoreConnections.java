@@ -34,6 +34,8 @@ public final class SingleStoreConnections implements AutoCloseable {
 
 	private final ResourceLoader resourceLoader;
 
+	private final StoreFiles storeFiles = new StoreFiles();
+
 	private final TlsStores stores;
 
 	private final ObjectProvider<SingleStoreTokenSource> tokenSource;
@@ -46,7 +48,7 @@ public final class SingleStoreConnections implements AutoCloseable {
 			ObjectProvider<SingleStoreTokenSource> tokenSource, ObjectProvider<BrowserOpener> browser) {
 		this.environment = environment;
 		this.resourceLoader = resourceLoader;
-		this.stores = new TlsStores(bundles, resourceLoader);
+		this.stores = new TlsStores(bundles, resourceLoader, this.storeFiles);
 		this.tokenSource = tokenSource;
 		this.browser = browser;
 	}
@@ -109,7 +111,7 @@ public final class SingleStoreConnections implements AutoCloseable {
 		}
 		parameters.putList(Adaptation.PARAMETER, (adapted && adaptations.isEmpty()) ? List.of("none") : adaptations);
 		return new JdbcTarget(settings, address + parameters.toQuery(),
-				adapted ? AdaptingDriver.class.getName() : driver, tokens);
+				adapted ? AdaptingDriver.class.getName() : driver, tokens, this.storeFiles);
 	}
 
 	private JdbcTarget targetOfAnotherDriver(ConnectionSettings settings, String url) {
@@ -124,7 +126,7 @@ public final class SingleStoreConnections implements AutoCloseable {
 					"Remove it, or use a jdbc:mysql: or jdbc:singlestore: URL.");
 		}
 		return new JdbcTarget(settings, url,
-				DriverClasses.require("singlestoredb.url", url, this.resourceLoader.getClassLoader()), null);
+				DriverClasses.require("singlestoredb.url", url, this.resourceLoader.getClassLoader()), null, this.storeFiles);
 	}
 
 	private static String address(ConnectionSettings settings) {
@@ -158,7 +160,7 @@ public final class SingleStoreConnections implements AutoCloseable {
 
 	@Override
 	public void close() {
-		this.stores.close();
+		this.storeFiles.close();
 	}
 
 }

@@ -28,6 +28,11 @@ import org.springframework.jdbc.support.SQLExceptionSubclassTranslator;
  */
 public final class SingleStoreExceptionTranslator extends AbstractFallbackSQLExceptionTranslator {
 
+	/**
+	 * The vendor's driver has lost the connection, and has opened another in its place.
+	 */
+	private static final String FAILED_OVER = "25S03";
+
 	public SingleStoreExceptionTranslator() {
 		setFallbackTranslator(new SQLExceptionSubclassTranslator());
 	}
@@ -70,6 +75,9 @@ public final class SingleStoreExceptionTranslator extends AbstractFallbackSQLExc
 
 	// Drivers call it recoverable or transient, but a write may have been applied
 	private static boolean isLostConnection(SQLException ex) {
+		if (FAILED_OVER.equals(ex.getSQLState())) {
+			return true;
+		}
 		boolean fromDriver = ex.getErrorCode() != 0 || ex instanceof SQLRecoverableException;
 		return fromDriver && ex.getSQLState() != null && ex.getSQLState().startsWith("08");
 	}

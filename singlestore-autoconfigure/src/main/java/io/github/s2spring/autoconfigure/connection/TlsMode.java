@@ -36,7 +36,7 @@ enum TlsMode {
 		if (bundle || Boolean.TRUE.equals(options.sslVerifyCert()) || StringUtils.hasText(options.sslCa())) {
 			return VERIFY_CA;
 		}
-		return demands.isEmpty() ? PREFERRED : REQUIRED;
+		return (demands.isEmpty() && !settings.requiresTlsByDefault()) ? PREFERRED : REQUIRED;
 	}
 
 	/**

@@ -1,16 +1,13 @@
 package io.github.s2spring.autoconfigure.connection;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
@@ -19,7 +16,6 @@ import org.springframework.boot.ssl.DefaultSslBundleRegistry;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.core.io.ResourceLoader;
-import org.springframework.util.FileSystemUtils;
 import org.springframework.util.StringUtils;
 
 import io.github.s2spring.autoconfigure.InvalidSettingException;
@@ -31,7 +27,7 @@ import io.github.s2spring.autoconfigure.InvalidSettingException;
  * that URL too; they lie in a directory that only this user can open, until the context
  * closes.
  */
-final class TlsStores implements AutoCloseable {
+final class TlsStores {
 
 	private static final String PEM_FILE = "store.pem";
 
@@ -39,14 +35,15 @@ final class TlsStores implements AutoCloseable {
 
 	private final ResourceLoader resourceLoader;
 
-	private final List<Path> directories = new CopyOnWriteArrayList<>();
+	private final StoreFiles files;
 
 	// So that a refresh which changes nothing gives the same URL
 	private final Map<String, Path> filesByContent = new ConcurrentHashMap<>();
 
 	private final Map<String, Tls> bundlesInUse = new ConcurrentHashMap<>();
 
-	TlsStores(ObjectProvider<SslBundles> bundles, ResourceLoader resourceLoader) {
+	TlsStores(ObjectProvider<SslBundles> bundles, ResourceLoader resourceLoader, StoreFiles files) {
+		this.files = files;
 		this.bundles = bundles;
 		this.resourceLoader = resourceLoader;
 	}
@@ -117,11 +114,7 @@ final class TlsStores implements AutoCloseable {
 			return null;
 		}
 		try {
-			Path directory = Files.createTempDirectory("singlestore-tls");
-			this.directories.add(directory);
-			Path file = directory.resolve(fileName);
-			write(file, store);
-			return file;
+			return this.files.create(fileName, content(fileName, store));
 		}
 		catch (IOException | GeneralSecurityException ex) {
 			throw new InvalidSettingException("singlestoredb." + option,
@@ -130,10 +123,10 @@ final class TlsStores implements AutoCloseable {
 		}
 	}
 
-	private static void replace(@Nullable Path file, @Nullable KeyStore store) {
+	private void replace(@Nullable Path file, @Nullable KeyStore store) {
 		try {
 			if (file != null && store != null) {
-				write(file, store);
+				this.files.replace(file, content(file.toString(), store));
 			}
 		}
 		catch (IOException | GeneralSecurityException ex) {
@@ -141,15 +134,8 @@ final class TlsStores implements AutoCloseable {
 		}
 	}
 
-	private static void write(Path file, KeyStore store) throws IOException, GeneralSecurityException {
-		Path draft = Files.createTempFile(file.getParent(), null, null);
-		Files.write(draft, file.endsWith(PEM_FILE) ? KeyStores.toPem(store) : KeyStores.toJks(store));
-		Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-	}
-
-	@Override
-	public void close() {
-		this.directories.forEach((directory) -> FileSystemUtils.deleteRecursively(directory.toFile()));
+	private static byte[] content(String file, KeyStore store) throws IOException, GeneralSecurityException {
+		return file.endsWith(PEM_FILE) ? KeyStores.toPem(store) : KeyStores.toJks(store);
 	}
 
 }

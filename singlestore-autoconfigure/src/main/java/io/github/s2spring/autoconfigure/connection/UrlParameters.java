@@ -51,6 +51,10 @@ final class UrlParameters {
 		}
 	}
 
+	boolean hasOwn(String name) {
+		return this.own.containsKey(name);
+	}
+
 	void putList(String name, List<String> values) {
 		put(name, values.isEmpty() ? null : String.join(",", values));
 	}

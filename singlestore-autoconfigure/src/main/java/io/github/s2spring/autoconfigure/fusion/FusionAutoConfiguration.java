@@ -1,32 +1,36 @@
 package io.github.s2spring.autoconfigure.fusion;
 
-import java.nio.file.Path;
-
 import javax.sql.DataSource;
 
+import com.zaxxer.hikari.HikariConfigMXBean;
+import com.zaxxer.hikari.HikariDataSource;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnCheckpointRestore;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.SearchStrategy;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.jdbc.DataSourceUnwrapper;
+import org.springframework.boot.jdbc.HikariCheckpointRestoreLifecycle;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Role;
-import org.springframework.util.StringUtils;
 
 import io.github.s2spring.autoconfigure.ConditionalOnSwitch;
 import io.github.s2spring.autoconfigure.SingleStoreBinding;
 import io.github.s2spring.autoconfigure.connection.JdbcTarget;
 import io.github.s2spring.commands.catalog.CatalogCommands;
-import io.github.s2spring.fusion.FusionInterceptor;
-import io.github.s2spring.fusion.FusionProgressListener;
 import io.github.s2spring.fusion.FusionRegistry;
-import io.github.s2spring.fusion.grammar.GrammarLimits;
 
 /**
  * Auto-configuration for Fusion SQL: the registry, the handler beans in it, and
@@ -42,26 +46,24 @@ public final class FusionAutoConfiguration {
 	}
 
 	/**
+	 * Declared before our own registry, so any that exists is the application's.
+	 */
+	@Bean
+	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+	@ConditionalOnSwitch("singlestoredb.fusion.enabled")
+	@ConditionalOnBean(value = FusionRegistry.class, search = SearchStrategy.CURRENT)
+	static OwnRegistryPostProcessor fusionOwnRegistryPostProcessor(ConfigurableListableBeanFactory beanFactory) {
+		return new OwnRegistryPostProcessor(beanFactory);
+	}
+
+	/**
 	 * Defined when Fusion is off too, so that code which wraps its own data source still
 	 * starts.
 	 */
 	@Bean
-	FusionRegistry fusionRegistry(FusionProperties properties, ObjectProvider<FusionInterceptor> interceptors,
-			ObjectProvider<FusionProgressListener> listeners, FusionHandlerRegistrar registrar) {
-		FusionProperties.Limits limits = properties.limits();
-		FusionRegistry.Builder builder = FusionRegistry.builder()
-			.enabled(properties.enabled())
-			.readOnly(properties.readOnly())
-			.allow(properties.allow())
-			.deny(properties.deny())
-			.localRoot(StringUtils.hasText(properties.localRoot()) ? Path.of(properties.localRoot()) : null)
-			.limits(new GrammarLimits(limits.statementLength(), limits.jsonDepth(), limits.grammarSize(),
-					limits.grammarDepth()), limits.handlerDepth())
-			// Looked up on use: a listener may itself depend on the data source.
-			.progressListener((command, activity, done, total) -> listeners.orderedStream()
-				.forEach((listener) -> listener.onProgress(command, activity, done, total)));
-		interceptors.orderedStream().forEach(builder::interceptor);
-		return registrar.fill(builder.build());
+	@ConditionalOnMissingBean(search = SearchStrategy.CURRENT)
+	FusionRegistry fusionRegistry(ConfigurableListableBeanFactory beanFactory, FusionHandlerRegistrar registrar) {
+		return registrar.fill(ConfiguredRegistry.create(beanFactory));
 	}
 
 	@Bean
@@ -94,6 +96,37 @@ public final class FusionAutoConfiguration {
 	@ConditionalOnProperty(name = "spring.datasource.connection-fetch", havingValue = "lazy")
 	static LazyFetchPostProcessor fusionLazyFetchPostProcessor() {
 		return new LazyFetchPostProcessor();
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnCheckpointRestore
+	@ConditionalOnClass(HikariDataSource.class)
+	@ConditionalOnSwitch("singlestoredb.fusion.enabled")
+	@ConditionalOnMissingBean({ DataSource.class, HikariCheckpointRestoreLifecycle.class })
+	static class CheckpointConfiguration {
+
+		/**
+		 * Boot's own would resume a pool that has not started, as one that has served only
+		 * commands has not.
+		 */
+		@Bean
+		@Nullable HikariCheckpointRestoreLifecycle hikariCheckpointRestoreLifecycle(
+				ObjectProvider<DataSource> dataSources, ConfigurableApplicationContext context) {
+			DataSource dataSource = dataSources.getIfAvailable();
+			return (dataSource == null) ? null : new HikariCheckpointRestoreLifecycle(dataSource, context) {
+
+				@Override
+				public void start() {
+					HikariDataSource pool = DataSourceUnwrapper.unwrap(dataSource, HikariConfigMXBean.class,
+							HikariDataSource.class);
+					if (pool != null && pool.getHikariPoolMXBean() != null) {
+						super.start();
+					}
+				}
+
+			};
+		}
+
 	}
 
 }

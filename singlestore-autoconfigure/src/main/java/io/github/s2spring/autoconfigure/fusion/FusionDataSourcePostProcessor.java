@@ -7,10 +7,15 @@ import java.util.Map;
 import javax.sql.DataSource;
 
 import com.zaxxer.hikari.HikariDataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.Advised;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.aop.target.SingletonTargetSource;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
 import org.springframework.core.Ordered;
 
+import io.github.s2spring.autoconfigure.PoolBean;
 import io.github.s2spring.autoconfigure.connection.JdbcTarget;
 import io.github.s2spring.fusion.FusionRegistry;
 import io.github.s2spring.jdbc.FusionDataSource;
@@ -20,8 +25,6 @@ import io.github.s2spring.jdbc.FusionHikariDataSource;
  * Puts Fusion on the data source that Spring Boot built, after Boot has configured it.
  */
 final class FusionDataSourcePostProcessor implements DestructionAwareBeanPostProcessor, Ordered {
-
-	static final String BEAN_NAME = "dataSource";
 
 	static final String FUSION_HIKARI = "io.github.s2spring.jdbc.FusionHikariDataSource";
 
@@ -40,15 +43,35 @@ final class FusionDataSourcePostProcessor implements DestructionAwareBeanPostPro
 
 	@Override
 	public Object postProcessAfterInitialization(Object bean, String beanName) {
-		if (!BEAN_NAME.equals(beanName) || !(bean instanceof DataSource dataSource)) {
+		if (!PoolBean.is(bean, beanName)) {
 			return bean;
 		}
+		DataSource dataSource = (DataSource) bean;
 		FusionRegistry registry = this.registry.getObject();
-		if (bean.getClass().getName().equals(HIKARI)) {
-			return Hikari.replace(dataSource, registry, this.closers);
+		DataSource replaced = replaceHikari(dataSource, registry);
+		if (replaced != null) {
+			return replaced;
 		}
 		JdbcTarget target = this.target.getIfAvailable();
 		return FusionDataSource.wrap(dataSource, registry, (target != null) ? target.dataSource() : dataSource);
+	}
+
+	/**
+	 * The bean with our pool in the place of HikariCP's, or {@code null} if that cannot
+	 * be done. Spring's auto-proxying runs before us, so the pool may be inside a proxy.
+	 */
+	private @Nullable DataSource replaceHikari(DataSource dataSource, FusionRegistry registry) {
+		if (dataSource instanceof Advised proxy && !proxy.isFrozen()
+				&& AopProxyUtils.getSingletonTarget(proxy) instanceof DataSource target) {
+			DataSource replaced = replaceHikari(target, registry);
+			if (replaced == null) {
+				return null;
+			}
+			proxy.setTargetSource(new SingletonTargetSource(replaced));
+			return dataSource;
+		}
+		return dataSource.getClass().getName().equals(HIKARI) ? Hikari.replace(dataSource, registry, this.closers)
+				: null;
 	}
 
 	/**
@@ -81,11 +104,11 @@ final class FusionDataSourcePostProcessor implements DestructionAwareBeanPostPro
 	 */
 	private static final class Hikari {
 
-		static DataSource replace(DataSource dataSource, FusionRegistry registry, Map<Object, Runnable> closers) {
+		static @Nullable DataSource replace(DataSource dataSource, FusionRegistry registry, Map<Object, Runnable> closers) {
 			HikariDataSource original = (HikariDataSource) dataSource;
 			if (original.getHikariPoolMXBean() != null) {
 				// Something has started it, and a running pool cannot be taken over.
-				return FusionDataSource.wrap(original, registry);
+				return null;
 			}
 			HikariDataSource replacement = new FusionHikariDataSource(original, registry);
 			closers.put(original, replacement::close);

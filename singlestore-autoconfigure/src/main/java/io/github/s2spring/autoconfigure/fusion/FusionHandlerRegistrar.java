@@ -19,6 +19,7 @@ import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.beans.factory.BeanCurrentlyInCreationException;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.Assert;
 
 import io.github.s2spring.fusion.FusionCommand;
 import io.github.s2spring.fusion.FusionGrammar;
@@ -48,12 +49,15 @@ final class FusionHandlerRegistrar implements SmartInitializingSingleton {
 
 	private final Map<String, Integer> singletonsAtFailure = new ConcurrentHashMap<>();
 
+	private volatile @Nullable FusionRegistry registry;
+
 	FusionHandlerRegistrar(ConfigurableListableBeanFactory beanFactory, FusionProperties properties) {
 		this.beanFactory = beanFactory;
 		this.properties = properties;
 	}
 
 	FusionRegistry fill(FusionRegistry registry) {
+		this.registry = registry;
 		if (registry.isEnabled()) {
 			registry.discoverWith((sql) -> register(registry, beansNeededBy(sql)));
 		}
@@ -66,7 +70,10 @@ final class FusionHandlerRegistrar implements SmartInitializingSingleton {
 			warnOfUnusedHandlers();
 			return;
 		}
-		FusionRegistry registry = this.beanFactory.getBean("fusionRegistry", FusionRegistry.class);
+		// Creating it, if it is lazy, hands it to us
+		this.beanFactory.getBeanProvider(FusionRegistry.class).getObject();
+		FusionRegistry registry = this.registry;
+		Assert.state(registry != null, "The FusionRegistry must be defined by a @Bean method or a bean definition");
 		Map<String, Object> beans = new LinkedHashMap<>();
 		unregisteredBeans().forEach((name) -> beans.put(name, this.beanFactory.getBean(name)));
 		register(registry, beans);

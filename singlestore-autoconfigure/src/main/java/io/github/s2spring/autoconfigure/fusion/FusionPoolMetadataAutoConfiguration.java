@@ -1,9 +1,9 @@
 package io.github.s2spring.autoconfigure.fusion;
 
-import java.util.Objects;
-
 import com.zaxxer.hikari.HikariConfigMXBean;
 import com.zaxxer.hikari.HikariDataSource;
+import com.zaxxer.hikari.HikariPoolMXBean;
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -33,7 +33,7 @@ public final class FusionPoolMetadataAutoConfiguration {
 		return (dataSource) -> {
 			HikariDataSource pool = DataSourceUnwrapper.unwrap(dataSource, HikariConfigMXBean.class,
 					HikariDataSource.class);
-			return (pool instanceof FusionHikariDataSource) ? new EmptyUntilStarted(pool) : null;
+			return (pool != null && FusionHikariDataSource.class.isAssignableFrom(AopProxyUtils.ultimateTargetClass(pool))) ? new EmptyUntilStarted(pool) : null;
 		};
 	}
 
@@ -45,12 +45,14 @@ public final class FusionPoolMetadataAutoConfiguration {
 
 		@Override
 		public Integer getActive() {
-			return Objects.requireNonNullElse(super.getActive(), 0);
+			HikariPoolMXBean pool = getDataSource().getHikariPoolMXBean();
+			return (pool != null) ? pool.getActiveConnections() : 0;
 		}
 
 		@Override
 		public Integer getIdle() {
-			return Objects.requireNonNullElse(super.getIdle(), 0);
+			HikariPoolMXBean pool = getDataSource().getHikariPoolMXBean();
+			return (pool != null) ? pool.getIdleConnections() : 0;
 		}
 
 	}

@@ -2,9 +2,12 @@ package io.github.s2spring.autoconfigure.fusion;
 
 import javax.sql.DataSource;
 
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.core.Ordered;
 import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
+
+import io.github.s2spring.autoconfigure.PoolBean;
 
 /**
  * Stops the proxy of {@code spring.datasource.connection-fetch=lazy} from connecting to
@@ -16,12 +19,12 @@ final class LazyFetchPostProcessor implements BeanPostProcessor, Ordered {
 	@Override
 	public Object postProcessAfterInitialization(Object bean, String beanName) {
 		if (bean.getClass() != LazyConnectionDataSourceProxy.class
-				|| !FusionDataSourcePostProcessor.BEAN_NAME.equals(beanName)) {
+				|| !PoolBean.NAME.equals(beanName)) {
 			return bean;
 		}
 		DataSource target = ((LazyConnectionDataSourceProxy) bean).getTargetDataSource();
 		// Only on HikariCP do our connections know the defaults without borrowing.
-		return (target != null && target.getClass().getName().equals(FusionDataSourcePostProcessor.FUSION_HIKARI))
+		return (target != null && AopProxyUtils.ultimateTargetClass(target).getName().equals(FusionDataSourcePostProcessor.FUSION_HIKARI))
 				? new Proxy(target) : bean;
 	}
 

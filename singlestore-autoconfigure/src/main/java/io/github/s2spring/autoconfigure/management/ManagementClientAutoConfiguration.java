@@ -56,7 +56,7 @@ public final class ManagementClientAutoConfiguration {
 			// A deployment reports only the port of the MySQL protocol
 			boolean dataApi = settings.driver() == DriverType.HTTP || settings.driver() == DriverType.HTTPS;
 			ConnectionSettings endpoint = settings.withEndpoint(host, dataApi ? settings.port() : port);
-			return connections.target(endpoint.withLogin(user, password, database)).dataSource();
+			return connections.target(endpoint.withLogin(user, password, database).requiringTls()).dataSource();
 		};
 	}
 

@@ -16,7 +16,8 @@ import io.github.s2spring.management.TokenSource;
 
 /**
  * The token property, or else the connection's password if that is a JWT. An ordinary
- * password is never sent to the API.
+ * password is never sent to the API. Both are read on each call, as a property source may
+ * be live.
  */
 final class PropertiesTokenSource implements TokenSource {
 
@@ -24,20 +25,29 @@ final class PropertiesTokenSource implements TokenSource {
 
 	private final ManagementProperties properties;
 
+	private final @Nullable String tokenAtStart;
+
 	private final Supplier<SingleStoreBinder> binder;
 
 	PropertiesTokenSource(ManagementProperties properties, Supplier<SingleStoreBinder> binder) {
 		this.properties = properties;
+		this.tokenAtStart = properties.getToken();
 		this.binder = binder;
 	}
 
 	@Override
 	public @Nullable String token() {
-		String token = this.properties.getToken();
+		SingleStoreBinder current = this.binder.get();
+		String token = current.bind(ManagementProperties.PREFIX + ".token", String.class).orElse(null);
 		if (StringUtils.hasText(token)) {
 			return token;
 		}
-		String password = ConnectionSettings.passwordIn(this.binder.get());
+		// Set on the bean since. The one that it was bound with may have been withdrawn.
+		token = this.properties.getToken();
+		if (StringUtils.hasText(token) && !token.equals(this.tokenAtStart)) {
+			return token;
+		}
+		String password = ConnectionSettings.passwordIn(current);
 		return (password != null && isJwt(password)) ? password : null;
 	}
 

@@ -211,6 +211,26 @@ class ConnectionOptionsTests {
 			});
 	}
 
+	@Test
+	void ourOwnOptionsHoldWhenThePoolHasEveryDriverProperty() {
+		String pool = "spring.datasource.hikari.data-source-properties.";
+		runner("mysql", "nan-as-null=true", "ssl-disabled=false")
+			.withPropertyValues(pool + "connectTimeout=60000", pool + "sslMode=DISABLED",
+					pool + "readOnlyPropagatesToServer=false")
+			.run((context) -> assertThat(echo(context, Double.NaN)).isNull());
+	}
+
+	@BothDrivers
+	void readOnlyIsNotSentToTheServer(String driver) {
+		runner(driver).run((context) -> {
+			try (Connection connection = Contexts.pool(context).getConnection()) {
+				connection.setReadOnly(true);
+				assertThat(connection.isReadOnly()).isTrue();
+				assertThat(this.proxy.queries()).isNotEmpty().noneMatch((sql) -> sql.matches("(?i)SET .*READ ONLY"));
+			}
+		});
+	}
+
 	private ApplicationContextRunner runner(String driver, String... options) {
 		return Contexts.with(Contexts.runner(this.database, this.proxy.port(), driver)
 			.withPropertyValues("singlestoredb.ssl-disabled=true"), options);

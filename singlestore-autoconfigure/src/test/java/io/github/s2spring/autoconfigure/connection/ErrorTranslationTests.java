@@ -2,6 +2,7 @@ package io.github.s2spring.autoconfigure.connection;
 
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
 
@@ -87,6 +88,24 @@ class ErrorTranslationTests {
 					this.proxy.close();
 					return connection.createStatement().execute("DO 1");
 				})));
+	}
+
+	@Test
+	void failoverOfTheVendorsDriverIsAResourceFailure() {
+		try (VendorDriverProxy second = VendorDriverProxy.to(this.database)) {
+			Contexts
+				.with(runner("singlestore"), "ssl-disabled=true",
+						"host=jdbc:singlestore:sequential://127.0.0.1:" + this.proxy.port() + ",127.0.0.1:" + second.port())
+				.run((context) -> assertThatExceptionOfType(DataAccessResourceFailureException.class)
+					.isThrownBy(() -> context.getBean(JdbcTemplate.class).execute((Statement statement) -> {
+						statement.execute("BEGIN");
+						this.proxy.close();
+						return statement.execute("DO 1");
+					}))
+					.havingCause()
+					.extracting("SQLState")
+					.isEqualTo("25S03"));
+		}
 	}
 
 	@Test

@@ -7,12 +7,19 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Pattern;
 
 import javax.net.ssl.SSLContext;
+import javax.sql.DataSource;
 
 import org.apache.commons.dbcp2.BasicDataSource;
+import org.awaitility.Awaitility;
 import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -30,9 +37,14 @@ import org.springframework.boot.ssl.pem.PemSslStoreDetails;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.util.FileSystemUtils;
 
+import io.github.s2spring.autoconfigure.fusion.FusionAutoConfiguration;
+import io.github.s2spring.autoconfigure.management.ManagementClientAutoConfiguration;
+import io.github.s2spring.management.ManagementClient;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
+import io.github.s2spring.test.management.ManagementApiEmulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -284,6 +296,60 @@ class TlsTests {
 		String key = Files.readString(client.key());
 		runner("mysql", "ssl-cert=" + key).run((context) -> assertThat(Contexts.trace(context.getStartupFailure()))
 			.doesNotContain(key.lines().toList().get(1)));
+	}
+
+	@BothDrivers
+	void keyStoresThatACleanerRemovesAreWrittenAgain(String driver) {
+		String[] options = { "ssl-ca=" + ca.certificate(), "ssl-cert=" + client.certificate(), "ssl-key=" + client.key(),
+				"fusion.enabled=true" };
+		List<Path> stores = new ArrayList<>();
+		runner(driver, options).withConfiguration(AutoConfigurations.of(FusionAutoConfiguration.class)).run((context) -> {
+			stores.addAll(removeStores(context));
+			assertThat(Contexts.query(context, "SELECT 1")).isEqualTo("1");
+			removeStores(context);
+			context.getBean(JdbcTarget.class).dataSource().getConnection().close();
+			assertThat(Files.getPosixFilePermissions(stores.get(0).getParent()))
+				.isEqualTo(PosixFilePermissions.fromString("rwx------"));
+			// Another pool gives no notice that it is about to connect
+			removeStores(context);
+			Awaitility.await().atMost(Duration.ofMinutes(1)).until(() -> stores.stream().allMatch(Files::exists));
+		});
+		assertThat(stores).hasSize(2).allSatisfy((store) -> assertThat(store.getParent()).doesNotExist());
+	}
+
+	@BothDrivers
+	void dataSourceOfTheManagementClientRequiresTlsUnlessThatIsTurnedOff(String driver) {
+		String ownTls = "host=jdbc:" + driver + "://127.0.0.1?"
+				+ (driver.equals("mysql") ? "useSSL=true" : "disableSslHostnameVerification=true");
+		try (VendorDriverProxy plain = VendorDriverProxy.to(database);
+				ManagementApiEmulator api = ManagementApiEmulator.start()) {
+			api.endpoint("127.0.0.1", plain.port()).addCluster("app");
+			for (String option : List.of("local-infile=false", ownTls, "ssl-disabled=true")) {
+				runner(driver, option, "management.base-url=" + api.baseUrl(), "management.token=" + api.token())
+					.withConfiguration(AutoConfigurations.of(ManagementClientAutoConfiguration.class))
+					.run((context) -> {
+						ManagementClient management = context.getBean(ManagementClient.class);
+						DataSource admin = management.dataSource(management.clusters().getByName("app"), null,
+								database.user(), database.password());
+						Throwable failure = catchThrowable(() -> admin.getConnection().close());
+						assertThat(failure == null).as(option).isEqualTo(option.startsWith("ssl-disabled"));
+					});
+			}
+			assertThat(plain.logins()).hasSize(1);
+		}
+	}
+
+	private static List<Path> removeStores(ApplicationContext context) throws IOException {
+		List<Path> stores = Pattern.compile("file:[^&]+")
+			.matcher(URLDecoder.decode(context.getBean(JdbcTarget.class).getJdbcUrl(), StandardCharsets.UTF_8))
+			.results()
+			.map((match) -> Path.of(URI.create(match.group())))
+			.toList();
+		for (Path store : stores) {
+			// In one step, as the starter may be putting it back meanwhile
+			FileSystemUtils.deleteRecursively(Files.move(store.getParent(), Path.of(store.getParent() + "-old")));
+		}
+		return stores;
 	}
 
 	private static ApplicationContextRunner runner(String driver, String... options) {

@@ -126,7 +126,7 @@ class WhereToConnectTests {
 					"SINGLESTOREDB_CONNECT_TIMEOUT=20", "SINGLESTOREDB_SSL_DISABLED=enabled"))
 			.run((context) -> {
 				assertThat(Contexts.pool(context).getJdbcUrl())
-					.isEqualTo("jdbc:mysql://db:3333/shop?connectTimeout=3000&sslMode=DISABLED");
+					.isEqualTo("jdbc:mysql://db:3333/shop?connectTimeout=3000&readOnlyPropagatesToServer=false&sslMode=DISABLED");
 				assertThat(Contexts.pool(context)).extracting("username", "password").containsExactly("app", "pw");
 			});
 	}
@@ -155,7 +155,7 @@ class WhereToConnectTests {
 				"singlestoredb.url=jdbc:mysql:loadbalance://a,b:3307/shop?user=app&password=hunter2&connectTimeout=1&sslMode=REQUIRED")
 			.run((context) -> {
 				assertThat(Contexts.pool(context).getJdbcUrl())
-					.isEqualTo("jdbc:mysql:loadbalance://a,b:3307/shop?connectTimeout=1&sslMode=REQUIRED");
+					.isEqualTo("jdbc:mysql:loadbalance://a,b:3307/shop?connectTimeout=1&sslMode=REQUIRED&readOnlyPropagatesToServer=false");
 				assertThat(Contexts.pool(context).getPassword()).isEqualTo("hunter2");
 			});
 	}
@@ -196,7 +196,7 @@ class WhereToConnectTests {
 				"SINGLESTOREDB_URL=db?results_type=dicts&pure_python=1&parse_json=n&encoding_errors=ignore&interpolate_query_with_empty_args=t",
 				"SINGLESTOREDB_RESULTS_ARRAYSIZE=5", "SINGLESTOREDB_SSL_CIPHER=HIGH"))
 			.run((context) -> assertThat(Contexts.pool(context).getJdbcUrl())
-				.isEqualTo("jdbc:mysql://db:3306/?connectTimeout=10000&sslMode=PREFERRED"));
+				.isEqualTo("jdbc:mysql://db:3306/?connectTimeout=10000&readOnlyPropagatesToServer=false&sslMode=PREFERRED"));
 	}
 
 	@Test

@@ -3,7 +3,9 @@ package io.github.s2spring.autoconfigure.fusion;
 import java.lang.management.ManagementFactory;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 
 import javax.management.ObjectName;
@@ -12,11 +14,17 @@ import javax.sql.DataSource;
 import com.zaxxer.hikari.HikariConfigMXBean;
 import com.zaxxer.hikari.HikariDataSource;
 import io.micrometer.core.instrument.MeterRegistry;
+import org.aopalliance.intercept.MethodInterceptor;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.aop.Advisor;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.support.NameMatchMethodPointcutAdvisor;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.autoconfigure.aop.AopAutoConfiguration;
 import org.springframework.boot.autoconfigure.jmx.JmxAutoConfiguration;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.boot.health.contributor.Status;
@@ -31,8 +39,10 @@ import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.cloud.autoconfigure.ConfigurationPropertiesRebinderAutoConfiguration;
 import org.springframework.cloud.autoconfigure.RefreshAutoConfiguration;
 import org.springframework.cloud.context.environment.EnvironmentChangeEvent;
+import org.springframework.cloud.context.scope.refresh.RefreshScope;
 import org.springframework.jdbc.core.JdbcTemplate;
 
+import io.github.s2spring.autoconfigure.connection.SingleStoreExceptionTranslator;
 import io.github.s2spring.fusion.FusionRegistry;
 import io.github.s2spring.fusion.SQLHandler;
 import io.github.s2spring.fusion.TestHandler;
@@ -42,6 +52,7 @@ import io.github.s2spring.test.TestDatabase;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 /**
  * What other code expects of the pool still holds with Fusion on.
@@ -146,6 +157,94 @@ class FusionPoolTests {
 					assertThat(connection.getCatalog()).isEqualTo("information_schema");
 				}
 			});
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "com.zaxxer.hikari.HikariDataSource", "org.apache.commons.dbcp2.BasicDataSource" })
+	void canBeProxiedByClass(String type) {
+		List<String> calls = new CopyOnWriteArrayList<>();
+		this.runner.withPropertyValues("spring.datasource.type=" + type)
+			.withBean(BeanPostProcessor.class, () -> new BeanPostProcessor() {
+
+				@Override
+				public Object postProcessAfterInitialization(Object bean, String beanName) {
+					ProxyFactory proxy = new ProxyFactory(bean);
+					proxy.setProxyTargetClass(true);
+					proxy.addAdvisor(onGetConnection(calls));
+					return (bean instanceof DataSource) ? proxy.getProxy() : bean;
+				}
+
+			})
+			.run((context) -> {
+				FusionContexts.assertRunsBoth(context);
+				assertThat(calls).hasSize(2);
+				assertThat(context.getBeansOfType(HikariDataSource.class)).hasSize(type.contains("Hikari") ? 1 : 0);
+			});
+	}
+
+	@Test
+	void staysAHikariDataSourceUnderAnAdvisor() {
+		List<String> calls = new CopyOnWriteArrayList<>();
+		AtomicReference<HikariDataSource> pool = new AtomicReference<>();
+		this.runner.withConfiguration(AutoConfigurations.of(AopAutoConfiguration.class))
+			.withBean(Advisor.class, () -> onGetConnection(calls))
+			.run((context) -> {
+				pool.set(context.getBean(HikariDataSource.class));
+				assertThat(FusionContexts.query(context, "ECHO TEXT a")).isEqualTo("a");
+				assertThat(pool.get().isRunning()).isFalse();
+				FusionContexts.assertRunsBoth(context);
+				assertThat(calls).hasSize(3);
+				assertThat(FusionDataSource.wrap(pool.get(), context.getBean(FusionRegistry.class)))
+					.isSameAs(pool.get());
+			});
+		assertThat(pool.get().isClosed()).isTrue();
+	}
+
+	@ParameterizedTest
+	@ValueSource(booleans = { true, false })
+	void refreshScopeKeepsWhatTheStarterSetsUp(boolean fusion) {
+		this.runner.withConfiguration(AutoConfigurations.of(RefreshAutoConfiguration.class))
+			.withPropertyValues("spring.cloud.refresh.extra-refreshable=com.zaxxer.hikari.HikariDataSource",
+					"singlestoredb.autocommit=false", "singlestoredb.fusion.enabled=" + fusion)
+			.run((context) -> {
+				assertThat(context.getBean(JdbcTemplate.class).getExceptionTranslator())
+					.isInstanceOf(SingleStoreExceptionTranslator.class);
+				assertThat(context.getBean("dataSource")).isInstanceOf(HikariDataSource.class);
+				for (int i = 0; i < 2; i++) {
+					assertThat(FusionContexts.query(context, "SELECT @@autocommit + 0")).isEqualTo("0");
+					assertThat(catchThrowable(() -> FusionContexts.assertRunsBoth(context)) == null).isEqualTo(fusion);
+					HikariDataSource pool = context.getBean("scopedTarget.dataSource", HikariDataSource.class);
+					context.getBean(RefreshScope.class).refreshAll();
+					assertThat(pool.isClosed()).isTrue();
+				}
+			});
+	}
+
+	@ParameterizedTest
+	@ValueSource(booleans = { true, false })
+	void resumesAfterACheckpoint(boolean warmed) {
+		this.runner.withPropertyValues("spring.datasource.hikari.allow-pool-suspension=true").run((context) -> {
+			HikariDataSource pool = context.getBean(HikariDataSource.class);
+			assertThat(FusionContexts.query(context, "ECHO TEXT a")).isEqualTo("a");
+			if (warmed) {
+				pool.getConnection().close();
+			}
+			assertThat(pool.isRunning()).isEqualTo(warmed);
+			context.stop();
+			assertThat(pool.isRunning()).isFalse();
+			context.start();
+			FusionContexts.assertRunsBoth(context);
+		});
+	}
+
+	private static Advisor onGetConnection(List<String> calls) {
+		NameMatchMethodPointcutAdvisor advisor = new NameMatchMethodPointcutAdvisor((MethodInterceptor) (call) -> {
+			calls.add(call.getMethod().getName());
+			return call.proceed();
+		});
+		advisor.setMappedName("getConnection");
+		advisor.setClassFilter(DataSource.class::isAssignableFrom);
+		return advisor;
 	}
 
 }

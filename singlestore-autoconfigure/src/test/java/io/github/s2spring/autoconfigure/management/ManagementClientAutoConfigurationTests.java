@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -20,6 +21,7 @@ import org.springframework.boot.health.contributor.Status;
 import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.util.TestPropertyValues;
+import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
 import io.github.s2spring.autoconfigure.InvalidSettingException;
@@ -67,6 +69,24 @@ class ManagementClientAutoConfigurationTests {
 				client.organization();
 				client.organization();
 				assertThat(httpClients).hasValue(1);
+			});
+	}
+
+	@Test
+	void tokenFollowsALivePropertySource() {
+		Map<String, Object> vault = new HashMap<>(Map.of("singlestoredb.management.token", "expired"));
+		this.tokenless
+			.withInitializer(
+					(context) -> context.getEnvironment().getPropertySources().addFirst(new MapPropertySource("vault", vault)))
+			.run((context) -> {
+				ManagementClient client = context.getBean(ManagementClient.class);
+				assertThatExceptionOfType(ManagementException.class).isThrownBy(client::organization);
+				vault.put("singlestoredb.management.token", this.api.token());
+				assertThat(client.organization()).isNotNull();
+				vault.clear();
+				assertThatExceptionOfType(ManagementException.class).isThrownBy(client::organization)
+					.withMessageContaining("singlestoredb.management.token");
+				assertThat(this.api.requests()).hasSize(2);
 			});
 	}
 
