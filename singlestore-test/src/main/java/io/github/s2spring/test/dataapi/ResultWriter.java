@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 
+import com.mysql.cj.result.Field;
 import com.sun.net.httpserver.HttpExchange;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
@@ -23,6 +24,10 @@ import tools.jackson.databind.json.JsonMapper;
  * Streams a statement's results as JSON, each value from the server's own text.
  */
 final class ResultWriter {
+
+	private static final int ENUM_FLAG = 256;
+
+	private static final int SET_FLAG = 2048;
 
 	private final HttpExchange exchange;
 
@@ -84,9 +89,14 @@ final class ResultWriter {
 		for (int i = 1; i <= metaData.getColumnCount(); i++) {
 			// The real server does not tell signedness
 			String type = metaData.getColumnTypeName(i).replace(" UNSIGNED", "");
-			String size = type.equals("DECIMAL") ? "(" + metaData.getPrecision(i) + "," + metaData.getScale(i) + ")"
-					: "";
-			columns.add(new Column(metaData.getColumnLabel(i), type, size,
+			Field field = metaData.unwrap(com.mysql.cj.jdbc.result.ResultSetMetaData.class).getFields()[i - 1];
+			boolean choice = (field.getFlags() & (ENUM_FLAG | SET_FLAG)) != 0;
+			String size = switch (type) {
+				case "DECIMAL" -> "(" + metaData.getPrecision(i) + "," + metaData.getScale(i) + ")";
+				case "DATETIME", "TIMESTAMP", "TIME" -> (field.getDecimals() > 0) ? "(6)" : "";
+				default -> "";
+			};
+			columns.add(new Column(metaData.getColumnLabel(i), choice ? "VARCHAR" : type, size,
 					metaData.isNullable(i) != ResultSetMetaData.columnNoNulls));
 		}
 		return columns;

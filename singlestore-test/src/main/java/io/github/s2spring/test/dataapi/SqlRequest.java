@@ -1,11 +1,14 @@
 package io.github.s2spring.test.dataapi;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
 
+import com.mysql.cj.jdbc.ClientPreparedStatement;
 import com.sun.net.httpserver.HttpExchange;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
@@ -26,7 +29,7 @@ record SqlRequest(String sql, JsonNode args, String database) {
 	static SqlRequest read(HttpExchange exchange) throws Refusal, IOException {
 		String contentType = exchange.getRequestHeaders().getFirst("Content-Type");
 		if (contentType == null || !contentType.startsWith("application/json")) {
-			throw new Refusal(400, "Content-Type must be application/json");
+			throw new Refusal(415, "Content-Type must be application/json");
 		}
 		byte[] bytes = exchange.getRequestBody().readNBytes(MAX_BYTES + 1);
 		if (bytes.length > MAX_BYTES) {
@@ -52,20 +55,34 @@ record SqlRequest(String sql, JsonNode args, String database) {
 			throw new Refusal(400, "sql: expected " + expected + " arguments, got " + this.args.size());
 		}
 		for (int i = 0; i < expected; i++) {
-			statement.setObject(i + 1, value(this.args.get(i)));
+			JsonNode argument = this.args.get(i);
+			if (argument.isNumber()) {
+				byte[] literal = literal(argument.numberValue().doubleValue()).getBytes(StandardCharsets.US_ASCII);
+				// The only setter that puts text into the statement as it is
+				statement.unwrap(ClientPreparedStatement.class).setBytes(i + 1, literal, false);
+			}
+			else {
+				statement.setObject(i + 1, value(argument));
+			}
 		}
 		return statement;
 	}
 
-	private static @Nullable Object value(JsonNode argument) throws Refusal {
-		if (argument.isNumber()) {
-			// As in Go, every number passes through a double, and large integers suffer
-			double number = argument.numberValue().doubleValue();
-			if (number == Math.rint(number) && Math.abs(number) < 0x1p63) {
-				return (long) number;
-			}
-			return number;
+	/**
+	 * Go reads every number as a double, and its SQL driver writes one with an exponent
+	 * from a million up. So large integers lose digits, and are no integers to the server.
+	 */
+	private static String literal(double number) throws Refusal {
+		if (Double.isInfinite(number)) {
+			throw new Refusal(400, "json: a number is too large for a float64");
 		}
+		BigDecimal digits = BigDecimal.valueOf(number).stripTrailingZeros();
+		int exponent = digits.precision() - digits.scale() - 1;
+		return (exponent >= -4 && exponent < 6) ? digits.toPlainString()
+				: digits.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+	}
+
+	private static @Nullable Object value(JsonNode argument) throws Refusal {
 		if (argument.isContainer()) {
 			throw new Refusal(400, "sql: an array or object is not an SQL value");
 		}

@@ -33,6 +33,8 @@ class DataApiEmulatorTests {
 
 	private String password = database.password();
 
+	private String contentType = "application/json";
+
 	@AfterAll
 	static void stop() {
 		emulator.close();
@@ -53,9 +55,23 @@ class DataApiEmulatorTests {
 	}
 
 	@Test
+	void timesTellTheirDigitsAndChoicesAreText() throws Exception {
+		assertThat(post("exec", "CREATE TABLE u (a DATETIME, b DATETIME(6), c TIMESTAMP(6) NULL, d ENUM('x'), "
+				+ "e SET('x'), f CHAR(1))"))
+			.startsWith("200");
+		assertThat(JsonMapper.shared()
+			.readTree(post("query/tuples", "SELECT * FROM u").substring(4))
+			.findValuesAsString("dataType"))
+			.containsExactly("DATETIME", "DATETIME(6)", "TIMESTAMP(6)", "VARCHAR", "VARCHAR", "CHAR");
+	}
+
+	@Test
 	void numberArgumentsPassThroughADouble() throws Exception {
 		assertThat(post("query/rows", "SELECT ? AS n", 9007199254740993L))
 			.isEqualTo("200 {\"results\":[{\"rows\":[{\"n\":9007199254740992}]}]}");
+		assertThat(post("query/rows", "SELECT CONCAT(?, ' ', ?) AS n LIMIT ?", 24.0, -0.25, 999_999))
+			.contains("\"24 -0.25\"");
+		assertThat(post("query/rows", "SELECT 1 LIMIT ?", 1_000_000)).startsWith("400 Error 1064");
 	}
 
 	@Test
@@ -71,6 +87,9 @@ class DataApiEmulatorTests {
 		assertThat(post("exec", "DO ?", List.of(1))).startsWith("400 sql: an array");
 		assertThat(post("exec", "DO ?", "x".repeat(1 << 20))).startsWith("400 http: request body too large");
 		assertThat(post("nothing", "DO 1")).startsWith("404");
+		this.contentType = "text/plain";
+		assertThat(post("exec", "DO 1")).startsWith("415");
+		this.contentType = "application/json; charset=utf-8";
 		this.password = "wrong";
 		assertThat(post("exec", "DO 1")).startsWith("401 Error 1045");
 		assertThat(post("../../ping", "")).isEqualTo("200 pong");
@@ -95,7 +114,7 @@ class DataApiEmulatorTests {
 			.writeValueAsString(Map.of("sql", sql, "args", args, "database", url.getPath().substring(1)));
 		HttpResponse<String> response = client.send(HttpRequest.newBuilder(url.resolve("/api/v2/").resolve(path))
 			.header("Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials))
-			.header("Content-Type", "application/json")
+			.header("Content-Type", this.contentType)
 			.POST(HttpRequest.BodyPublishers.ofString(body))
 			.build(), HttpResponse.BodyHandlers.ofString());
 		return response.statusCode() + " " + response.body();
