@@ -70,7 +70,8 @@ record SqlRequest(String sql, JsonNode args, String database) {
 
 	/**
 	 * Go reads every number as a double, and its SQL driver writes one with an exponent
-	 * from a million up. So large integers lose digits, and are no integers to the server.
+	 * from a million up. So large integers lose digits, and are no integers to the
+	 * server.
 	 */
 	private static String literal(double number) throws Refusal {
 		if (Double.isInfinite(number)) {
