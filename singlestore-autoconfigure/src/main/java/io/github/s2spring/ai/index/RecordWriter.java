@@ -19,6 +19,7 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 import org.springframework.util.Assert;
 
 import io.github.s2spring.sql.SqlVector;
+import io.github.s2spring.sql.VectorType;
 
 /**
  * Writes the records of one namespace.
@@ -30,11 +31,17 @@ final class RecordWriter {
 	private static final int BATCH_ROWS = 500;
 
 	/**
-	 * Well inside the server's packet limit, even at several bytes a character.
+	 * Inside the Data API's limit of 1 MB a request, and so inside any packet limit.
 	 */
-	private static final int BATCH_CHARACTERS = 2_000_000;
+	private static final int BATCH_BYTES = 950_000;
 
-	private static final int CHARACTERS_PER_ELEMENT = 16;
+	/** As in {@code -1.17549435E-38} and its comma. */
+	private static final int BYTES_PER_FLOAT = 16;
+
+	private static final int BYTES_PER_OTHER_ELEMENT = 25;
+
+	/** A value's placeholder, quotes and commas. */
+	private static final int BYTES_PER_VALUE = 10;
 
 	private final JdbcOperations jdbc;
 
@@ -68,16 +75,16 @@ final class RecordWriter {
 			requireNoOtherRecordReplaced(rows.keySet());
 		}
 		List<Sql> batch = new ArrayList<>();
-		long characters = 0;
+		long bytes = 0;
 		for (Sql row : rows.values()) {
 			long size = size(row);
-			if (!batch.isEmpty() && (batch.size() == BATCH_ROWS || characters + size > BATCH_CHARACTERS)) {
+			if (!batch.isEmpty() && (batch.size() == BATCH_ROWS || bytes + size > BATCH_BYTES)) {
 				replace(batch);
 				batch.clear();
-				characters = 0;
+				bytes = 0;
 			}
 			batch.add(row);
-			characters += size;
+			bytes += size;
 		}
 		replace(batch);
 		flush();
@@ -176,13 +183,27 @@ final class RecordWriter {
 		}
 	}
 
+	/**
+	 * Returns at least the bytes that a row takes in JSON, which is wider than SQL.
+	 */
 	private static long size(Sql row) {
 		long size = 0;
 		for (Object value : row.values()) {
-			size += (value instanceof SqlVector vector) ? (long) vector.dimensions() * CHARACTERS_PER_ELEMENT
-					: String.valueOf(value).length();
+			size += BYTES_PER_VALUE
+					+ ((value instanceof SqlVector vector) ? size(vector) : size(String.valueOf(value)));
 		}
 		return size;
+	}
+
+	private static long size(SqlVector vector) {
+		return (long) vector.dimensions()
+				* ((vector.type() == VectorType.F32) ? BYTES_PER_FLOAT : BYTES_PER_OTHER_ELEMENT);
+	}
+
+	private static long size(String text) {
+		return text.chars()
+			.mapToLong((ch) -> (ch < ' ') ? 6 : (ch >= 0x80) ? 3 : (ch == '"' || ch == '\\') ? 2 : 1)
+			.sum();
 	}
 
 	/**
