@@ -1,18 +1,20 @@
 package io.github.s2spring.dataapi;
 
 import java.sql.Statement;
+import java.util.function.Supplier;
 
 /**
  * One request of a batch.
  *
- * @param body what is sent
+ * @param sql the statement, as the caller gave it
+ * @param body what is sent, built only when its turn comes
  * @param entries how many of the batch's entries it carries
  * @param oneRowEach whether success means that each of several entries changed one row
  */
-record BatchStep(RequestBody body, int entries, boolean oneRowEach) {
+record BatchStep(CheckedSql sql, Supplier<RequestBody> body, int entries, boolean oneRowEach) {
 
-	BatchStep(RequestBody body) {
-		this(body, 1, false);
+	BatchStep(CheckedSql sql, Supplier<RequestBody> body) {
+		this(sql, body, 1, false);
 	}
 
 	long countOfEachEntry(long rowsAffected) {

@@ -522,11 +522,6 @@ abstract class Capabilities implements DatabaseMetaData {
 	}
 
 	@Override
-	public int getMaxStatementLength() {
-		return RequestBody.MAX_BYTES;
-	}
-
-	@Override
 	public int getMaxStatements() {
 		return 0;
 	}

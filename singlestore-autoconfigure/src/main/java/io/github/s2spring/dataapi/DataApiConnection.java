@@ -31,6 +31,8 @@ final class DataApiConnection extends AutoCommitConnection {
 
 	private final DriverSettings settings;
 
+	private final Arguments arguments;
+
 	private volatile @Nullable HttpClient client;
 
 	private volatile int networkTimeout;
@@ -41,6 +43,7 @@ final class DataApiConnection extends AutoCommitConnection {
 
 	private DataApiConnection(DriverSettings settings, HttpClient client) {
 		this.settings = settings;
+		this.arguments = new Arguments(settings);
 		this.client = client;
 		this.networkTimeout = settings.socketTimeout;
 		this.database = settings.database;
@@ -85,16 +88,25 @@ final class DataApiConnection extends AutoCommitConnection {
 			.header("Content-Type", "application/json")
 			.header("Accept", "application/json");
 		try {
-			int status = exchange.send(client(), request, body.toJson(this.database));
+			int status = exchange.send(client(), request, toJson(body));
 			if (status != 200) {
 				throw ServerErrors.of(status, errorText(exchange));
 			}
-			return streamed ? new Reply(exchange) : Spool.check(exchange);
+			return streamed ? new Reply(exchange, this.settings.maxRowSize)
+					: Spool.check(exchange, this.settings.maxRowSize);
 		}
 		catch (IOException | SQLException ex) {
 			exchange.close();
 			throw Errors.unreadable(ex);
 		}
+	}
+
+	byte[] toJson(RequestBody body) throws SQLException {
+		return body.toJson(this.database, this.settings.maxRequestSize);
+	}
+
+	Arguments arguments() {
+		return this.arguments;
 	}
 
 	private String errorText(Exchange exchange) throws IOException {
@@ -160,6 +172,9 @@ final class DataApiConnection extends AutoCommitConnection {
 	@Override
 	public void setCatalog(@Nullable String catalog) throws SQLException {
 		checkOpen();
+		if (catalog != null && RequestBody.sizeOf(catalog, "The database's name") > RequestBody.MAX_NAME_BYTES) {
+			throw Errors.misuse("The database's name is too long");
+		}
 		this.database = StringUtils.hasLength(catalog) ? catalog : null;
 	}
 

@@ -42,6 +42,15 @@ import org.jspecify.annotations.Nullable;
  * <td>Milliseconds that the server may stay silent: no limit by default.</td>
  * </tr>
  * <tr>
+ * <td>{@code maxRequestSize}</td>
+ * <td>The most bytes in a request: by default the server's limit, 1000000.</td>
+ * </tr>
+ * <tr>
+ * <td>{@code maxRowSize}</td>
+ * <td>The most bytes of JSON in one row of a reply: a sixteenth of the heap by
+ * default.</td>
+ * </tr>
+ * <tr>
  * <td>{@code nanAsNull}, {@code infAsNull}</td>
  * <td>Whether such numbers bind as NULL instead of failing.</td>
  * </tr>

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -36,6 +37,11 @@ final class DataApiMetaData extends Capabilities {
 				: ResultColumn.of(name, ColumnType.VARCHAR))
 		.toList();
 
+	private static final Set<ColumnType> SIZED = Set.of(ColumnType.CHAR, ColumnType.VARCHAR, ColumnType.TEXT,
+			ColumnType.BINARY, ColumnType.VARBINARY, ColumnType.BLOB);
+
+	private static final Set<ColumnType> SCALED = Set.of(ColumnType.DECIMAL, ColumnType.FLOAT, ColumnType.DOUBLE);
+
 	private final DataApiConnection connection;
 
 	private @Nullable String version;
@@ -57,6 +63,11 @@ final class DataApiMetaData extends Capabilities {
 	@Override
 	public String getUserName() {
 		return this.connection.settings().user;
+	}
+
+	@Override
+	public int getMaxStatementLength() {
+		return this.connection.settings().maxRequestSize;
 	}
 
 	@Override
@@ -165,10 +176,12 @@ final class DataApiMetaData extends Capabilities {
 		ResultColumn column = DataTypes.column(row.getString("COLUMN_NAME"), row.getString("COLUMN_TYPE"),
 				row.getBoolean("IS_NULLABLE"));
 		String extra = Objects.toString(row.getString("EXTRA"), "").toLowerCase(Locale.ROOT);
+		Long size = (long) column.precision();
 		return Arrays.asList(row.getString("TABLE_SCHEMA"), null, row.getString("TABLE_NAME"), column.label(),
-				(long) column.type().jdbcType(), column.typeName(), (long) column.precision(), null,
-				(long) column.scale(), 10L, (long) (column.nullable() ? columnNullable : columnNoNulls),
-				row.getString("COLUMN_COMMENT"), row.getString("COLUMN_DEFAULT"), null, null, null,
+				(long) column.type().jdbcType(), column.typeName(), size, null,
+				SCALED.contains(column.type()) ? Long.valueOf(column.scale()) : null, 10L,
+				(long) (column.nullable() ? columnNullable : columnNoNulls), row.getString("COLUMN_COMMENT"),
+				row.getString("COLUMN_DEFAULT"), 0L, 0L, SIZED.contains(column.type()) ? size : null,
 				row.getLong("ORDINAL_POSITION"), row.getString("IS_NULLABLE"), null, null, null, null,
 				extra.contains("auto_increment") ? "YES" : "NO",
 				(extra.contains("computed") || extra.contains(" generated")) ? "YES" : "NO");

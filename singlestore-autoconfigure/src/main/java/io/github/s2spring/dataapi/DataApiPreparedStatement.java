@@ -1,11 +1,19 @@
 package io.github.s2spring.dataapi;
 
+import java.io.InputStream;
+import java.io.Reader;
 import java.sql.ParameterMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.SQLType;
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Calendar;
+import java.util.Date;
 import java.util.List;
 
 import org.jspecify.annotations.Nullable;
@@ -20,11 +28,11 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 
 	private final List<List<Argument>> batch = new ArrayList<>();
 
-	private final DriverSettings settings;
+	private final Arguments converter;
 
-	private final String sql;
+	private final int maxRequestSize;
 
-	private final StatementKind kind;
+	private final CheckedSql sql;
 
 	private final SqlTemplate template;
 
@@ -32,28 +40,97 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 
 	private final boolean wantsKeys;
 
+	private long boundSize;
+
 	DataApiPreparedStatement(DataApiConnection connection, String sql, boolean wantsKeys) throws SQLException {
 		super(connection);
-		this.settings = connection.settings();
-		this.sql = sql;
-		this.kind = StatementKind.of(sql);
-		this.template = new SqlTemplate(sql);
+		this.converter = connection.arguments();
+		this.maxRequestSize = connection.settings().maxRequestSize;
+		this.sql = CheckedSql.of(sql, connection.settings(), true);
+		this.template = new SqlTemplate(this.sql.text());
 		this.arguments = new Argument[this.template.parameterCount()];
 		this.wantsKeys = wantsKeys;
 	}
 
 	@Override
 	public void bind(int index, @Nullable Object value) throws SQLException {
+		setObject(index, value, Types.OTHER, -1);
+	}
+
+	@Override
+	public int streamLimit() {
+		return this.maxRequestSize + 1;
+	}
+
+	@Override
+	public void setObject(int index, @Nullable Object value) throws SQLException {
+		bind(index, value);
+	}
+
+	@Override
+	public void setObject(int index, @Nullable Object value, int type) throws SQLException {
+		setObject(index, value, type, -1);
+	}
+
+	@Override
+	public void setObject(int index, @Nullable Object value, SQLType type) throws SQLException {
+		setObject(index, value, type, -1);
+	}
+
+	@Override
+	public void setObject(int index, @Nullable Object value, SQLType type, int scaleOrLength) throws SQLException {
+		setObject(index, value, type.getVendorTypeNumber(), scaleOrLength);
+	}
+
+	@Override
+	public void setObject(int index, @Nullable Object value, int type, int scaleOrLength) throws SQLException {
+		unset(index);
+		boolean stream = value instanceof InputStream || value instanceof Reader;
+		set(index, this.converter.of(read(value, stream ? scaleOrLength : -1), type, scaleOrLength));
+	}
+
+	@Override
+	public void setTime(int index, @Nullable Time value, @Nullable Calendar calendar) throws SQLException {
+		setInZone(index, value, calendar);
+	}
+
+	@Override
+	public void setTimestamp(int index, @Nullable Timestamp value, @Nullable Calendar calendar) throws SQLException {
+		setInZone(index, value, calendar);
+	}
+
+	private void setInZone(int index, @Nullable Date value, @Nullable Calendar calendar) throws SQLException {
+		bind(index, (value != null && calendar != null)
+				? TemporalArguments.ofDate(value, TargetType.ANY, calendar.getTimeZone()) : value);
+	}
+
+	/**
+	 * Comes first, so that a refused value does not leave the previous one to be sent.
+	 */
+	private void unset(int index) throws SQLException {
 		checkOpen();
 		if (index < 1 || index > this.arguments.length) {
 			throw Errors.misuse("Parameter " + index + " is out of range: the statement has " + this.arguments.length);
 		}
-		this.arguments[index - 1] = Argument.of(value, this.settings);
+		Argument previous = this.arguments[index - 1];
+		this.boundSize -= (previous != null) ? previous.size : 0;
+		this.arguments[index - 1] = null;
+	}
+
+	private void set(int index, Argument argument) throws SQLException {
+		// Twice the limit, as the other values may be the last execution's
+		if (this.boundSize + argument.size > 2L * this.maxRequestSize) {
+			throw Errors.requestTooLarge(this.boundSize + argument.size, this.maxRequestSize);
+		}
+		this.boundSize += argument.size;
+		this.arguments[index - 1] = argument;
 	}
 
 	@Override
-	public void clearParameters() {
+	public void clearParameters() throws SQLException {
+		checkOpen();
 		Arrays.fill(this.arguments, null);
+		this.boundSize = 0;
 	}
 
 	private List<Argument> bound() throws SQLException {
@@ -69,7 +146,7 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 
 	@Override
 	public ResultSet executeQuery() throws SQLException {
-		return query(this.kind, this.template.fill(bound()));
+		return query(this.sql, this.template.fill(bound()));
 	}
 
 	@Override
@@ -79,18 +156,20 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 
 	@Override
 	public long executeLargeUpdate() throws SQLException {
-		return update(this.kind, this.template.fill(bound()));
+		return update(this.sql, this.template.fill(bound()));
 	}
 
 	@Override
 	public boolean execute() throws SQLException {
-		return run(this.kind, this.template.fill(bound()));
+		return run(this.sql, this.template.fill(bound()));
 	}
 
 	@Override
 	public void addBatch() throws SQLException {
 		checkOpen();
-		this.batch.add(bound());
+		List<Argument> entry = bound();
+		checkFits(this.sql.size() + this.boundSize, () -> this.template.fill(entry));
+		this.batch.add(entry);
 	}
 
 	@Override
@@ -99,22 +178,25 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 	}
 
 	@Override
-	public void clearBatch() {
+	public void clearBatch() throws SQLException {
+		checkOpen();
 		this.batch.clear();
 	}
 
 	@Override
-	List<BatchStep> batchSteps() {
-		// A reply holds one key, and the others need not follow from it
-		MultiRowInsert insert = this.wantsKeys ? null : MultiRowInsert.of(this.sql);
-		return (insert != null) ? insert.pack(this.batch)
-				: this.batch.stream().map(this.template::fill).map(BatchStep::new).toList();
+	List<BatchStep> batchSteps() throws SQLException {
+		List<List<Argument>> entries = List.copyOf(this.batch);
+		// A reply holds one key, and those of rows that are skipped do not follow from it
+		boolean join = !this.wantsKeys && this.sql.kind() == StatementKind.UPDATE;
+		MultiRowInsert insert = join ? MultiRowInsert.of(this.sql.text()) : null;
+		return (insert != null) ? insert.pack(this.sql, entries, this.maxRequestSize)
+				: entries.stream().map((entry) -> new BatchStep(this.sql, () -> this.template.fill(entry))).toList();
 	}
 
 	@Override
 	public @Nullable ResultSetMetaData getMetaData() throws SQLException {
 		ResultSet rows = getResultSet();
-		return (rows != null && !rows.isClosed()) ? rows.getMetaData() : null;
+		return (rows != null) ? rows.getMetaData() : null;
 	}
 
 	@Override

@@ -1,6 +1,5 @@
 package io.github.s2spring.dataapi;
 
-import java.math.BigInteger;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -8,27 +7,26 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.jdbc.ColumnType;
 import io.github.s2spring.jdbc.ResultColumn;
 import io.github.s2spring.jdbc.RowResultSet;
 import io.github.s2spring.jdbc.RowSource;
 
 /**
  * Runs statements and steps through their results. The method called picks the endpoint;
- * only {@code execute} has to go by the text.
+ * only {@code execute} has to go by the text. A statement that does not suit the method
+ * is refused unsent.
  */
 class DataApiStatement extends StatementOptions {
-
-	private static final List<ResultColumn> KEY_COLUMNS = List.of(ResultColumn.of("GENERATED_KEY", ColumnType.BIGINT));
 
 	private final DataApiConnection connection;
 
 	private final List<BatchStep> batch = new ArrayList<>();
 
-	private final List<List<?>> keys = new ArrayList<>();
+	private final GeneratedKeys keys = new GeneratedKeys();
 
 	private volatile @Nullable Exchange exchange;
 
@@ -49,41 +47,55 @@ class DataApiStatement extends StatementOptions {
 	}
 
 	@Override
-	public ResultSet executeQuery(String sql) throws SQLException {
-		return query(StatementKind.of(sql), RequestBody.of(sql));
+	public ResultSet executeQuery(String text) throws SQLException {
+		CheckedSql sql = check(text);
+		return query(sql, RequestBody.of(sql.text()));
 	}
 
 	@Override
-	public long executeLargeUpdate(String sql) throws SQLException {
-		return update(StatementKind.of(sql), RequestBody.of(sql));
+	public long executeLargeUpdate(String text) throws SQLException {
+		CheckedSql sql = check(text);
+		return update(sql, RequestBody.of(sql.text()));
 	}
 
 	@Override
-	public boolean execute(String sql) throws SQLException {
-		return run(StatementKind.of(sql), RequestBody.of(sql));
+	public boolean execute(String text) throws SQLException {
+		CheckedSql sql = check(text);
+		return run(sql, RequestBody.of(sql.text()));
 	}
 
-	final ResultSet query(StatementKind kind, RequestBody body) throws SQLException {
-		begin(kind);
+	private CheckedSql check(String text) throws SQLException {
+		checkOpen();
+		return CheckedSql.of(text, this.connection.settings(), processesEscapes());
+	}
+
+	final ResultSet query(CheckedSql sql, RequestBody body) throws SQLException {
+		begin();
+		if (sql.kind().givesCount()) {
+			throw Errors.misuse("The statement gives no rows, so it was not sent: use executeUpdate or execute");
+		}
+		checkAllowed(sql);
 		// Hanging up on anything but a query could stop it half way
-		this.reply = post(DataApiConnection.QUERY, body, kind == StatementKind.QUERY);
+		this.reply = post(DataApiConnection.QUERY, body, sql.kind() == StatementKind.QUERY);
 		RowResultSet rows = nextResultSet();
 		this.resultSet = (rows != null) ? rows : RowResultSet.of(this, List.of(), List.of());
 		return this.resultSet;
 	}
 
-	final long update(StatementKind kind, RequestBody body) throws SQLException {
-		begin(kind);
-		this.updateCount = exec(body);
+	final long update(CheckedSql sql, RequestBody body) throws SQLException {
+		begin();
+		checkUpdate(sql);
+		this.updateCount = exec(sql, body);
 		return this.updateCount;
 	}
 
-	final boolean run(StatementKind kind, RequestBody body) throws SQLException {
-		if (kind == StatementKind.UPDATE) {
-			update(kind, body);
+	final boolean run(CheckedSql sql, RequestBody body) throws SQLException {
+		if (sql.kind().givesCount()) {
+			update(sql, body);
 			return false;
 		}
-		begin(kind);
+		begin();
+		checkAllowed(sql);
 		// The caller may never look at the rows
 		this.reply = post(DataApiConnection.QUERY, body, false);
 		this.resultSet = nextResultSet();
@@ -91,15 +103,28 @@ class DataApiStatement extends StatementOptions {
 		return this.resultSet != null;
 	}
 
-	private void begin(StatementKind kind) throws SQLException {
+	private void begin() throws SQLException {
 		checkOpen();
 		endResults();
-		if (kind == StatementKind.UPDATE && this.connection.isReadOnly()) {
-			throw Errors.misuse("The connection is read-only, so the statement was not sent");
-		}
-
 		this.cancelled = false;
 		this.keys.clear();
+	}
+
+	private void checkUpdate(CheckedSql sql) throws SQLException {
+		if (sql.kind() == StatementKind.QUERY) {
+			throw Errors.misuse("The statement gives rows, so it was not sent: use executeQuery or execute");
+		}
+		checkAllowed(sql);
+	}
+
+	/**
+	 * There is no session for the server to hold read-only, so all that may write is
+	 * refused here.
+	 */
+	private void checkAllowed(CheckedSql sql) throws SQLException {
+		if (!sql.kind().onlyReads() && this.connection.isReadOnly()) {
+			throw Errors.misuse("The connection is read-only and the statement may write, so it was not sent");
+		}
 	}
 
 	private Reply post(String path, RequestBody body, boolean streamed) throws SQLException {
@@ -113,14 +138,13 @@ class DataApiStatement extends StatementOptions {
 		return this.connection.post(exchange, path, body, streamed);
 	}
 
-	private long exec(RequestBody body) throws SQLException {
-		try (Reply reply = post(DataApiConnection.EXEC, body, true)) {
-			reply.drain();
-			BigInteger key = reply.lastInsertId();
-			if (key.signum() != 0) {
-				this.keys.add(List.<Number>of((key.bitLength() < Long.SIZE) ? Long.valueOf(key.longValue()) : key));
-			}
-			return reply.rowsAffected();
+	private long exec(CheckedSql sql, RequestBody body) throws SQLException {
+		// The server gives these rows in place of a count
+		boolean returning = sql.kind() == StatementKind.RETURNING;
+		try (Reply reply = post(returning ? DataApiConnection.QUERY : DataApiConnection.EXEC, body, true)) {
+			long rows = reply.drain();
+			this.keys.add(sql.text(), reply.lastInsertId(), reply.rowsAffected());
+			return returning ? rows : reply.rowsAffected();
 		}
 	}
 
@@ -136,7 +160,7 @@ class DataApiStatement extends StatementOptions {
 	@Override
 	public @Nullable ResultSet getResultSet() throws SQLException {
 		checkOpen();
-		return this.resultSet;
+		return (this.resultSet != null && !this.resultSet.isClosed()) ? this.resultSet : null;
 	}
 
 	@Override
@@ -158,22 +182,32 @@ class DataApiStatement extends StatementOptions {
 	@Override
 	public ResultSet getGeneratedKeys() throws SQLException {
 		checkOpen();
-		return RowResultSet.of(this, KEY_COLUMNS, List.copyOf(this.keys));
+		return this.keys.toResultSet(this);
 	}
 
 	@Override
-	public void addBatch(String sql) throws SQLException {
+	public void addBatch(String text) throws SQLException {
+		CheckedSql sql = check(text);
+		checkFits(sql.size(), () -> RequestBody.of(sql.text()));
+		this.batch.add(new BatchStep(sql, () -> RequestBody.of(sql.text())));
+	}
+
+	/**
+	 * Refuses a batch's entry now, rather than after earlier entries have been committed.
+	 */
+	final void checkFits(long size, Supplier<RequestBody> body) throws SQLException {
+		if (size + RequestBody.ENVELOPE_BYTES > this.connection.settings().maxRequestSize) {
+			this.connection.toJson(body.get());
+		}
+	}
+
+	@Override
+	public void clearBatch() throws SQLException {
 		checkOpen();
-		StatementKind.of(sql);
-		this.batch.add(new BatchStep(RequestBody.of(sql)));
-	}
-
-	@Override
-	public void clearBatch() {
 		this.batch.clear();
 	}
 
-	List<BatchStep> batchSteps() {
+	List<BatchStep> batchSteps() throws SQLException {
 		return List.copyOf(this.batch);
 	}
 
@@ -181,12 +215,16 @@ class DataApiStatement extends StatementOptions {
 	public long[] executeLargeBatch() throws SQLException {
 		List<BatchStep> steps = batchSteps();
 		clearBatch();
-		begin(StatementKind.UPDATE);
+		begin();
 		long[] counts = new long[steps.stream().mapToInt(BatchStep::entries).sum()];
 		int done = 0;
 		try {
 			for (BatchStep step : steps) {
-				Arrays.fill(counts, done, done + step.entries(), step.countOfEachEntry(exec(step.body())));
+				checkUpdate(step.sql());
+			}
+			for (BatchStep step : steps) {
+				long count = step.countOfEachEntry(exec(step.sql(), step.body().get()));
+				Arrays.fill(counts, done, done + step.entries(), count);
 				done += step.entries();
 			}
 			return counts;
@@ -249,10 +287,12 @@ class DataApiStatement extends StatementOptions {
 	}
 
 	@Override
-	public Connection getConnection() {
+	public Connection getConnection() throws SQLException {
+		checkOpen();
 		return this.connection;
 	}
 
+	@Override
 	final void checkOpen() throws SQLException {
 		if (isClosed()) {
 			throw Errors.misuse("The statement is closed");
@@ -265,9 +305,10 @@ class DataApiStatement extends StatementOptions {
 
 		private final List<ResultColumn> columns;
 
-		private long allowed = (getLargeMaxRows() > 0) ? getLargeMaxRows() : Long.MAX_VALUE;
+		private long allowed;
 
-		Rows(Reply reply, List<ResultColumn> columns) {
+		Rows(Reply reply, List<ResultColumn> columns) throws SQLException {
+			this.allowed = (getLargeMaxRows() > 0) ? getLargeMaxRows() : Long.MAX_VALUE;
 			this.reply = reply;
 			this.columns = columns;
 		}
@@ -275,6 +316,11 @@ class DataApiStatement extends StatementOptions {
 		@Override
 		public @Nullable List<?> next() throws SQLException {
 			return (this.allowed-- > 0) ? this.reply.nextRow() : null;
+		}
+
+		@Override
+		public boolean isClosed() {
+			return DataApiStatement.this.connection.isClosed();
 		}
 
 		@Override

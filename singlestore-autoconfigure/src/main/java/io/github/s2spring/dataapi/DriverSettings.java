@@ -25,9 +25,20 @@ import org.springframework.util.StringUtils;
 final class DriverSettings {
 
 	static final List<String> NAMES = List.of("user", "password", "credentialType", "connectTimeout", "socketTimeout",
-			"nanAsNull", "infAsNull", "connectionTimeZone", "sslMode", "sslCa", "sslCert", "sslKey", "sslCipher");
+			"maxRequestSize", "maxRowSize", "nanAsNull", "infAsNull", "connectionTimeZone", "sslMode", "sslCa",
+			"sslCert", "sslKey", "sslCipher");
 
 	private static final String PREFIX = "jdbc:singlestore-";
+
+	/** The manual's 1 MB, by the smaller reading. */
+	private static final int SERVER_REQUEST_SIZE = 1_000_000;
+
+	/** Decoding a value can take six times its size, and several may be under way. */
+	private static final int ROWS_PER_HEAP = 16;
+
+	private static final int MIN_SIZE = 1024;
+
+	private static final int MAX_SIZE = 1_000_000_000;
 
 	private final Map<String, String> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
@@ -49,6 +60,10 @@ final class DriverSettings {
 
 	final int socketTimeout;
 
+	final int maxRequestSize;
+
+	final int maxRowSize;
+
 	final boolean nanAsNull;
 
 	final boolean infAsNull;
@@ -68,10 +83,15 @@ final class DriverSettings {
 		this.server = URI.create(uri.getScheme() + "://" + uri.getRawAuthority());
 		this.url = PREFIX + this.server + uri.getRawPath();
 		this.database = (uri.getPath().length() > 1) ? uri.getPath().substring(1) : null;
+		if (this.database != null && !StandardCharsets.UTF_8.newEncoder().canEncode(this.database)) {
+			throw invalid("The database's name has half of a surrogate pair, which UTF-8 cannot hold");
+		}
 		this.user = text("user", "");
 		this.password = text("password", "");
 		this.connectTimeout = millis("connectTimeout", 10_000);
 		this.socketTimeout = millis("socketTimeout", 0);
+		this.maxRequestSize = size("maxRequestSize", SERVER_REQUEST_SIZE);
+		this.maxRowSize = size("maxRowSize", Math.min(Runtime.getRuntime().maxMemory() / ROWS_PER_HEAP, MAX_SIZE));
 		this.nanAsNull = flag("nanAsNull");
 		this.infAsNull = flag("infAsNull");
 		this.zone = readZone();
@@ -108,6 +128,9 @@ final class DriverSettings {
 	private String basic() throws SQLException {
 		if (this.user.contains(":")) {
 			throw invalid("HTTP Basic sign-in cannot carry a user name that has a colon");
+		}
+		if (!StandardCharsets.UTF_8.newEncoder().canEncode(this.user + ":" + this.password)) {
+			throw invalid("The user or password has half of a surrogate pair, which UTF-8 cannot hold");
 		}
 		return "Basic " + Base64.getEncoder()
 			.encodeToString((this.user + ":" + this.password).getBytes(StandardCharsets.UTF_8));
@@ -174,6 +197,15 @@ final class DriverSettings {
 			throw invalid(name + " must be a number of milliseconds, or 0 for no limit");
 		}
 		return (int) Math.min(Long.parseLong(value), Integer.MAX_VALUE);
+	}
+
+	private int size(String name, long fallback) throws SQLException {
+		String value = text(name, Long.toString(fallback));
+		long size = value.matches("\\d{1,18}") ? Long.parseLong(value) : 0;
+		if (size < MIN_SIZE || size > MAX_SIZE) {
+			throw invalid(name + " must be a number of bytes from " + MIN_SIZE + " to " + MAX_SIZE);
+		}
+		return (int) size;
 	}
 
 	private static SQLException invalid(String message) {

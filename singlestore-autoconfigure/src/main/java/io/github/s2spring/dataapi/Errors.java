@@ -1,6 +1,7 @@
 package io.github.s2spring.dataapi;
 
 import java.net.URI;
+import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLNonTransientConnectionException;
@@ -69,6 +70,21 @@ final class Errors {
 		}
 		return malformed((ex instanceof StreamConstraintsException limit)
 				? "is past a limit: " + limit.getOriginalMessage() : "is cut short or is not the JSON expected");
+	}
+
+	static SQLException requestTooLarge(long size, int maxSize) {
+		return new SQLDataException("The request would be at least " + size + " bytes and the Data API takes " + maxSize
+				+ " (maxRequestSize), so it was not sent. Send less at a time, or connect over the MySQL protocol",
+				"22001");
+	}
+
+	static SQLException rowTooLarge(int maxSize) {
+		return new SQLNonTransientException("The statement ran, but a row of its reply is larger than " + maxSize
+				+ " bytes. Select less, or raise maxRowSize and give the JVM the heap for it", "54000");
+	}
+
+	static SQLException unbindable(Object value) {
+		return unsupported("binding a " + value.getClass().getTypeName() + ": bind its text or bytes");
 	}
 
 	static SQLFeatureNotSupportedException noTransactions() {

@@ -12,6 +12,7 @@ import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.TokenStreamFactory;
 import tools.jackson.core.json.JsonFactory;
 
 import io.github.s2spring.jdbc.ColumnType;
@@ -22,10 +23,19 @@ import io.github.s2spring.jdbc.ResultColumn;
  */
 final class JsonCells {
 
+	/** Lengths are limited by the row, before the parser gets the bytes. */
 	static final JsonFactory FACTORY = JsonFactory.builder()
 		.streamReadConstraints(
-				StreamReadConstraints.builder().maxNestingDepth(500).maxStringLength(100_000_000).build())
+				StreamReadConstraints.builder().maxNestingDepth(500).maxStringLength(Integer.MAX_VALUE).build())
 		.enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+		.build();
+
+	/**
+	 * For results with JSON columns, whose keys are data: remembering them could fill the
+	 * heap. Its parsers read characters, so {@link PlainRows} cannot take rows from them.
+	 */
+	static final JsonFactory FORGETFUL_FACTORY = FACTORY.rebuild()
+		.disable(TokenStreamFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
 		.build();
 
 	private JsonCells() {

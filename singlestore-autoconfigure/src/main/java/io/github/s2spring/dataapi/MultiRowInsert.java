@@ -1,5 +1,6 @@
 package io.github.s2spring.dataapi;
 
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,10 +17,7 @@ import io.github.s2spring.internal.sql.SqlScanner;
  * @param tail the text after the row
  * @param plain whether every row counts as exactly one if the statement succeeds
  */
-record MultiRowInsert(String head, SqlTemplate row, String tail, boolean plain) {
-
-	/** Room for the JSON around the SQL, with the database's name. */
-	private static final int ENVELOPE_BYTES = 2048;
+record MultiRowInsert(String head, String row, String tail, boolean plain) {
 
 	static @Nullable MultiRowInsert of(String sql) {
 		SqlScanner scanner = new SqlScanner(sql);
@@ -49,31 +47,44 @@ record MultiRowInsert(String head, SqlTemplate row, String tail, boolean plain) 
 		if (more && (!scanner.is("ON") || new SqlTemplate(sql.substring(end)).parameterCount() > 0)) {
 			return null;
 		}
-		return new MultiRowInsert(sql.substring(0, start), new SqlTemplate(sql.substring(start, end)),
-				sql.substring(end), plain && !more);
+		return new MultiRowInsert(sql.substring(0, start), sql.substring(start, end), sql.substring(end),
+				plain && !more);
 	}
 
 	/**
 	 * Packs the rows, in order, into as few requests as the size limit allows.
 	 */
-	List<BatchStep> pack(List<List<Argument>> rows) {
-		int room = RequestBody.MAX_BYTES - ENVELOPE_BYTES - RequestBody.of(this.tail).size();
+	List<BatchStep> pack(CheckedSql sql, List<List<Argument>> rows, int maxSize) throws SQLException {
+		SqlTemplate template = new SqlTemplate(this.row);
+		// Each row brings a comma, and each argument takes the place of its ?
+		long rowText = RequestBody.sizeOf(this.row, "The statement") + 1 - template.parameterCount();
+		long room = maxSize - RequestBody.ENVELOPE_BYTES - RequestBody.sizeOf(this.head + this.tail, "The statement");
 		List<BatchStep> steps = new ArrayList<>();
-		RequestBody body = RequestBody.of(this.head);
-		int count = 0;
-		for (List<Argument> arguments : rows) {
-			RequestBody next = this.row.fill(arguments);
-			if (count > 0 && body.size() + next.size() > room) {
-				steps.add(new BatchStep(body.append(this.tail), count, this.plain));
-				body = RequestBody.of(this.head);
-				count = 0;
+		int start = 0;
+		long used = 0;
+		for (int i = 0; i < rows.size(); i++) {
+			long size = rowText + Argument.sizeOf(rows.get(i));
+			if (i > start && used + size > room) {
+				steps.add(step(sql, template, rows.subList(start, i)));
+				start = i;
+				used = 0;
 			}
-			body.append((count++ > 0) ? "," : "").append(next);
+			used += size;
 		}
-		if (count > 0) {
-			steps.add(new BatchStep(body.append(this.tail), count, this.plain));
+		if (start < rows.size()) {
+			steps.add(step(sql, template, rows.subList(start, rows.size())));
 		}
 		return steps;
+	}
+
+	private BatchStep step(CheckedSql sql, SqlTemplate template, List<List<Argument>> rows) {
+		return new BatchStep(sql, () -> {
+			RequestBody body = RequestBody.of(this.head);
+			for (int i = 0; i < rows.size(); i++) {
+				template.appendTo(body.append((i > 0) ? "," : ""), rows.get(i));
+			}
+			return body.append(this.tail);
+		}, rows.size(), this.plain);
 	}
 
 }

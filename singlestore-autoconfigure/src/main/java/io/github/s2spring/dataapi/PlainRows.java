@@ -37,6 +37,8 @@ final class PlainRows extends InputStream {
 
 	private final InputStream body;
 
+	private final int maxRowSize;
+
 	/** A zero follows the bytes, which ends any scan. */
 	private final byte[] buffer = new byte[16 * 1024 + 1];
 
@@ -48,26 +50,46 @@ final class PlainRows extends InputStream {
 
 	private int misses;
 
-	PlainRows(InputStream body) {
+	/** What the parser has been given since the row began. */
+	private long rowSize;
+
+	PlainRows(InputStream body, int maxRowSize) {
 		this.body = body;
+		this.maxRowSize = maxRowSize;
+	}
+
+	/**
+	 * Starts counting anew. The parser holds a value whole, and has no limit of its own
+	 * for bytes, for a JSON document or for many values together.
+	 */
+	void beginRow() {
+		this.rowSize = 0;
 	}
 
 	/**
 	 * Returns the next row if it is plain. The parser must be between two rows.
 	 */
 	@Nullable List<?> next(JsonParser parser, List<ResultColumn> columns) {
-		int unread = (this.misses < MAX_MISSES_IN_A_ROW) ? parser.releaseBuffered(this.nowhere) : -1;
-		if (unread < 0) {
+		if (this.misses >= MAX_MISSES_IN_A_ROW || !takeBack(parser)) {
 			return null;
 		}
-		this.position -= unread;
 		int start = this.position;
 		List<?> row = row(columns);
-		if (row == null) {
+		if (row == null || this.position - start > this.maxRowSize) {
+			row = null;
 			this.position = start;
 		}
 		this.misses = (row != null) ? 0 : this.misses + 1;
 		return row;
+	}
+
+	/**
+	 * Takes back what the parser has read ahead, and returns whether it could give that.
+	 */
+	boolean takeBack(JsonParser parser) {
+		int unread = parser.releaseBuffered(this.nowhere);
+		this.position -= Math.max(unread, 0);
+		return unread >= 0;
 	}
 
 	private @Nullable List<?> row(List<ResultColumn> columns) {
@@ -193,6 +215,9 @@ final class PlainRows extends InputStream {
 
 	@Override
 	public int read(byte[] target, int offset, int length) throws IOException {
+		if (this.rowSize > this.maxRowSize) {
+			throw new IOException(Errors.rowTooLarge(this.maxRowSize));
+		}
 		if (this.position == this.limit) {
 			int count = this.body.read(this.buffer, 0, this.buffer.length - 1);
 			if (count < 0) {
@@ -205,6 +230,7 @@ final class PlainRows extends InputStream {
 		int count = Math.min(Math.min(length, PARSER_BYTES), this.limit - this.position);
 		System.arraycopy(this.buffer, this.position, target, offset, count);
 		this.position += count;
+		this.rowSize += count;
 		return count;
 	}
 

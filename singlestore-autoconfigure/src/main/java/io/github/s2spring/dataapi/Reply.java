@@ -1,7 +1,11 @@
 package io.github.s2spring.dataapi;
 
+import java.io.ByteArrayInputStream;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.SequenceInputStream;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +18,7 @@ import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 
+import io.github.s2spring.jdbc.ColumnType;
 import io.github.s2spring.jdbc.ResultColumn;
 
 /**
@@ -25,9 +30,11 @@ final class Reply implements AutoCloseable {
 
 	private static final int MAX_COLUMNS = 65_535;
 
+	private static final int ROWS_DEPTH = 4;
+
 	private final PlainRows input;
 
-	private final JsonParser parser;
+	private JsonParser parser;
 
 	private List<ResultColumn> columns = List.of();
 
@@ -48,8 +55,8 @@ final class Reply implements AutoCloseable {
 	/**
 	 * Reads up to the first result's rows, or to the end if there is no result.
 	 */
-	Reply(InputStream body) throws SQLException {
-		this.input = new PlainRows(body);
+	Reply(InputStream body, int maxRowSize) throws SQLException {
+		this.input = new PlainRows(body, maxRowSize);
 		try {
 			this.parser = JsonCells.FACTORY.createParser(ObjectReadContext.empty(), this.input);
 			expect(this.parser.nextToken(), JsonToken.START_OBJECT);
@@ -83,12 +90,16 @@ final class Reply implements AutoCloseable {
 	}
 
 	/**
-	 * Reads to the end, for the sake of any error.
+	 * Reads to the end, for the sake of any error, and returns how many rows it passed.
 	 */
-	void drain() throws SQLException {
+	long drain() throws SQLException {
+		long count = 0;
 		while (nextResult() != null) {
-			// Each call skips a result
+			while (nextRow() != null) {
+				count++;
+			}
 		}
+		return count;
 	}
 
 	/**
@@ -109,6 +120,7 @@ final class Reply implements AutoCloseable {
 		if (this.columns.isEmpty()) {
 			return null;
 		}
+		this.input.beginRow();
 		try {
 			// The first row is the parser's, which must not find a comma behind no row
 			boolean betweenRows = this.rows == this.parser && this.parser.hasToken(JsonToken.END_ARRAY);
@@ -199,6 +211,9 @@ final class Reply implements AutoCloseable {
 				found = readColumns();
 			}
 			else if (array && name.equals("rows") && !found.isEmpty()) {
+				if (found.stream().anyMatch((column) -> column.type() == ColumnType.JSON)) {
+					stopRememberingNames();
+				}
 				this.upcoming = found;
 				this.rows = this.parser;
 				return true;
@@ -217,6 +232,20 @@ final class Reply implements AutoCloseable {
 		return beginHeldResult(found, earlyRows);
 	}
 
+	/**
+	 * Hands the rest of the reply to a new parser, led to the start of a result's rows.
+	 */
+	private void stopRememberingNames() {
+		if (this.input.takeBack(this.parser)) {
+			InputStream lead = new ByteArrayInputStream("{\"results\":[{\"rows\":[".getBytes(StandardCharsets.UTF_8));
+			this.parser = JsonCells.FORGETFUL_FACTORY.createParser(ObjectReadContext.empty(), new InputStreamReader(
+					new SequenceInputStream(lead, this.input), StandardCharsets.UTF_8.newDecoder()));
+			while (this.parser.streamReadContext().getNestingDepth() < ROWS_DEPTH) {
+				this.parser.nextToken();
+			}
+		}
+	}
+
 	private boolean beginHeldResult(List<ResultColumn> found, String rows) throws SQLException {
 		if (found.isEmpty()) {
 			if (!rows.equals("[]")) {
@@ -225,7 +254,7 @@ final class Reply implements AutoCloseable {
 			return false;
 		}
 		this.upcoming = found;
-		this.rows = JsonCells.FACTORY.createParser(ObjectReadContext.empty(), rows);
+		this.rows = JsonCells.FORGETFUL_FACTORY.createParser(ObjectReadContext.empty(), rows);
 		this.rows.nextToken();
 		return true;
 	}

@@ -1,6 +1,5 @@
 package io.github.s2spring.dataapi;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
@@ -9,63 +8,96 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.io.JsonStringEncoder;
 
 /**
- * The JSON of one request, which knows its size as it grows so that a batch can fill it.
+ * The JSON of one request. Its parts are measured before they are added.
  */
 final class RequestBody {
 
-	static final int MAX_BYTES = 1_000_000;
+	static final int MAX_NAME_BYTES = 2000;
 
-	private final ByteArrayOutputStream sql = new ByteArrayOutputStream();
+	/** Room for the JSON around the SQL and arguments, with the database's name. */
+	static final int ENVELOPE_BYTES = MAX_NAME_BYTES + 48;
 
-	private final ByteArrayOutputStream args = new ByteArrayOutputStream();
+	private final StringBuilder sql = new StringBuilder();
+
+	private final StringBuilder args = new StringBuilder();
 
 	static RequestBody of(String sql) {
 		return new RequestBody().append(sql);
 	}
 
+	/**
+	 * Returns the bytes that the text takes inside a JSON string.
+	 * @throws SQLException if it cannot travel unchanged
+	 */
+	static long sizeOf(String text, String subject) throws SQLException {
+		long size = 0;
+		for (int i = 0; i < text.length();) {
+			int point = text.codePointAt(i);
+			if (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE) {
+				throw new SQLDataException(subject + " has half of a surrogate pair at index " + i
+						+ ", which UTF-8 cannot hold. Cut text only between code points", "22021");
+			}
+			size += sizeOf(point);
+			i += Character.charCount(point);
+		}
+		return size;
+	}
+
+	private static int sizeOf(int point) {
+		return switch (point) {
+			case '"', '\\', '\b', '\t', '\n', '\f', '\r' -> 2;
+			default -> (point < ' ') ? 6 : (point < 0x80) ? 1 : (point < 0x800) ? 2 : (point < 0x10000) ? 3 : 4;
+		};
+	}
+
 	RequestBody append(String text) {
-		this.sql.writeBytes(JsonStringEncoder.getInstance().quoteAsUTF8(text));
+		this.sql.append(text);
 		return this;
-	}
-
-	RequestBody append(Argument argument) {
-		if (argument.json != null) {
-			appendArgs(argument.json.getBytes(StandardCharsets.UTF_8));
-		}
-		return append(argument.sql);
-	}
-
-	RequestBody append(RequestBody other) {
-		this.sql.writeBytes(other.sql.toByteArray());
-		appendArgs(other.args.toByteArray());
-		return this;
-	}
-
-	private void appendArgs(byte[] json) {
-		if (this.args.size() > 0 && json.length > 0) {
-			this.args.write(',');
-		}
-		this.args.writeBytes(json);
 	}
 
 	/**
-	 * Returns the bytes of SQL and arguments, without the JSON around them.
+	 * Appends SQL that must not join the tokens around it.
 	 */
-	int size() {
-		return this.sql.size() + this.args.size();
+	void appendApart(String text) {
+		separate(this.sql).append(text).append(' ');
 	}
 
-	byte[] toJson(@Nullable String database) throws SQLException {
-		String json = "{\"sql\":\"" + this.sql.toString(StandardCharsets.UTF_8) + "\""
-				+ ((this.args.size() > 0) ? ",\"args\":[" + this.args.toString(StandardCharsets.UTF_8) + "]" : "")
-				+ ((database != null) ? ",\"database\":" + Argument.quote(database) : "") + "}";
-		byte[] bytes = json.getBytes(StandardCharsets.UTF_8);
-		if (bytes.length > MAX_BYTES) {
-			throw new SQLDataException("The request would be " + bytes.length + " bytes and the Data API takes "
-					+ MAX_BYTES + ", so it was not sent. Send less at a time, or connect over the MySQL protocol",
-					"22001");
+	/**
+	 * Ends the last token with a space, unless that could turn {@code --} into a comment.
+	 */
+	static StringBuilder separate(StringBuilder sql) {
+		return (!sql.isEmpty() && sql.charAt(sql.length() - 1) == '-') ? sql : sql.append(' ');
+	}
+
+	void appendArgument(String entry, boolean quoted) {
+		this.args.append(this.args.isEmpty() ? "" : ",");
+		if (quoted) {
+			quote(entry, this.args);
+		}
+		else {
+			this.args.append(entry);
+		}
+	}
+
+	byte[] toJson(@Nullable String database, int maxSize) throws SQLException {
+		StringBuilder json = new StringBuilder("{\"sql\":");
+		quote(this.sql, json);
+		if (!this.args.isEmpty()) {
+			json.append(",\"args\":[").append(this.args).append(']');
+		}
+		if (database != null) {
+			quote(database, json.append(",\"database\":"));
+		}
+		byte[] bytes = json.append('}').toString().getBytes(StandardCharsets.UTF_8);
+		if (bytes.length > maxSize) {
+			throw Errors.requestTooLarge(bytes.length, maxSize);
 		}
 		return bytes;
+	}
+
+	private static void quote(CharSequence text, StringBuilder json) {
+		JsonStringEncoder.getInstance().quoteAsString(text, json.append('"'));
+		json.append('"');
 	}
 
 }

@@ -25,14 +25,14 @@ final class Spool {
 	private Spool() {
 	}
 
-	static Reply check(InputStream body) throws SQLException, IOException {
+	static Reply check(InputStream body, int maxRowSize) throws SQLException, IOException {
 		byte[] start = body.readNBytes(MEMORY_BYTES);
 		if (start.length < MEMORY_BYTES) {
-			new Reply(new ByteArrayInputStream(start)).drain();
-			return new Reply(new ByteArrayInputStream(start));
+			new Reply(new ByteArrayInputStream(start), maxRowSize).drain();
+			return new Reply(new ByteArrayInputStream(start), maxRowSize);
 		}
 		try {
-			return checkInFile(start, body);
+			return checkInFile(start, body, maxRowSize);
 		}
 		catch (IOException ex) {
 			if (ex.getCause() instanceof SQLException fromServer) {
@@ -45,15 +45,15 @@ final class Spool {
 		}
 	}
 
-	private static Reply checkInFile(byte[] start, InputStream rest) throws SQLException, IOException {
+	private static Reply checkInFile(byte[] start, InputStream rest, int maxRowSize) throws SQLException, IOException {
 		SeekableByteChannel file = Files.newByteChannel(Files.createTempFile("singlestore-reply", null),
 				StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
 		try {
 			OutputStream out = Channels.newOutputStream(file);
 			out.write(start);
 			rest.transferTo(out);
-			new Reply(StreamUtils.nonClosing(Channels.newInputStream(file.position(0)))).drain();
-			return new Reply(Channels.newInputStream(file.position(0)));
+			new Reply(StreamUtils.nonClosing(Channels.newInputStream(file.position(0))), maxRowSize).drain();
+			return new Reply(Channels.newInputStream(file.position(0)), maxRowSize);
 		}
 		catch (SQLException | IOException | RuntimeException ex) {
 			try (file) {

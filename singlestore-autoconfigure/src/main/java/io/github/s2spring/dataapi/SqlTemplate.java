@@ -29,9 +29,14 @@ final class SqlTemplate {
 	}
 
 	RequestBody fill(List<Argument> arguments) {
-		RequestBody body = RequestBody.of(this.pieces.get(0));
+		return appendTo(new RequestBody(), arguments);
+	}
+
+	RequestBody appendTo(RequestBody body, List<Argument> arguments) {
+		body.append(this.pieces.get(0));
 		for (int i = 0; i < arguments.size(); i++) {
-			body.append(arguments.get(i)).append(this.pieces.get(i + 1));
+			arguments.get(i).appendTo(body);
+			body.append(this.pieces.get(i + 1));
 		}
 		return body;
 	}

@@ -6,66 +6,100 @@ import java.util.Set;
 import io.github.s2spring.internal.sql.SqlScanner;
 
 /**
- * What a statement's leading keyword says about it.
+ * What a statement gives and may do. One endpoint drops the rows and the other the count,
+ * so the driver has to know beforehand.
  */
 enum StatementKind {
 
 	/** Gives rows and changes nothing, so its reply may be abandoned. */
 	QUERY,
 
-	/** May give rows, and may change things. */
-	PROCEDURE,
+	/** A {@code SELECT ... INTO}: gives a count and changes no table. */
+	EXPORT,
+
+	/** Changes rows and gives them. */
+	RETURNING,
 
 	/** Gives a count. */
-	UPDATE;
+	UPDATE,
+
+	/** May give rows, and may change things: a procedure, or a verb we do not know. */
+	OTHER;
 
 	private static final Set<String> VERBS_AFTER_WITH = Set.of("SELECT", "INSERT", "UPDATE", "DELETE", "REPLACE");
 
-	/**
-	 * Classifies a statement, and refuses one that would only seem to work because the
-	 * next request gets another session.
-	 */
+	/** After these a word is a name, as {@code returning} is not reserved everywhere. */
+	private static final Set<String> BEFORE_A_NAME = Set.of("SET", "WHERE", "AND", "OR", "XOR", "NOT", "BY", "SELECT",
+			"FROM", "INTO", "UPDATE", "JOIN", "ON", "AS", "LIKE", "BETWEEN", "CASE", "WHEN", "THEN", "ELSE");
+
 	static StatementKind of(String sql) throws SQLException {
 		SqlScanner scanner = new SqlScanner(sql);
 		while (scanner.next() && scanner.is("(")) {
 			// A query may be in parentheses
 		}
+		// The server skips a comment for a later version, and then the verb is another
+		boolean certain = sql.lastIndexOf("/*!", scanner.start()) < 0;
+		StatementKind kind = ofVerb(scanner);
+		if (!certain && kind.onlyReads()) {
+			throw Errors.unsupported("a query that begins inside a /*! comment: take it out of the comment");
+		}
+		return kind;
+	}
+
+	private static StatementKind ofVerb(SqlScanner scanner) {
+		if (scanner.is("WITH")) {
+			int depth = scanner.depth();
+			while (scanner.next() && !(scanner.depth() == depth && VERBS_AFTER_WITH.contains(scanner.upperCase()))) {
+				// The verb follows the named queries
+			}
+			if (scanner.token() == SqlScanner.Token.END) {
+				return QUERY;
+			}
+		}
 		return switch (scanner.upperCase()) {
-			case "SELECT", "SHOW", "DESCRIBE", "DESC", "EXPLAIN", "TABLE", "VALUES" -> QUERY;
-			case "CALL", "ECHO", "PROFILE", "ANALYZE", "CHECK", "CHECKSUM", "OPTIMIZE", "REPAIR", "BACKUP" -> PROCEDURE;
-			case "WITH" -> afterWith(scanner);
-			case "BEGIN", "COMMIT", "ROLLBACK", "SAVEPOINT", "RELEASE", "XA" -> throw Errors.noTransactions();
-			case "START" -> afterStart(scanner);
-			case "SET" -> afterSet(scanner);
-			case "USE" -> throw Errors.unsupported("USE: name the database in the URL, or call Connection.setCatalog");
-			default -> UPDATE;
+			case "SELECT", "TABLE", "VALUES" -> afterSelect(scanner);
+			case "SHOW", "DESCRIBE", "DESC", "EXPLAIN", "CHECKSUM" -> QUERY;
+			case "INSERT", "REPLACE", "UPDATE", "DELETE" -> afterChange(scanner);
+			case "ALTER", "CHANGE", "CREATE", "DEALLOCATE", "DO", "DROP", "FLUSH", "GRANT", "IMPORT", "INSTALL", "KILL",
+					"LOAD", "LOCK", "PREPARE", "PURGE", "RENAME", "RESET", "REVOKE", "SET", "SIGNAL", "START", "STOP",
+					"TRUNCATE", "UNINSTALL", "UNLOCK" ->
+				UPDATE;
+			default -> OTHER;
 		};
 	}
 
-	private static StatementKind afterWith(SqlScanner scanner) {
-		int depth = scanner.depth();
+	private static StatementKind afterSelect(SqlScanner scanner) {
+		boolean qualified = false;
 		while (scanner.next()) {
-			if (scanner.depth() == depth && VERBS_AFTER_WITH.contains(scanner.upperCase())) {
-				return scanner.is("SELECT") ? QUERY : UPDATE;
+			if (scanner.is("INTO") && !qualified) {
+				return EXPORT;
 			}
+			qualified = scanner.is(".") || scanner.is("@") || scanner.is(":") || scanner.is("%");
 		}
 		return QUERY;
 	}
 
-	private static StatementKind afterStart(SqlScanner scanner) throws SQLException {
-		if (scanner.next() && scanner.is("TRANSACTION")) {
-			throw Errors.noTransactions();
+	private static StatementKind afterChange(SqlScanner scanner) {
+		boolean afterValue = false;
+		while (scanner.next()) {
+			if (afterValue && scanner.depth() == 0 && scanner.is("RETURNING")) {
+				return RETURNING;
+			}
+			afterValue = switch (scanner.token()) {
+				case SYMBOL -> scanner.is(")") || scanner.is("?");
+				case WORD -> !BEFORE_A_NAME.contains(scanner.upperCase());
+				default -> true;
+			};
 		}
 		return UPDATE;
 	}
 
-	private static StatementKind afterSet(SqlScanner scanner) throws SQLException {
-		while (scanner.next()) {
-			if (scanner.is("TRANSACTION") || scanner.is("AUTOCOMMIT")) {
-				throw Errors.noTransactions();
-			}
-		}
-		return UPDATE;
+	boolean givesCount() {
+		return this == UPDATE || this == EXPORT;
+	}
+
+	boolean onlyReads() {
+		return this == QUERY || this == EXPORT;
 	}
 
 }

@@ -21,6 +21,14 @@ abstract class StatementOptions implements Statement {
 
 	private boolean closeOnCompletion;
 
+	private boolean escapes = true;
+
+	abstract void checkOpen() throws SQLException;
+
+	final boolean processesEscapes() {
+		return this.escapes;
+	}
+
 	static int narrow(long count) {
 		return (int) Math.min(count, Integer.MAX_VALUE);
 	}
@@ -100,7 +108,8 @@ abstract class StatementOptions implements Statement {
 	}
 
 	@Override
-	public int getMaxRows() {
+	public int getMaxRows() throws SQLException {
+		checkOpen();
 		return narrow(this.maxRows);
 	}
 
@@ -110,54 +119,66 @@ abstract class StatementOptions implements Statement {
 	}
 
 	@Override
-	public long getLargeMaxRows() {
+	public long getLargeMaxRows() throws SQLException {
+		checkOpen();
 		return this.maxRows;
 	}
 
 	@Override
 	public void setLargeMaxRows(long rows) throws SQLException {
+		checkOpen();
 		checkNotNegative(rows);
 		this.maxRows = rows;
 	}
 
 	@Override
-	public int getQueryTimeout() {
+	public int getQueryTimeout() throws SQLException {
+		checkOpen();
 		return this.queryTimeout;
 	}
 
 	@Override
 	public void setQueryTimeout(int seconds) throws SQLException {
+		checkOpen();
 		checkNotNegative(seconds);
 		this.queryTimeout = seconds;
 	}
 
 	@Override
-	public int getFetchSize() {
+	public int getFetchSize() throws SQLException {
+		checkOpen();
 		return this.fetchSize;
 	}
 
 	@Override
-	public void setFetchSize(int rows) {
+	public void setFetchSize(int rows) throws SQLException {
+		checkOpen();
+		// The least value is how Connector/J is asked to stream
+		checkNotNegative((rows != Integer.MIN_VALUE) ? rows : 0);
 		this.fetchSize = rows;
 	}
 
 	@Override
-	public void closeOnCompletion() {
+	public void closeOnCompletion() throws SQLException {
+		checkOpen();
 		this.closeOnCompletion = true;
 	}
 
 	@Override
-	public boolean isCloseOnCompletion() {
+	public boolean isCloseOnCompletion() throws SQLException {
+		checkOpen();
 		return this.closeOnCompletion;
 	}
 
 	@Override
-	public int getMaxFieldSize() {
+	public int getMaxFieldSize() throws SQLException {
+		checkOpen();
 		return 0;
 	}
 
 	@Override
 	public void setMaxFieldSize(int bytes) throws SQLException {
+		checkOpen();
 		if (bytes != 0) {
 			throw Errors.unsupported("a maximum field size");
 		}
@@ -169,11 +190,14 @@ abstract class StatementOptions implements Statement {
 	}
 
 	@Override
-	public void setEscapeProcessing(boolean enable) {
+	public void setEscapeProcessing(boolean enable) throws SQLException {
+		checkOpen();
+		this.escapes = enable;
 	}
 
 	@Override
-	public void setFetchDirection(int direction) {
+	public void setFetchDirection(int direction) throws SQLException {
+		checkOpen();
 	}
 
 	@Override
@@ -182,12 +206,14 @@ abstract class StatementOptions implements Statement {
 	}
 
 	@Override
-	public int getResultSetConcurrency() {
+	public int getResultSetConcurrency() throws SQLException {
+		checkOpen();
 		return ResultSet.CONCUR_READ_ONLY;
 	}
 
 	@Override
-	public int getResultSetType() {
+	public int getResultSetType() throws SQLException {
+		checkOpen();
 		return ResultSet.TYPE_FORWARD_ONLY;
 	}
 
@@ -206,12 +232,14 @@ abstract class StatementOptions implements Statement {
 	}
 
 	@Override
-	public @Nullable SQLWarning getWarnings() {
+	public @Nullable SQLWarning getWarnings() throws SQLException {
+		checkOpen();
 		return null;
 	}
 
 	@Override
-	public void clearWarnings() {
+	public void clearWarnings() throws SQLException {
+		checkOpen();
 	}
 
 	@Override

@@ -9,9 +9,10 @@ import java.sql.Clob;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.time.LocalDateTime;
-import java.time.ZoneId;
 import java.util.Calendar;
 import java.util.Date;
+import java.util.TimeZone;
+import java.util.stream.IntStream;
 
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BoundValues {
 
-	static final long ALL = Long.MAX_VALUE;
+	static final long ALL = -1;
 
 	private BoundValues() {
 	}
@@ -30,18 +31,6 @@ final class BoundValues {
 	static @Nullable Object detach(@Nullable Object value) throws SQLException {
 		if (value instanceof byte[] bytes) {
 			return bytes.clone();
-		}
-		if (value instanceof InputStream stream) {
-			return bytes(stream, ALL);
-		}
-		if (value instanceof Reader reader) {
-			return text(reader, ALL);
-		}
-		if (value instanceof Blob blob) {
-			return bytes(blob.getBinaryStream(), ALL);
-		}
-		if (value instanceof Clob clob) {
-			return text(clob.getCharacterStream(), ALL);
 		}
 		if (value instanceof java.sql.Date date) {
 			return local(date, null).toLocalDate();
@@ -52,50 +41,52 @@ final class BoundValues {
 		return (value instanceof Date date) ? date.clone() : value;
 	}
 
-	static LocalDateTime local(Date value, @Nullable Calendar calendar) {
-		return LegacyDates.toLocal(value,
-				(calendar != null) ? calendar.getTimeZone().toZoneId() : ZoneId.systemDefault());
+	static LocalDateTime local(Date value, @Nullable Calendar calendar) throws SQLException {
+		return LegacyDates.toLocal(value, (calendar != null) ? calendar.getTimeZone() : TimeZone.getDefault());
 	}
 
-	static byte @Nullable [] bytes(@Nullable InputStream stream, long length) throws SQLException {
+	/**
+	 * Reads a stream, reader or LOB up to the limit, and returns anything else as it is.
+	 */
+	static @Nullable Object read(@Nullable Object value, int limit) throws SQLException {
 		try {
-			return (stream != null) ? stream.readNBytes(limit(length)) : null;
+			if (value instanceof InputStream stream) {
+				return stream.readNBytes(limit);
+			}
+			if (value instanceof Blob blob) {
+				return read(blob.getBinaryStream(), limit);
+			}
+			if (value instanceof Clob clob) {
+				return read(clob.getCharacterStream(), limit);
+			}
+			return (value instanceof Reader reader) ? text(reader, limit) : value;
 		}
 		catch (IOException ex) {
 			throw unreadable(ex);
 		}
 	}
 
-	static @Nullable String ascii(@Nullable InputStream stream, long length) throws SQLException {
-		byte[] bytes = bytes(stream, length);
-		return (bytes != null) ? new String(bytes, StandardCharsets.US_ASCII) : null;
+	/**
+	 * Turns ASCII into text. Other bytes stay bytes, since decoding would replace them.
+	 */
+	static @Nullable Object asText(@Nullable Object value) {
+		if (value instanceof byte[] bytes && IntStream.range(0, bytes.length).allMatch((i) -> bytes[i] >= 0)) {
+			return new String(bytes, StandardCharsets.US_ASCII);
+		}
+		return value;
 	}
 
-	static @Nullable String text(@Nullable Reader reader, long length) throws SQLException {
-		if (reader == null) {
-			return null;
-		}
+	private static String text(Reader reader, int limit) throws IOException {
 		StringBuilder text = new StringBuilder();
 		char[] buffer = new char[4096];
-		int limit = limit(length);
-		try {
-			while (text.length() < limit) {
-				int count = reader.read(buffer, 0, Math.min(buffer.length, limit - text.length()));
-				if (count < 0) {
-					break;
-				}
-				text.append(buffer, 0, count);
+		while (text.length() < limit) {
+			int count = reader.read(buffer, 0, Math.min(buffer.length, limit - text.length()));
+			if (count < 0) {
+				break;
 			}
-			return text.toString();
+			text.append(buffer, 0, count);
 		}
-		catch (IOException ex) {
-			throw unreadable(ex);
-		}
-	}
-
-	private static int limit(long length) {
-		// Spring and Connector/J take a negative length to mean that it is unknown
-		return (length >= 0 && length < Integer.MAX_VALUE) ? (int) length : Integer.MAX_VALUE;
+		return text.toString();
 	}
 
 	private static SQLException unreadable(IOException cause) {

@@ -2,12 +2,14 @@ package io.github.s2spring.jdbc;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.Locale;
+import java.util.UUID;
 import java.util.regex.Pattern;
 
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,11 @@ final class Cells {
 
 	private static final Pattern SCIENTIFIC = Pattern.compile("[-+]?(\\d+(\\.\\d*)?|\\.\\d+)[eE][-+]?\\d+");
 
+	private static final Pattern UUID_TEXT = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+
+	/** Longer than any double written out. Parsing takes the square of the length. */
+	private static final int LONGEST_DECIMAL = 2000;
+
 	/** As many characters as cannot overflow a {@code long}. */
 	private static final int SHORT_DECIMAL = 18;
 
@@ -29,12 +36,18 @@ final class Cells {
 	}
 
 	/**
-	 * Returns the text, without a time's fraction of a second if that is zero.
+	 * Returns the text as Connector/J respells it: a time without a fraction that is
+	 * zero, a year as a date, bits as a signed number, and the server's tiny decimal with
+	 * an exponent.
 	 */
-	static String toDisplayText(Object cell, ResultColumn column) {
+	static String toDisplayText(Object cell, ResultColumn column) throws SQLException {
 		String text = toText(cell, column);
 		return switch (column.type()) {
 			case TIME, DATETIME, TIMESTAMP -> withoutZeroFraction(text);
+			case BIT -> Long.toString(toLong(cell, column, Long.MIN_VALUE, Long.MAX_VALUE, "long"));
+			case YEAR -> TemporalCells.toDate(cell, column).toString();
+			case DECIMAL -> (cell instanceof String && text.startsWith("0.000000", text.startsWith("-") ? 1 : 0))
+					? toDecimal(cell, column).toString() : text;
 			default -> text;
 		};
 	}
@@ -69,6 +82,17 @@ final class Cells {
 
 	static byte[] toBytes(Object cell, ResultColumn column) {
 		return (cell instanceof byte[] bytes) ? bytes.clone() : toText(cell, column).getBytes(StandardCharsets.UTF_8);
+	}
+
+	/**
+	 * Reads the usual text or 16 bytes, and returns null for anything else.
+	 */
+	static @Nullable UUID toUuid(Object cell) {
+		if (cell instanceof byte[] bytes && bytes.length == 2 * Long.BYTES) {
+			ByteBuffer halves = ByteBuffer.wrap(bytes);
+			return new UUID(halves.getLong(), halves.getLong());
+		}
+		return (cell instanceof String text && UUID_TEXT.matcher(text).matches()) ? UUID.fromString(text) : null;
 	}
 
 	static boolean toBoolean(Object cell, ResultColumn column) throws SQLException {
@@ -111,6 +135,10 @@ final class Cells {
 	 */
 	static long toLong(Object cell, ResultColumn column, long min, long max, String target) throws SQLException {
 		Number number = toNumber(cell, column, target);
+		if (column.type() == ColumnType.BIT && max == Long.MAX_VALUE) {
+			// All 64 bits fit, with the first as the sign
+			return number.longValue();
+		}
 		boolean fits;
 		if (number instanceof Long whole) {
 			fits = whole >= min && whole <= max;
@@ -207,6 +235,9 @@ final class Cells {
 	}
 
 	private static BigDecimal parseDecimal(String text, ResultColumn column, String target) throws SQLException {
+		if (text.length() > LONGEST_DECIMAL) {
+			throw outOfRange(column, target);
+		}
 		try {
 			// An exponent could make a few characters cost gigabytes
 			if (text.indexOf('e') < 0 && text.indexOf('E') < 0) {

@@ -1,6 +1,7 @@
 package io.github.s2spring.jdbc;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.sql.Date;
 import java.sql.Time;
 import java.sql.Timestamp;
@@ -48,6 +49,9 @@ public enum ColumnType {
 
 	/** A 64-bit integer; an unsigned value beyond that is a {@code BigInteger}. */
 	BIGINT(Types.BIGINT, Long.class, 19, 0),
+
+	/** A 64-bit integer that is known to be unsigned. */
+	BIGINT_UNSIGNED(Types.BIGINT, BigInteger.class, 20, 0),
 
 	/** A single-precision number. */
 	FLOAT(Types.REAL, Float.class, 12, 0),

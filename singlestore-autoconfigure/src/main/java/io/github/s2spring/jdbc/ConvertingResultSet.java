@@ -20,13 +20,14 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.time.OffsetTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.Calendar;
+import java.util.GregorianCalendar;
 import java.util.Map;
-
-import javax.sql.rowset.serial.SerialBlob;
-import javax.sql.rowset.serial.SerialClob;
+import java.util.TimeZone;
+import java.util.UUID;
 
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,11 @@ abstract class ConvertingResultSet extends LabelledResultSet {
 			getter(Time.class, ConvertingResultSet::getTime),
 			getter(Timestamp.class, ConvertingResultSet::getTimestamp));
 
+	private static final int LAST_JULIAN_YEAR = 1582;
+
 	private final ZoneId zone;
+
+	private @Nullable TimeZone timeZone;
 
 	ConvertingResultSet(ZoneId zone) {
 		this.zone = zone;
@@ -145,7 +150,8 @@ abstract class ConvertingResultSet extends LabelledResultSet {
 	@Override
 	public @Nullable Date getDate(int column, @Nullable Calendar calendar) throws SQLException {
 		Object cell = cell(column);
-		return (cell != null) ? new Date(millis(TemporalCells.toDate(cell, column(column)).atStartOfDay(), calendar))
+		return (cell != null)
+				? new Date(bare(TemporalCells.toDate(cell, column(column)).atStartOfDay(), column, calendar).getTime())
 				: null;
 	}
 
@@ -157,8 +163,9 @@ abstract class ConvertingResultSet extends LabelledResultSet {
 	@Override
 	public @Nullable Time getTime(int column, @Nullable Calendar calendar) throws SQLException {
 		Object cell = cell(column);
-		return (cell != null)
-				? new Time(millis(TemporalCells.toTime(cell, column(column)).atDate(LocalDate.EPOCH), calendar)) : null;
+		return (cell != null) ? new Time(
+				bare(TemporalCells.toTime(cell, column(column)).atDate(LocalDate.EPOCH), column, calendar).getTime())
+				: null;
 	}
 
 	@Override
@@ -169,20 +176,42 @@ abstract class ConvertingResultSet extends LabelledResultSet {
 	@Override
 	public @Nullable Timestamp getTimestamp(int column, @Nullable Calendar calendar) throws SQLException {
 		Object cell = cell(column);
-		return (cell != null) ? LegacyDates.toTimestamp(zoned(cell, column, calendar)) : null;
+		return (cell != null) ? timestamp(cell, column, calendar) : null;
 	}
 
-	private ZonedDateTime zoned(Object cell, int column, @Nullable Calendar calendar) throws SQLException {
-		ZoneId asked = zoneOf(calendar);
-		return TemporalCells.toZoned(cell, column(column), (calendar != null) ? asked : this.zone, asked);
+	private Timestamp timestamp(Object cell, int column, @Nullable Calendar calendar) throws SQLException {
+		Object value = TemporalCells.parse(cell, column(column), "a date and time");
+		if (value instanceof LocalDateTime dateTime) {
+			return (calendar != null) ? place(dateTime, column, calendar.getTimeZone(), calendar.isLenient())
+					: place(dateTime, column, timeZone(), false);
+		}
+		return bare(TemporalCells.toDateTime(value, column(column)), column, calendar);
 	}
 
-	private static long millis(LocalDateTime value, @Nullable Calendar calendar) {
-		return LegacyDates.toTimestamp(value.atZone(zoneOf(calendar))).getTime();
+	/**
+	 * Places a bare date or time, which names no instant, in the zone where it must read
+	 * back as it was. A day whose midnight the clocks skip begins an hour later.
+	 */
+	private Timestamp bare(LocalDateTime value, int column, @Nullable Calendar calendar) throws SQLException {
+		return (calendar != null) ? place(value, column, calendar.getTimeZone(), calendar.isLenient())
+				: place(value, column, TimeZone.getDefault(), value.getYear() > LAST_JULIAN_YEAR);
 	}
 
-	private static ZoneId zoneOf(@Nullable Calendar calendar) {
-		return (calendar != null) ? calendar.getTimeZone().toZoneId() : ZoneId.systemDefault();
+	private Timestamp place(LocalDateTime value, int column, TimeZone zone, boolean lenient) throws SQLException {
+		try {
+			return LegacyDates.toTimestamp(value, zone, lenient);
+		}
+		catch (IllegalArgumentException ex) {
+			throw new SQLException(Cells.describe(column(column)) + " is a time that the clocks skipped in "
+					+ zone.getID() + ": read it as a LocalDateTime", "S1009");
+		}
+	}
+
+	private TimeZone timeZone() {
+		if (this.timeZone == null) {
+			this.timeZone = LegacyDates.toTimeZone(this.zone);
+		}
+		return this.timeZone;
 	}
 
 	@Override
@@ -210,13 +239,13 @@ abstract class ConvertingResultSet extends LabelledResultSet {
 	@Override
 	public @Nullable Blob getBlob(int column) throws SQLException {
 		byte[] bytes = getBytes(column);
-		return (bytes != null) ? new SerialBlob(bytes) : null;
+		return (bytes != null) ? CellLobs.blob(bytes) : null;
 	}
 
 	@Override
 	public @Nullable Clob getClob(int column) throws SQLException {
 		String text = getString(column);
-		return (text != null) ? new SerialClob(text.toCharArray()) : null;
+		return (text != null) ? CellLobs.clob(text) : null;
 	}
 
 	@Override
@@ -242,7 +271,10 @@ abstract class ConvertingResultSet extends LabelledResultSet {
 
 	@Override
 	@SuppressWarnings("unchecked")
-	public <T> @Nullable T getObject(int column, Class<T> type) throws SQLException {
+	public <T> @Nullable T getObject(int column, @Nullable Class<T> type) throws SQLException {
+		if (type == null) {
+			throw new SQLException("The type to read a value as must not be null", "S1009");
+		}
 		Object cell = cell(column);
 		if (cell == null) {
 			return null;
@@ -267,19 +299,32 @@ abstract class ConvertingResultSet extends LabelledResultSet {
 			return TemporalCells.toDuration(cell, column);
 		}
 		if (type == Instant.class) {
-			return zoned(cell, index, null).toInstant();
+			return TemporalCells.toZoned(cell, column, this.zone).toInstant();
 		}
 		if (type == OffsetDateTime.class) {
-			return zoned(cell, index, null).toOffsetDateTime();
+			return TemporalCells.toZoned(cell, column, this.zone).toOffsetDateTime();
 		}
 		if (type == ZonedDateTime.class) {
-			return zoned(cell, index, null);
+			return TemporalCells.toZoned(cell, column, this.zone);
+		}
+		if (type == OffsetTime.class) {
+			return TemporalCells.toOffsetTime(cell, column);
 		}
 		if (type == java.util.Date.class) {
-			return LegacyDates.toTimestamp(zoned(cell, index, null));
+			return java.util.Date.from(timestamp(cell, index, null).toInstant());
+		}
+		if (type == Calendar.class) {
+			boolean instant = TemporalCells.parse(cell, column, "a date and time") instanceof LocalDateTime;
+			Calendar calendar = new GregorianCalendar(instant ? (TimeZone) timeZone().clone() : TimeZone.getDefault());
+			calendar.setTime(timestamp(cell, index, null));
+			return calendar;
 		}
 		if (type == BigInteger.class) {
 			return Cells.toDecimal(cell, column).toBigInteger();
+		}
+		UUID uuid = (type == UUID.class) ? Cells.toUuid(cell) : null;
+		if (uuid != null) {
+			return uuid;
 		}
 		// Spring takes this as its cue to read the plain value and convert it itself
 		throw new SQLException(Cells.describe(column) + " cannot be read as " + type.getName(), "S1009");

@@ -79,7 +79,8 @@ final class RowMetaData implements ResultSetMetaData {
 
 	@Override
 	public boolean isSigned(int column) throws SQLException {
-		return Number.class.isAssignableFrom(column(column).type().javaType);
+		return Number.class.isAssignableFrom(column(column).type().javaType)
+				&& !column(column).typeName().endsWith("UNSIGNED");
 	}
 
 	@Override

@@ -161,11 +161,11 @@ public final class RowResultSet extends ConvertingResultSet {
 
 	@Override
 	public boolean isClosed() {
-		return this.closed;
+		return this.closed || this.source.isClosed();
 	}
 
 	private void checkOpen() throws SQLException {
-		if (this.closed) {
+		if (isClosed()) {
 			throw new SQLException("The result set is closed", "S1000");
 		}
 	}

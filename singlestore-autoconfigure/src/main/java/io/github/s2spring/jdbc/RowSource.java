@@ -20,6 +20,13 @@ public interface RowSource {
 	@Nullable List<?> next() throws SQLException;
 
 	/**
+	 * Returns whether the rows are gone, as when another thread closes their connection.
+	 */
+	default boolean isClosed() {
+		return false;
+	}
+
+	/**
 	 * Called once, when the result set closes.
 	 */
 	default void close() throws SQLException {

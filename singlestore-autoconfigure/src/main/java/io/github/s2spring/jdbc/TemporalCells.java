@@ -6,8 +6,12 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.OffsetTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.TimeZone;
+import java.util.function.Function;
 
 /**
  * Converts cells to dates and times by Connector/J's rules.
@@ -39,12 +43,37 @@ final class TemporalCells {
 	}
 
 	/**
-	 * Places a date-time in the given zone. A bare date or time names no instant, so it
-	 * goes in {@code bareZone}, where it must read back as it was.
+	 * Places a date-time in the given zone, unless it is text with an offset of its own.
+	 * A bare date or time names no instant, so it goes in the JVM's zone.
 	 */
-	static ZonedDateTime toZoned(Object cell, ResultColumn column, ZoneId zone, ZoneId bareZone) throws SQLException {
+	static ZonedDateTime toZoned(Object cell, ResultColumn column, ZoneId zone) throws SQLException {
+		if (cell instanceof String text && hasOffset(text)) {
+			return parseWithOffset(text.replace(' ', 'T'), ZonedDateTime::parse, column);
+		}
 		Object value = parse(cell, column, "a date and time");
-		return toDateTime(value, column).atZone((value instanceof LocalDateTime) ? zone : bareZone);
+		return toDateTime(value, column).atZone((value instanceof LocalDateTime) ? zone : ZoneId.systemDefault());
+	}
+
+	static OffsetTime toOffsetTime(Object cell, ResultColumn column) throws SQLException {
+		if (cell instanceof String text && hasOffset(text)) {
+			return parseWithOffset(text, OffsetTime::parse, column);
+		}
+		return toTime(cell, column).atOffset(ZoneOffset.ofTotalSeconds(TimeZone.getDefault().getRawOffset() / 1000));
+	}
+
+	private static boolean hasOffset(String text) {
+		int colon = text.indexOf(':');
+		return colon > 0 && (text.endsWith("Z") || text.indexOf('+', colon) > 0 || text.indexOf('-', colon) > 0);
+	}
+
+	private static <T> T parseWithOffset(String text, Function<String, T> parser, ResultColumn column)
+			throws SQLException {
+		try {
+			return parser.apply(text);
+		}
+		catch (DateTimeException ex) {
+			throw Cells.cannotConvert(column, "a time with an offset");
+		}
 	}
 
 	static Duration toDuration(Object cell, ResultColumn column) throws SQLException {
@@ -54,13 +83,18 @@ final class TemporalCells {
 		throw Cells.cannotConvert(column, "a duration");
 	}
 
-	private static Object parse(Object cell, ResultColumn column, String target) throws SQLException {
+	/**
+	 * Returns a {@code LocalDate}, {@code LocalDateTime} or {@code Duration}.
+	 */
+	static Object parse(Object cell, ResultColumn column, String target) throws SQLException {
 		if (cell instanceof LocalDateTime || cell instanceof LocalDate || cell instanceof Duration) {
 			return cell;
 		}
 		try {
 			if (column.type() == ColumnType.YEAR) {
-				return LocalDate.of((int) Cells.toLong(cell, column, 0, 9999, target), 1, 1);
+				int year = (int) Cells.toLong(cell, column, 0, 9999, target);
+				// Connector/J takes the zero year for the two-digit year 00
+				return LocalDate.of((year != 0) ? year : 2000, 1, 1);
 			}
 			Object value = TemporalText.parse(Cells.toText(cell, column));
 			if (value == null) {

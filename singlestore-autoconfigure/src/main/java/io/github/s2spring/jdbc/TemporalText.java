@@ -3,6 +3,7 @@ package io.github.s2spring.jdbc;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
 
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ public final class TemporalText {
 	/**
 	 * Returns {@code 2026-03-04 08:15:30}, with six more digits unless they are zero.
 	 */
-	public static String format(LocalDateTime value) {
+	static String format(LocalDateTime value) {
 		return value.toLocalDate() + " " + format(Duration.ofNanos(value.toLocalTime().toNanoOfDay()));
 	}
 
@@ -55,7 +56,7 @@ public final class TemporalText {
 	 * text of another shape.
 	 * @throws java.time.DateTimeException if there is no such day or time
 	 */
-	static @Nullable Object parse(String text) {
+	public static @Nullable Object parse(String text) {
 		if (text.length() < DATE_LENGTH || text.charAt(4) != '-' || text.charAt(7) != '-') {
 			return parseDuration(text);
 		}
@@ -98,8 +99,9 @@ public final class TemporalText {
 		if (nanos < 0) {
 			return null;
 		}
-		long seconds = number(text, start, colon) * 3600L + number(text, colon + 1, colon + 3) * 60L
-				+ number(text, colon + 4, colon + 6);
+		// Only the hours may pass their usual range
+		LocalTime rest = LocalTime.of(0, number(text, colon + 1, colon + 3), number(text, colon + 4, colon + 6));
+		long seconds = number(text, start, colon) * 3600L + rest.toSecondOfDay();
 		Duration length = Duration.ofSeconds(seconds, nanos);
 		return (start != 0) ? length.negated() : length;
 	}

@@ -39,6 +39,22 @@ public interface ValueBindingStatement extends PreparedStatement {
 	 */
 	void bind(int index, @Nullable Object value) throws SQLException;
 
+	/**
+	 * Returns the most bytes or characters that are read from a stream. A statement that
+	 * lowers it must refuse a value of that length, which may have been cut.
+	 */
+	default int streamLimit() {
+		return Integer.MAX_VALUE;
+	}
+
+	/**
+	 * Reads a stream, reader or LOB, and returns anything else as it is. Spring and
+	 * Connector/J take a negative length to mean that it is unknown.
+	 */
+	default @Nullable Object read(@Nullable Object value, long length) throws SQLException {
+		return BoundValues.read(value, (length >= 0) ? (int) Math.min(length, streamLimit()) : streamLimit());
+	}
+
 	@Override
 	default void setNull(int index, int sqlType) throws SQLException {
 		bind(index, null);
@@ -111,7 +127,7 @@ public interface ValueBindingStatement extends PreparedStatement {
 
 	@Override
 	default void setAsciiStream(int index, @Nullable InputStream value, int length) throws SQLException {
-		bind(index, BoundValues.ascii(value, length));
+		bind(index, BoundValues.asText(read(value, length)));
 	}
 
 	@Override
@@ -122,7 +138,7 @@ public interface ValueBindingStatement extends PreparedStatement {
 
 	@Override
 	default void setBinaryStream(int index, @Nullable InputStream value, int length) throws SQLException {
-		bind(index, BoundValues.bytes(value, length));
+		bind(index, read(value, length));
 	}
 
 	@Override
@@ -132,12 +148,12 @@ public interface ValueBindingStatement extends PreparedStatement {
 
 	@Override
 	default void setObject(int index, @Nullable Object value) throws SQLException {
-		bind(index, BoundValues.detach(value));
+		bind(index, read(BoundValues.detach(value), BoundValues.ALL));
 	}
 
 	@Override
 	default void setCharacterStream(int index, @Nullable Reader value, int length) throws SQLException {
-		bind(index, BoundValues.text(value, length));
+		bind(index, read(value, length));
 	}
 
 	@Override
@@ -197,7 +213,7 @@ public interface ValueBindingStatement extends PreparedStatement {
 
 	@Override
 	default void setNCharacterStream(int index, @Nullable Reader value, long length) throws SQLException {
-		bind(index, BoundValues.text(value, length));
+		bind(index, read(value, length));
 	}
 
 	@Override
@@ -207,17 +223,17 @@ public interface ValueBindingStatement extends PreparedStatement {
 
 	@Override
 	default void setClob(int index, @Nullable Reader value, long length) throws SQLException {
-		bind(index, BoundValues.text(value, length));
+		bind(index, read(value, length));
 	}
 
 	@Override
 	default void setBlob(int index, @Nullable InputStream value, long length) throws SQLException {
-		bind(index, BoundValues.bytes(value, length));
+		bind(index, read(value, length));
 	}
 
 	@Override
 	default void setNClob(int index, @Nullable Reader value, long length) throws SQLException {
-		bind(index, BoundValues.text(value, length));
+		bind(index, read(value, length));
 	}
 
 	@Override
@@ -232,52 +248,52 @@ public interface ValueBindingStatement extends PreparedStatement {
 
 	@Override
 	default void setAsciiStream(int index, @Nullable InputStream value, long length) throws SQLException {
-		bind(index, BoundValues.ascii(value, length));
+		bind(index, BoundValues.asText(read(value, length)));
 	}
 
 	@Override
 	default void setBinaryStream(int index, @Nullable InputStream value, long length) throws SQLException {
-		bind(index, BoundValues.bytes(value, length));
+		bind(index, read(value, length));
 	}
 
 	@Override
 	default void setCharacterStream(int index, @Nullable Reader value, long length) throws SQLException {
-		bind(index, BoundValues.text(value, length));
+		bind(index, read(value, length));
 	}
 
 	@Override
 	default void setAsciiStream(int index, @Nullable InputStream value) throws SQLException {
-		bind(index, BoundValues.ascii(value, BoundValues.ALL));
+		bind(index, BoundValues.asText(read(value, BoundValues.ALL)));
 	}
 
 	@Override
 	default void setBinaryStream(int index, @Nullable InputStream value) throws SQLException {
-		bind(index, BoundValues.bytes(value, BoundValues.ALL));
+		bind(index, read(value, BoundValues.ALL));
 	}
 
 	@Override
 	default void setCharacterStream(int index, @Nullable Reader value) throws SQLException {
-		bind(index, BoundValues.text(value, BoundValues.ALL));
+		bind(index, read(value, BoundValues.ALL));
 	}
 
 	@Override
 	default void setNCharacterStream(int index, @Nullable Reader value) throws SQLException {
-		bind(index, BoundValues.text(value, BoundValues.ALL));
+		bind(index, read(value, BoundValues.ALL));
 	}
 
 	@Override
 	default void setClob(int index, @Nullable Reader value) throws SQLException {
-		bind(index, BoundValues.text(value, BoundValues.ALL));
+		bind(index, read(value, BoundValues.ALL));
 	}
 
 	@Override
 	default void setBlob(int index, @Nullable InputStream value) throws SQLException {
-		bind(index, BoundValues.bytes(value, BoundValues.ALL));
+		bind(index, read(value, BoundValues.ALL));
 	}
 
 	@Override
 	default void setNClob(int index, @Nullable Reader value) throws SQLException {
-		bind(index, BoundValues.text(value, BoundValues.ALL));
+		bind(index, read(value, BoundValues.ALL));
 	}
 
 	@Override

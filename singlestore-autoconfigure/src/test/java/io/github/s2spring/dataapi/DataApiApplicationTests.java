@@ -43,7 +43,8 @@ class DataApiApplicationTests {
 						FusionAutoConfiguration.class, DataSourceAutoConfiguration.class,
 						JdbcTemplateAutoConfiguration.class))
 				.withPropertyValues("singlestoredb.url=" + emulator.url(), "singlestoredb.fusion.enabled=true",
-						"singlestoredb.nan-as-null=true")
+						"singlestoredb.nan-as-null=true",
+						"spring.datasource.hikari.data-source-properties.maxRowSize=2000")
 				.withBean(CountItems.class)
 				.run((context) -> {
 					JdbcTemplate jdbc = context.getBean(JdbcTemplate.class);
@@ -53,6 +54,8 @@ class DataApiApplicationTests {
 							(row, number) -> row.getObject(1, Double.class))) {
 						assertThat(prices).containsExactly(1.5, null);
 					}
+					assertThatRuntimeException().isThrownBy(() -> jdbc.queryForList("SELECT SPACE(9000)"))
+						.withMessageContaining("larger than 2000 bytes");
 					TransactionTemplate transaction = new TransactionTemplate(
 							new DataSourceTransactionManager(context.getBean(DataSource.class)));
 					assertThatRuntimeException()

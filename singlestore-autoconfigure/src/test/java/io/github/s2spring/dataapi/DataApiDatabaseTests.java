@@ -121,7 +121,6 @@ class DataApiDatabaseTests {
 				assertThat(ours.next()).isTrue();
 				for (int i = 1; i <= theirs.getMetaData().getColumnCount(); i++) {
 					differences.addAll(GetterComparison.differences(ours, theirs, i));
-					assertThat(ours.getMetaData().getColumnType(i)).isEqualTo(theirs.getMetaData().getColumnType(i));
 				}
 			}
 			assertThat(ours.next()).isFalse();

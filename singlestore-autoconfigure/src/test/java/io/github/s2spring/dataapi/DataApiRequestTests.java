@@ -2,6 +2,7 @@ package io.github.s2spring.dataapi;
 
 import java.io.ByteArrayInputStream;
 import java.io.StringReader;
+import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -15,11 +16,14 @@ import java.time.ZoneOffset;
 import java.util.Calendar;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.TimeZone;
+import java.util.stream.Stream;
 
 import javax.sql.rowset.serial.SerialBlob;
 import javax.sql.rowset.serial.SerialClob;
 
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,7 +67,7 @@ class DataApiRequestTests {
 		jdbc("connectionTimeZone=Asia/Tokyo").update("DO ?, ?, ?, ?, ?", instant, Timestamp.from(instant),
 				instant.atOffset(ZoneOffset.ofHours(-3)), Duration.ofSeconds(-1), Duration.ofHours(100));
 		assertThat(this.server.last().body().get("args").values()).map(JsonNode::asString)
-			.containsExactly("2026-03-04 17:15:30.000120", "2026-03-04 17:15:30.000120", "2026-03-04 17:15:30.000120",
+			.containsExactly("2026-03-04 17:15:30.00012", "2026-03-04 17:15:30.00012", "2026-03-04 17:15:30.00012",
 					"-00:00:01", "100:00:00");
 	}
 
@@ -121,6 +125,17 @@ class DataApiRequestTests {
 			WITH a AS (SELECT 1) INSERT INTO t SELECT 1  | exec
 			/* SELECT */ DELETE FROM t                   | exec
 			START PIPELINE p                             | exec
+			TEST PIPELINE p                              | query/tuples
+			DELETE FROM t RETURNING id                   | query/tuples
+			DELETE FROM t WHERE returning                | exec
+			UPDATE t SET a = t.returning, returning = 1  | exec
+			SELECT a FROM t INTO FS '/a'                 | exec
+			SELECT j::into, t.into FROM t                | query/tuples
+			SET @autocommit = 0, @a = @@autocommit       | exec
+			SELECT @@version, '@b', @a := @a + 1         | query/tuples
+			SELECT 1, 2 INTO @a, @`b`                    | exec
+			SET GLOBAL autocommit = 0                    | exec
+			CREATE PROCEDURE p() AS LAST_INSERT_ID()     | exec
 			""")
 	void executeGoesByTheLeadingKeyword(String sql, String endpoint) throws SQLException {
 		jdbc("").execute(sql);
@@ -139,7 +154,9 @@ class DataApiRequestTests {
 
 	@ParameterizedTest
 	@ValueSource(strings = { "BEGIN", "/* c */ start transaction", "COMMIT", "ROLLBACK", "SET @@session.autocommit=0",
-			"USE other" })
+			"SET @a = f(1, 2), SESSION `autocommit` := 1 - 1", "SET SESSION TRANSACTION READ ONLY", "USE other",
+			"SELECT last_insert_id ( )", "INSERT INTO t VALUES (@@identity)", "(SELECT ROW_COUNT())",
+			"SELECT @@session.last_insert_id", "DELETE FROM t WHERE a = @a", "SELECT @a := @b" })
 	void statementsThatNeedASessionAreRefused(String sql) throws SQLException {
 		JdbcTemplate jdbc = jdbc("");
 		assertThatExceptionOfType(DataAccessException.class).isThrownBy(() -> jdbc.execute(sql))
@@ -172,6 +189,79 @@ class DataApiRequestTests {
 	}
 
 	@Test
+	void batchesOfPricesShareOneText() throws SQLException {
+		JdbcTemplate jdbc = jdbc("");
+		Random random = new Random(1);
+		for (int i = 0; i < 50; i++) {
+			jdbc.batchUpdate("INSERT INTO t VALUES (?)",
+					Stream.generate(() -> BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), 2))
+						.map((price) -> new Object[] { price })
+						.limit(20)
+						.toList());
+		}
+		assertThat(this.server.requests).hasSize(50)
+			.map((request) -> request.body().get("sql").asString())
+			.containsOnly(this.server.last().body().get("sql").asString());
+	}
+
+	@Test
+	void aBatchOfAnyValuesFillsButNeverPassesTheLimit() throws SQLException {
+		Random random = new Random(1);
+		List<Object> values = List.of("\0\u001f\u007f/\"\\\n é€😀", new byte[9], Long.MAX_VALUE, 1,
+				new BigDecimal("0.5"));
+		jdbc("maxRequestSize=100000").batchUpdate("INSERT INTO `é` VALUES (?, '\"', ?)",
+				Stream.generate(() -> random.ints(2, 0, values.size()).mapToObj(values::get).toArray())
+					.limit(10_000)
+					.toList());
+		assertThat(this.server.requests.subList(0, this.server.requests.size() - 1)).isNotEmpty()
+			.allSatisfy((request) -> assertThat(request.size()).isBetween(97_800, 98_100));
+	}
+
+	@Test
+	void aBatchWithAnOversizedEntrySendsNothing() throws SQLException {
+		JdbcTemplate jdbc = jdbc("");
+		assertThatExceptionOfType(DataAccessException.class)
+			.isThrownBy(() -> jdbc.batchUpdate("UPDATE t SET a = ?",
+					List.of(new Object[] { "a" }, new Object[] { "é".repeat(500_000) })))
+			.withMessageContaining("takes 1000000");
+		assertThat(this.server.requests).isEmpty();
+	}
+
+	@Test
+	void halfASurrogatePairIsRefusedWhereverItIs() throws SQLException {
+		String half = "s3cret\uD83D";
+		try (Connection connection = this.server.connect("");
+				PreparedStatement statement = connection.prepareStatement("DO ?")) {
+			statement.setString(1, "previous");
+			List<ThrowingCallable> calls = List.of(() -> statement.setString(1, half),
+					() -> statement.setObject(1, '\uDE00'),
+					() -> statement.setCharacterStream(1, new StringReader("😀"), 1),
+					() -> statement.execute("DO '" + half + "'"),
+					() -> connection.prepareStatement("DO '" + half + "'"), () -> connection.setCatalog(half),
+					() -> DriverManager.getConnection(this.server.url(""), "app", half));
+			assertThat(calls).allSatisfy((call) -> assertThatExceptionOfType(SQLException.class).isThrownBy(call)
+				.withMessageContaining("half of a surrogate pair")
+				.withMessageNotContaining("s3cret"));
+			assertThatExceptionOfType(SQLException.class).isThrownBy(statement::execute)
+				.withMessage("Parameter 1 has no value");
+		}
+		assertThat(this.server.requests).isEmpty();
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+			DO{d'2026-03-04'},{t '08:15:30'}     | DO '2026-03-04' , '08:15:30'
+			DO 1--{fn abs({fn pi()})} x          | DO 1--abs( pi() )  x
+			{ call p('{d}') }                    | CALL p('{d}')
+			DO a LIKE b {escape '!'} /* {fn */   | DO a LIKE b  ESCAPE '!'  /* {fn */
+			DO {oj {fn a}} } {                   | DO {oj  a } } {
+			""")
+	void escapesAreRewritten(String sql, String sent) throws SQLException {
+		jdbc("").execute(sql);
+		assertThat(this.server.last().body().get("sql").asString().strip()).isEqualTo(sent);
+	}
+
+	@Test
 	void anOversizedRequestIsNotSent() throws SQLException {
 		JdbcTemplate jdbc = jdbc("");
 		assertThatExceptionOfType(DataAccessException.class)
@@ -186,6 +276,7 @@ class DataApiRequestTests {
 			http://127.0.0.1:PORT/db?password=s3cret%                 | percent-encoded
 			http://127.0.0.1:PORT/db?password=a&s3cret                | does not know
 			http://127.0.0.1:PORT/db?connectTimeout=-1                | connectTimeout must be
+			http://127.0.0.1:PORT/db?maxRowSize=8MB                   | maxRowSize must be a number of bytes
 			http://127.0.0.1:PORT/db?nanAsNull=maybe                  | nanAsNull must be
 			http://127.0.0.1:PORT/db?connectionTimeZone=Mars          | connectionTimeZone must be
 			http://127.0.0.1:PORT/db?user=a:b                         | colon

@@ -1,6 +1,7 @@
 package io.github.s2spring.dataapi;
 
 import java.io.ByteArrayInputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -10,6 +11,8 @@ import java.util.Random;
 import java.util.StringJoiner;
 
 import org.junit.jupiter.api.Test;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.ObjectReadContext;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -37,12 +40,28 @@ class PlainRowsTests {
 				reply[random.nextInt(reply.length / 2, reply.length)] = DAMAGE[random.nextInt(DAMAGE.length)];
 			}
 			List<String> expected = read(reply, 1);
-			assertThat(read(reply, random.nextBoolean() ? reply.length : random.nextInt(2, 60)))
-				.as(() -> new String(reply, StandardCharsets.UTF_8))
-				.isEqualTo(expected);
+			List<String> actual = read(reply, random.nextBoolean() ? reply.length : random.nextInt(2, 60));
+			String text = new String(reply, StandardCharsets.UTF_8);
+			// With a JSON column each piece is decoded whole, so bad UTF-8 fails sooner
+			if (text.contains("JSON") && actual.contains("08S01")) {
+				assertThat(expected).as(() -> text).endsWith("08S01");
+			}
+			else {
+				assertThat(actual).as(() -> text).isEqualTo(expected);
+			}
 			failures += expected.contains("08S01") ? 1 : 0;
 		}
 		assertThat(failures).isBetween(1000, 5000);
+	}
+
+	@Test
+	void theParserGivesBackWhatItHasReadAhead() {
+		// Another kind of parser would not, and no row would ever be plain
+		try (JsonParser parser = JsonCells.FACTORY.createParser(ObjectReadContext.empty(),
+				new ByteArrayInputStream("[[1],[2]]".getBytes(StandardCharsets.UTF_8)))) {
+			parser.nextToken();
+			assertThat(parser.releaseBuffered(OutputStream.nullOutputStream())).isEqualTo(8);
+		}
 	}
 
 	private static byte[] reply(Random random) {
@@ -62,7 +81,7 @@ class PlainRowsTests {
 
 	private static List<String> read(byte[] bytes, int piece) {
 		List<String> seen = new ArrayList<>();
-		try (Reply reply = new Reply(new Pieces(bytes, piece))) {
+		try (Reply reply = new Reply(new Pieces(bytes, piece), Integer.MAX_VALUE)) {
 			while (reply.nextResult() != null) {
 				for (List<?> row = reply.nextRow(); row != null; row = reply.nextRow()) {
 					seen.add(Arrays.deepToString(row.toArray())

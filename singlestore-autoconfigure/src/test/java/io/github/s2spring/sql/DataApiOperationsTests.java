@@ -37,8 +37,11 @@ class DataApiOperationsTests {
 	@Test
 	void exports(@TempDir Path directory) {
 		Path file = directory.resolve("what?.tsv");
-		this.operations.select("SELECT ?, 2").param("a").into(ExportTarget.outfile(file.toString()));
-		assertThat(file).content().isEqualTo("a\t2\n");
+		long rows = this.operations.select("SELECT ?, seq FROM seq_1_to_3")
+			.param("a")
+			.into(ExportTarget.outfile(file.toString()));
+		assertThat(rows).isEqualTo(3);
+		assertThat(file).content().isEqualTo("a\t1\na\t2\na\t3\n");
 	}
 
 	@Test

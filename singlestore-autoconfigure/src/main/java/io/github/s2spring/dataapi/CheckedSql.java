@@ -1,0 +1,30 @@
+package io.github.s2spring.dataapi;
+
+import java.sql.SQLException;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A statement's text, found fit to send.
+ *
+ * @param text the SQL, without JDBC escapes
+ * @param kind what it gives and may do
+ * @param size the bytes that it takes in a request
+ */
+record CheckedSql(String text, StatementKind kind, long size) {
+
+	static CheckedSql of(@Nullable String sql, DriverSettings settings, boolean escapes) throws SQLException {
+		if (sql == null || sql.isEmpty()) {
+			throw Errors.misuse("The statement is empty");
+		}
+		// Before anything copies it
+		long size = RequestBody.sizeOf(sql, "The statement");
+		if (size > settings.maxRequestSize) {
+			throw Errors.requestTooLarge(size, settings.maxRequestSize);
+		}
+		String text = escapes ? JdbcEscapes.rewrite(sql, settings.zone) : sql;
+		SessionState.refuseUseOf(text);
+		return new CheckedSql(text, StatementKind.of(text), size);
+	}
+
+}

@@ -1,0 +1,163 @@
+package io.github.s2spring.dataapi;
+
+import java.sql.SQLException;
+import java.sql.Time;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.Temporal;
+import java.util.Calendar;
+import java.util.Date;
+import java.util.Locale;
+import java.util.TimeZone;
+
+import io.github.s2spring.jdbc.LegacyDates;
+import io.github.s2spring.jdbc.TemporalText;
+
+/**
+ * Writes dates and times as Connector/J does: rounded to microseconds, in the
+ * connection's zone if the target names an instant, and otherwise in the JVM's.
+ */
+@SuppressWarnings({ "JavaLocalDateTimeGetNano", "JavaLocalTimeGetNano", "JavaInstantGetSecondsGetNano",
+		"JavaDurationGetSecondsGetNano" })
+final class TemporalArguments {
+
+	private static final DateTimeFormatter MILLIS = DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT);
+
+	private static final DateTimeFormatter NANOS = DateTimeFormatter.ofPattern("HH:mm:ss.SSSSSSSSS", Locale.ROOT);
+
+	private static final int NANOS_PER_SECOND = 1_000_000_000;
+
+	private final ZoneId zone;
+
+	private final TimeZone timeZone;
+
+	TemporalArguments(ZoneId zone) {
+		this.zone = zone;
+		this.timeZone = LegacyDates.toTimeZone(zone);
+	}
+
+	String of(Object value, TargetType target) throws SQLException {
+		if (value instanceof Calendar calendar) {
+			return of(calendar.getTime(), target);
+		}
+		if (value instanceof Date date) {
+			boolean instant = !(date instanceof Time) && (target == TargetType.TIMESTAMP
+					|| (target == TargetType.ANY && !(date instanceof java.sql.Date)));
+			return ofDate(date, target, instant ? this.timeZone : TimeZone.getDefault());
+		}
+		if (value instanceof Duration duration) {
+			return ofDuration(duration, target);
+		}
+		if (value instanceof Instant || value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
+			return ofInstant((Temporal) value, target);
+		}
+		if (value instanceof OffsetTime time) {
+			ZoneOffset standard = ZoneOffset.ofTotalSeconds(TimeZone.getDefault().getRawOffset() / 1000);
+			return (target == TargetType.TEXT) ? inFull(time.toLocalTime(), NANOS) + time.getOffset()
+					: of(time.withOffsetSameInstant(standard).toLocalTime(), target);
+		}
+		return ofLocal(value, target);
+	}
+
+	/**
+	 * Converts text in one of the server's own forms.
+	 */
+	String ofText(String text, TargetType target) throws SQLException {
+		Object value = TemporalText.parse(text.replace('T', ' '));
+		if (value == null) {
+			throw new DateTimeException("Not a date or time");
+		}
+		return of(value, target);
+	}
+
+	@SuppressWarnings("JavaUtilDate")
+	static String ofDate(Date date, TargetType target, TimeZone zone) throws SQLException {
+		LocalDateTime local = LegacyDates.toLocal(date, zone);
+		boolean asItIs = target == TargetType.ANY || target == TargetType.TEXT;
+		if (date instanceof Time && (asItIs || target == TargetType.TIME)) {
+			return inFull(local.toLocalTime(), MILLIS);
+		}
+		if (date instanceof java.sql.Date) {
+			return ofLocal((target == TargetType.TIMESTAMP) ? local.withNano(0) : local.toLocalDate(), target);
+		}
+		int nanos = local.getNano();
+		if ((asItIs || target == TargetType.TIMESTAMP) && nanos + rounding(nanos) == NANOS_PER_SECOND) {
+			// The next second may lie beyond a change of the clocks
+			local = LegacyDates.toLocal(new Date(date.getTime() + 1), zone);
+		}
+		return ofLocal(local, asItIs ? TargetType.TIMESTAMP : target);
+	}
+
+	private String ofInstant(Temporal value, TargetType target) throws SQLException {
+		Instant instant = Instant.from(value);
+		if (target == TargetType.TEXT) {
+			OffsetDateTime shown = (value instanceof Instant) ? instant.atOffset(ZoneOffset.UTC)
+					: OffsetDateTime.from(value);
+			return ofLocal(shown.toLocalDateTime(), target) + shown.getOffset();
+		}
+		if (target == TargetType.DATE || target == TargetType.TIME) {
+			return ofLocal(LocalDateTime.ofInstant(instant, ZoneId.systemDefault()), target);
+		}
+		return ofLocal(LocalDateTime.ofInstant(instant.plusNanos(rounding(instant.getNano())), this.zone), target);
+	}
+
+	private static String ofDuration(Duration duration, TargetType target) throws SQLException {
+		if (target != TargetType.ANY && target != TargetType.TIME && target != TargetType.TEXT) {
+			throw target.refuse(duration);
+		}
+		String text = TemporalText.format(duration.plusNanos(rounding(duration.getNano())));
+		return text.contains(".") ? text.replaceFirst("0{1,5}$", "") : text;
+	}
+
+	private static String ofLocal(Object value, TargetType target) throws SQLException {
+		if (value instanceof LocalDateTime dateTime) {
+			return switch (target) {
+				case DATE -> dateTime.toLocalDate().toString();
+				case TIME -> ofLocal(dateTime.toLocalTime(), target);
+				case TEXT -> dateTime.toLocalDate() + " " + inFull(dateTime.toLocalTime(), NANOS);
+				case ANY, TIMESTAMP -> {
+					LocalDateTime rounded = dateTime.plusNanos(rounding(dateTime.getNano()));
+					yield rounded.toLocalDate() + " " + DateTimeFormatter.ISO_LOCAL_TIME.format(rounded);
+				}
+				default -> throw target.refuse(value);
+			};
+		}
+		if (value instanceof LocalDate date) {
+			return switch (target) {
+				case ANY, TEXT, DATE -> date.toString();
+				case TIMESTAMP -> ofLocal(date.atStartOfDay(), target);
+				default -> throw target.refuse(value);
+			};
+		}
+		if (value instanceof LocalTime time) {
+			return switch (target) {
+				case ANY, TIME -> DateTimeFormatter.ISO_LOCAL_TIME.format(time.plusNanos(rounding(time.getNano())));
+				case TEXT -> inFull(time, NANOS);
+				default -> throw target.refuse(value);
+			};
+		}
+		throw Errors.unbindable(value);
+	}
+
+	private static String inFull(LocalTime time, DateTimeFormatter withFraction) {
+		return ((time.getNano() != 0) ? withFraction : DateTimeFormatter.ISO_LOCAL_TIME).format(time);
+	}
+
+	/**
+	 * Returns the nanoseconds to add to reach the nearest microsecond.
+	 */
+	private static int rounding(int nanos) {
+		return (nanos + 500) / 1000 * 1000 - nanos;
+	}
+
+}
