@@ -10,9 +10,7 @@ import java.util.List;
  */
 final class LikePattern {
 
-	private static final int ANY_CHARACTER = -1;
-
-	private final List<int[]> pieces = new ArrayList<>();
+	private final List<LikePiece> pieces = new ArrayList<>();
 
 	LikePattern(String pattern) {
 		int[] characters = fold(pattern);
@@ -25,47 +23,32 @@ final class LikePattern {
 				piece[length++] = characters[index++];
 			}
 			else if (character != '%') {
-				piece[length++] = (character != '_') ? character : ANY_CHARACTER;
+				piece[length++] = (character != '_') ? character : LikePiece.ANY_CHARACTER;
 			}
 			else if (length > 0 || this.pieces.isEmpty()) {
-				this.pieces.add(Arrays.copyOf(piece, length));
+				this.pieces.add(new LikePiece(Arrays.copyOf(piece, length)));
 				length = 0;
 			}
 		}
-		this.pieces.add(Arrays.copyOf(piece, length));
+		this.pieces.add(new LikePiece(Arrays.copyOf(piece, length)));
 	}
 
 	boolean matches(String value) {
 		int[] text = fold(value);
-		int[] first = this.pieces.get(0);
+		LikePiece first = this.pieces.get(0);
 		if (this.pieces.size() == 1) {
-			return text.length == first.length && occursAt(first, text, 0);
+			return text.length == first.length() && first.occursAt(text, 0);
 		}
-		int[] last = this.pieces.get(this.pieces.size() - 1);
-		int end = text.length - last.length;
-		if (end < first.length || !occursAt(first, text, 0) || !occursAt(last, text, end)) {
+		LikePiece last = this.pieces.get(this.pieces.size() - 1);
+		int end = text.length - last.length();
+		if (end < first.length() || !first.occursAt(text, 0) || !last.occursAt(text, end)) {
 			return false;
 		}
-		int position = first.length;
-		for (int[] piece : this.pieces.subList(1, this.pieces.size() - 1)) {
-			while (position + piece.length <= end && !occursAt(piece, text, position)) {
-				position++;
-			}
-			position += piece.length;
-			if (position > end) {
-				return false;
-			}
+		int position = first.length();
+		for (int i = 1; i < this.pieces.size() - 1 && position >= 0; i++) {
+			position = this.pieces.get(i).endOfFirst(text, position, end);
 		}
-		return true;
-	}
-
-	private static boolean occursAt(int[] piece, int[] text, int position) {
-		for (int i = 0; i < piece.length; i++) {
-			if (piece[i] != ANY_CHARACTER && piece[i] != text[position + i]) {
-				return false;
-			}
-		}
-		return true;
+		return position >= 0;
 	}
 
 	private static int[] fold(String text) {

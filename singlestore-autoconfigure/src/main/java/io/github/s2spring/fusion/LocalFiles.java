@@ -14,6 +14,9 @@ final class LocalFiles {
 
 	private static final String PROPERTY = "singlestoredb.fusion.local-root";
 
+	/** Checking a path takes a look at each of its parents, which is quadratic. */
+	private static final int LONGEST_PATH = 4096;
+
 	private final @Nullable Path root;
 
 	LocalFiles(@Nullable Path root) {
@@ -27,6 +30,10 @@ final class LocalFiles {
 		}
 		if (!Files.isDirectory(this.root)) {
 			throw new IOException(PROPERTY + " is " + this.root + ", which is not a directory. Create it.");
+		}
+		if (path.length() > LONGEST_PATH) {
+			throw new IllegalArgumentException(
+					"The local path has " + path.length() + " characters. Use one of at most " + LONGEST_PATH + ".");
 		}
 		Path realRoot = this.root.toRealPath();
 		Path resolved = this.root.resolve(path).normalize();

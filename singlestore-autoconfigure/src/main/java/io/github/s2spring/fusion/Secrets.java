@@ -2,10 +2,8 @@ package io.github.s2spring.fusion;
 
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -17,13 +15,12 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.fusion.grammar.ParsedStatement;
+import io.github.s2spring.internal.text.SecretMask;
 
 /**
  * Keeps the values of a statement's secret rules out of what we show.
  */
 final class Secrets {
-
-	private static final String MASK = "******";
 
 	private final ParsedStatement statement;
 
@@ -38,7 +35,7 @@ final class Secrets {
 	 * The parameter map before validation, with each secret masked.
 	 */
 	Map<String, @Nullable Object> maskedParameters() {
-		return replacingSecrets((value) -> MASK);
+		return replacingSecrets((value) -> SecretMask.MASK);
 	}
 
 	/**
@@ -50,16 +47,16 @@ final class Secrets {
 		}
 		List<String> secrets = new ArrayList<>();
 		replacingSecrets((value) -> collect(value, secrets));
-		if (!tells(failure, secrets, Collections.newSetFromMap(new IdentityHashMap<>()))) {
+		List<String> messages = messagesOf(failure);
+		int longest = messages.stream().mapToInt(String::length).max().orElse(0);
+		// A bound value can be huge, and one that no message has room for needs no
+		// search.
+		secrets.removeIf((secret) -> secret.length() > longest);
+		SecretMask mask = new SecretMask(secrets);
+		if (messages.stream().allMatch((message) -> mask.find(message).isEmpty())) {
 			return failure;
 		}
-		// Longest first, so that masking one secret leaves no part of another.
-		secrets.sort(Comparator.comparingInt(String::length).reversed());
-		String message = String.valueOf(failure.getMessage());
-		for (String secret : secrets) {
-			message = message.replace(secret, MASK);
-		}
-		SQLException copy = Failures.like(failure, message, null);
+		SQLException copy = Failures.like(failure, mask.apply(String.valueOf(failure.getMessage())), null);
 		Throwable origin = (failure.getCause() != null) ? failure.getCause() : failure;
 		copy.setStackTrace(origin.getStackTrace());
 		return copy;
@@ -84,14 +81,23 @@ final class Secrets {
 		return value;
 	}
 
-	private static boolean tells(@Nullable Throwable failure, List<String> secrets, Set<Throwable> seen) {
-		if (failure == null || !seen.add(failure)) {
-			return false;
+	/**
+	 * Not recursive, because a failed batch chains an exception for each of its rows.
+	 */
+	private static List<String> messagesOf(SQLException failure) {
+		List<String> messages = new ArrayList<>();
+		Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+		List<@Nullable Throwable> pending = new ArrayList<>(List.of(failure));
+		while (!pending.isEmpty()) {
+			Throwable next = pending.remove(pending.size() - 1);
+			if (next != null && seen.add(next)) {
+				messages.add(String.valueOf(next.getMessage()));
+				pending.add(next.getCause());
+				pending.add((next instanceof SQLException sql) ? sql.getNextException() : null);
+				Collections.addAll(pending, next.getSuppressed());
+			}
 		}
-		return secrets.stream().anyMatch(String.valueOf(failure.getMessage())::contains)
-				|| tells(failure.getCause(), secrets, seen)
-				|| (failure instanceof SQLException sql && tells(sql.getNextException(), secrets, seen))
-				|| Arrays.stream(failure.getSuppressed()).anyMatch((other) -> tells(other, secrets, seen));
+		return messages;
 	}
 
 }

@@ -55,6 +55,25 @@ class UseCommandTests extends EmulatorTestCase {
 	}
 
 	@ParameterizedTest
+	@ValueSource(strings = { "cluster$eu", "workspace$", "CLUSTER€", "cluster·1", "cluster\u200Beu", "clusteré" })
+	void aDatabaseWhoseNameStartsLikeAKeywordIsTheServers(String name) throws Exception {
+		try (CommandApp up = connected()) {
+			assertThatExceptionOfType(DataAccessException.class).isThrownBy(() -> up.execute("USE " + name))
+				.havingRootCause()
+				.withMessageContaining("database '" + name);
+		}
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "USE cluster -- x", "USE cluster; SELECT 1", "USE `cluster`", "USE cluster😀",
+			"SHOW CLUSTER STATUS", "SHOW CLUSTER VARIABLES", "SHOW PROJECTIONS", "DROP TABLE model",
+			"START TRANSACTION", "CREATE DATABASE workspace", "START PIPELINE export", "SHOW TABLES FROM models",
+			"SHOW WORKLOAD MANAGEMENT STATUS" })
+	void theServersStatementsAreNotCommands(String sql) {
+		assertThat(app.registry().route(sql)).isNull();
+	}
+
+	@ParameterizedTest
 	@ValueSource(strings = { "USE WORKSPACE", "USE CLUSTER" })
 	void currentChangesOnlyTheDatabaseOfOneConnection(String use) throws Exception {
 		try (CommandApp up = connected()) {

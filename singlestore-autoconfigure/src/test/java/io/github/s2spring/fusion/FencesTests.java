@@ -2,6 +2,7 @@ package io.github.s2spring.fusion;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLInvalidAuthorizationSpecException;
 import java.util.List;
@@ -79,6 +80,14 @@ class FencesTests {
 		for (String path : List.of("..", "../root2/x", "a/../../x", this.directory.toString())) {
 			assertRefused(registry, "leads out of", "RESOLVE ?", path);
 		}
+	}
+
+	@Test
+	void aPathLongerThanAnySystemAllowsIsRefused() {
+		FusionRegistry registry = FusionRegistry.builder().localRoot(this.directory).build(RESOLVE);
+		assertThatExceptionOfType(SQLDataException.class)
+			.isThrownBy(() -> registry.execute("RESOLVE ?", "a/".repeat(2049)))
+			.withMessageContaining("at most 4096");
 	}
 
 	@Test

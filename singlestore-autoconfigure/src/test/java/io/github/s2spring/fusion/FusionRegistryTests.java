@@ -47,6 +47,42 @@ class FusionRegistryTests {
 	}
 
 	@Test
+	void aLongerNameIsNotTheLastKeywordOfAKey() throws SQLException {
+		FusionRegistry registry = FusionRegistry.builder()
+			.allow(List.of("RUN SAFELY", "USE"))
+			.build(TestHandler.of("RUN <statement>;"), TestHandler.of("RUN SAFELY <statement>;"),
+					TestHandler.of("USE <statement>;"));
+		registry.execute("RUN SAFELY $x");
+		assertThatExceptionOfType(SQLException.class).isThrownBy(() -> registry.execute("RUN SAFELY$x"))
+			.withMessageStartingWith("RUN is refused");
+		assertThat(registry.route("RUN€")).isNull();
+		assertThat(registry.route("USE $a€😀;")).isNull();
+	}
+
+	@Test
+	void masksAreNotMaskedAgain() {
+		TestHandler handler = TestHandler.throwing("LOG IN keys;\nkeys = '<key>',...",
+				new IllegalStateException("bad: *"));
+		assertThatExceptionOfType(SQLException.class)
+			.isThrownBy(() -> FusionRegistry.of(handler.hiding("keys")).execute("LOG IN '*', '*', '*'"))
+			.withMessage("bad: ******");
+	}
+
+	@Test
+	void aSecretAtTheEndOfALongChainOfFailuresIsFound() {
+		SQLException failure = new SQLException("hunter2");
+		for (int i = 0; i < 30_000; i++) {
+			SQLException earlier = new SQLException("no");
+			earlier.setNextException(failure);
+			failure = earlier;
+		}
+		FusionRegistry registry = FusionRegistry
+			.of(TestHandler.throwing("LOG IN key;\nkey = '<key>'", failure).hiding("key"));
+		assertThatExceptionOfType(SQLException.class).isThrownBy(() -> registry.execute("LOG IN hunter2"))
+			.matches((scrubbed) -> scrubbed.getNextException() == null);
+	}
+
+	@Test
 	void progressReachesListeners() throws SQLException {
 		List<String> reports = new ArrayList<>();
 		FusionRegistry.builder()

@@ -5,6 +5,8 @@ import java.sql.SQLException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +31,39 @@ class FusionSQLResultTests {
 					"\u00c9%,\u00e9t\u00e9,true", ".*,abc,false" })
 	void likeMatchesTheWholeValueIgnoringCase(String pattern, String value, boolean matches) {
 		assertThat(TestHandler.column(value).like("VALUE", pattern).rows()).hasSize(matches ? 1 : 0);
+	}
+
+	@Test
+	void likeAgreesWithARegularExpression() {
+		Random random = new Random(3);
+		for (int i = 0; i < 3000; i++) {
+			String value = random.ints(random.nextInt((i % 2 != 0) ? 12 : 300), 0, 5)
+				.mapToObj((letter) -> (letter != 0) ? "a" : "b")
+				.collect(Collectors.joining());
+			// Pieces of the value itself, slightly changed, so that many patterns match
+			StringBuilder pattern = new StringBuilder("%");
+			for (int piece = random.nextInt(2); piece < 2; piece++) {
+				int start = random.nextInt(value.length() + 1);
+				pattern.append(value, start, random.nextInt(start, value.length() + 1)).append('%');
+			}
+			for (int change = random.nextInt(4); change > 0; change--) {
+				pattern.setCharAt(random.nextInt(pattern.length()), "__ab".charAt(random.nextInt(4)));
+			}
+			boolean matches = value.matches(pattern.toString().replace("_", ".").replace("%", ".*"));
+			assertThat(TestHandler.column(value).like("value", pattern.toString()).rows())
+				.as("%s LIKE %s", value, pattern)
+				.hasSize(matches ? 1 : 0);
+		}
+	}
+
+	@Test
+	void likeGivesUpOnlyOnALongPieceWithWildcardsThatNearlyMatchesEverywhere() {
+		FusionSQLResult result = TestHandler.column("a".repeat(30_000) + "b");
+		for (String piece : List.of("a".repeat(9000), "_".repeat(9000), "a_".repeat(999))) {
+			assertThat(result.like("value", "%" + piece + "b%").rows()).hasSize(1);
+		}
+		assertThatIllegalArgumentException().isThrownBy(() -> result.like("value", "%" + "a_".repeat(3000) + "b%"))
+			.withMessageContaining("would take too long");
 	}
 
 	@Test

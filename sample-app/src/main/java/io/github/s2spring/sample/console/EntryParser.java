@@ -16,7 +16,7 @@ import io.github.s2spring.sample.console.Script.Statement;
  */
 final class EntryParser implements Parser {
 
-	private static final Pattern QUIT = Pattern.compile("(?i)\\s*(quit|exit)\\s*;?\\s*");
+	private static final Pattern QUIT = Pattern.compile("(?i)\\s*+(quit|exit)\\s*+;?\\s*+");
 
 	private final Function<String, Script> splitter;
 

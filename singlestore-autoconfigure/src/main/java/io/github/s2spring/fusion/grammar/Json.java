@@ -56,8 +56,17 @@ public final class Json {
 		if (Lexer.charAt(text, from) != '{') {
 			return false;
 		}
-		int name = Lexer.skipGap(text, from + 1);
-		return Lexer.charAt(text, name) == '"' && Lexer.charAt(text, Lexer.skipGap(text, stringEnd(text, name))) == ':';
+		int name = skipBlanks(text, from + 1);
+		return Lexer.charAt(text, name) == '"' && Lexer.charAt(text, skipBlanks(text, stringEnd(text, name))) == ':';
+	}
+
+	/**
+	 * Whether an object can start at the index. A list in braces cannot, and looking for
+	 * its end by JSON's rules could read the whole statement for each such list.
+	 */
+	static boolean opensObject(String text, int from) {
+		return opensMember(text, from)
+				|| (Lexer.charAt(text, from) == '{' && Lexer.charAt(text, skipBlanks(text, from + 1)) == '}');
 	}
 
 	/**
@@ -94,6 +103,17 @@ public final class Json {
 		catch (JacksonException ex) {
 			return null;
 		}
+	}
+
+	/**
+	 * JSON has no comments, so this is not {@link Lexer#skipGap}.
+	 */
+	private static int skipBlanks(String text, int from) {
+		int index = from;
+		while (Lexer.isWhitespace(Lexer.charAt(text, index))) {
+			index++;
+		}
+		return index;
 	}
 
 	private static int stringEnd(String text, int quote) {

@@ -98,7 +98,7 @@ public final class KeywordTrie<V> {
 
 	private static boolean selectsDatabase(String sql, int start) {
 		int use = Lexer.keywordEnd(sql, start, "USE");
-		int word = (use != Lexer.NO_MATCH) ? Lexer.wordEnd(sql, Lexer.skipGap(sql, use)) : Lexer.NO_MATCH;
+		int word = (use != Lexer.NO_MATCH) ? Lexer.serverWordEnd(sql, Lexer.skipGap(sql, use)) : Lexer.NO_MATCH;
 		if (word == Lexer.NO_MATCH) {
 			return false;
 		}

@@ -52,6 +52,17 @@ final class Lexer {
 	}
 
 	/**
+	 * Matches a word, which may also hold whatever the server allows in a bare name.
+	 */
+	static int serverWordEnd(String text, int from) {
+		int index = from;
+		while (continuesKeyword(text, index)) {
+			index++;
+		}
+		return (index != from) ? index : NO_MATCH;
+	}
+
+	/**
 	 * Matches any whole word that is spelled as keywords are.
 	 */
 	static int keywordEnd(String text, int from) {
@@ -60,7 +71,7 @@ final class Lexer {
 		while (isKeywordCharacter(charAt(text, index))) {
 			index++;
 		}
-		return (index == first || continuesWord(text, index)) ? NO_MATCH : index;
+		return (index == first || continuesKeyword(text, index)) ? NO_MATCH : index;
 	}
 
 	static int keywordEnd(String text, int from, String keyword) {
@@ -73,7 +84,7 @@ final class Lexer {
 				return NO_MATCH;
 			}
 		}
-		return continuesWord(text, end) ? NO_MATCH : end;
+		return continuesKeyword(text, end) ? NO_MATCH : end;
 	}
 
 	static int quotedEnd(String text, int from) {
@@ -162,6 +173,16 @@ final class Lexer {
 
 	static char toUpperAscii(char ch) {
 		return (ch >= 'a' && ch <= 'z') ? (char) (ch - ('a' - 'A')) : ch;
+	}
+
+	/**
+	 * To the server {@code cluster$eu} is one name, as is any word that goes on outside
+	 * ASCII, so neither starts with a keyword. Routing, fences and matching must all end
+	 * a keyword here, or a statement could read as one command and run as another.
+	 */
+	private static boolean continuesKeyword(String text, int index) {
+		char ch = charAt(text, index);
+		return (ch < 0x80) ? ch == '$' || continuesWord(text, index) : !isWhitespace(ch);
 	}
 
 	private static boolean continuesWord(String text, int index) {

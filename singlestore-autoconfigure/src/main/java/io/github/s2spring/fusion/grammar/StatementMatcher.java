@@ -180,7 +180,7 @@ final class StatementMatcher {
 	}
 
 	private boolean json() {
-		if (current() != '{') {
+		if (!Json.opensObject(this.sql, this.position)) {
 			return false;
 		}
 		int end = Json.objectEnd(this.sql, this.position);
