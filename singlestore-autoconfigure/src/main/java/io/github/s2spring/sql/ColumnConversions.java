@@ -1,7 +1,6 @@
 package io.github.s2spring.sql;
 
 import java.lang.reflect.Method;
-import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,6 +13,7 @@ import org.springframework.core.convert.Property;
 import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.core.convert.support.DefaultConversionService;
 import org.springframework.util.Assert;
+import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -91,8 +91,10 @@ final class ColumnConversions implements ConversionService {
 
 	private @Nullable Object fromJson(Object value, TypeDescriptor target) {
 		JsonMapper mapper = this.jsonMapper.get();
-		String json = (value instanceof byte[] bytes) ? new String(bytes, StandardCharsets.UTF_8) : value.toString();
-		return mapper.readValue(json, mapper.constructType(target.getResolvableType().getType()));
+		JavaType type = mapper.constructType(target.getResolvableType().getType());
+		// Making a string of the bytes would replace those that are not UTF-8
+		return (value instanceof byte[] bytes) ? mapper.readValue(bytes, type)
+				: mapper.readValue(value.toString(), type);
 	}
 
 	private static boolean applies(Class<?> source, TypeDescriptor target) {

@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import org.springframework.util.Assert;
 import tools.jackson.databind.json.JsonMapper;
 
+import io.github.s2spring.internal.text.SecretMask;
+
 /**
  * Where an export goes, and what the server needs to get there.
  */
@@ -94,7 +96,7 @@ record ExportLocation(Kind kind, String path, Map<String, Object> config, Map<St
 
 	@Override
 	public String toString() {
-		return toSql((settings) -> SqlText.literal(Redactor.MASK));
+		return toSql((settings) -> SqlText.literal(SecretMask.MASK));
 	}
 
 	enum Kind {

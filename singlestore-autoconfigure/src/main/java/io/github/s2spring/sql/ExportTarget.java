@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
+import io.github.s2spring.internal.text.WellFormed;
 import io.github.s2spring.sql.ExportLocation.Kind;
 
 /**
@@ -23,7 +24,8 @@ public final class ExportTarget {
 	private static final Pattern BROKERS_AND_TOPIC = Pattern.compile("[^/\\s]+/[^/\\s]+");
 
 	private static final Pattern FIRST_COLUMN = Pattern.compile(
-			"\\s*SELECT\\s+(?:DISTINCT\\s+)?(?:`?\\w+`?\\.)*`?(\\w+)`?(?:\\s*,|\\s+FROM\\b)", Pattern.CASE_INSENSITIVE);
+			"\\s*SELECT\\s+(?:DISTINCT\\s+)?(?:`?\\w++`?\\.)*+`?(\\w+)`?(?:\\s*,|\\s+FROM\\b)",
+			Pattern.CASE_INSENSITIVE);
 
 	private final ExportLocation location;
 
@@ -151,7 +153,7 @@ public final class ExportTarget {
 	public ExportTarget kafkaKey(String column) {
 		Assert.state(this.location.kind() == Kind.KAFKA, "Only an export into KAFKA has a key");
 		Assert.hasText(column, "The key column must not be empty");
-		return new ExportTarget(this.location, this.gzip, column, this.format);
+		return new ExportTarget(this.location, this.gzip, WellFormed.require(column, "The key column"), this.format);
 	}
 
 	/**

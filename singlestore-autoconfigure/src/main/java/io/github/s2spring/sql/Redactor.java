@@ -10,7 +10,6 @@ import java.sql.SQLSyntaxErrorException;
 import java.sql.SQLTimeoutException;
 import java.sql.SQLTransactionRollbackException;
 import java.sql.SQLTransientConnectionException;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Objects;
@@ -19,13 +18,13 @@ import java.util.regex.Pattern;
 
 import org.jspecify.annotations.Nullable;
 
+import io.github.s2spring.internal.text.SecretMask;
+
 /**
  * Takes secrets out of a driver's exception. Servers quote the statement in errors, cut
  * at any point, so parts of a secret count as much as the whole.
  */
 final class Redactor {
-
-	static final String MASK = "******";
 
 	private static final int SHORTEST_PART = 4;
 
@@ -55,20 +54,7 @@ final class Redactor {
 	}
 
 	private String redact(String message) {
-		String text = QUOTED_STATEMENT.matcher(message).replaceFirst(MASK);
-		BitSet hidden = new BitSet();
-		for (String part : this.parts) {
-			for (int at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + 1)) {
-				hidden.set(at, at + part.length());
-			}
-		}
-		StringBuilder redacted = new StringBuilder();
-		int shown = 0;
-		for (int start = hidden.nextSetBit(0); start >= 0; start = hidden.nextSetBit(shown)) {
-			redacted.append(text, shown, start).append(MASK);
-			shown = hidden.nextClearBit(start);
-		}
-		return redacted.append(text, shown, text.length()).toString();
+		return new SecretMask(this.parts).apply(QUOTED_STATEMENT.matcher(message).replaceFirst(SecretMask.MASK));
 	}
 
 	private static SQLException copy(SQLException failure, String message) {

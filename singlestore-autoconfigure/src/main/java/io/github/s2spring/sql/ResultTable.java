@@ -58,7 +58,8 @@ final class ResultTable {
 		String create = "CREATE " + (materialized ? "MATERIALIZED " : "") + "RESULT TABLE " + this.name
 				+ (partitionBy.isEmpty() ? "" : " PARTITION BY (" + String.join(", ", partitionBy) + ")") + " AS";
 		try {
-			this.statements.execute(this.creator, query.after(create));
+			// The vendor's Spark connector partitions only a query that it has wrapped
+			this.statements.execute(this.creator, (partitionBy.isEmpty() ? query : query.asSubquery()).after(create));
 		}
 		catch (QueryTimeoutException ex) {
 			// The server may have finished just as the driver gave up

@@ -1,5 +1,6 @@
 package io.github.s2spring.sql;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -15,6 +16,8 @@ import org.springframework.jdbc.core.JdbcTemplate;
  * the others are in upper camel case, so {@code Table_type} is {@code TableType}.
  */
 public final class Show {
+
+	private static final int DEFINITION_COLUMN = 2;
 
 	private final JdbcTemplate template;
 
@@ -34,8 +37,19 @@ public final class Show {
 		return show("CREATE AGGREGATE " + SqlText.identifier(name));
 	}
 
+	/**
+	 * The definition is under {@code CreateFunction}, whatever the server calls it.
+	 */
 	public List<Map<String, @Nullable Object>> createFunction(String name) {
-		return show("CREATE FUNCTION " + SqlText.identifier(name));
+		List<Map<String, @Nullable Object>> rows = show("CREATE FUNCTION " + SqlText.identifier(name));
+		for (Map<String, @Nullable Object> row : rows) {
+			// The vendor's Python client relies on its place, and not on its label
+			List<@Nullable Object> columns = new ArrayList<>(row.values());
+			if (columns.size() > DEFINITION_COLUMN) {
+				row.putIfAbsent("CreateFunction", columns.get(DEFINITION_COLUMN));
+			}
+		}
+		return rows;
 	}
 
 	public List<Map<String, @Nullable Object>> createPipeline(String name) {

@@ -12,6 +12,8 @@ import org.springframework.jdbc.support.SqlValue;
 import org.springframework.util.function.SingletonSupplier;
 import tools.jackson.databind.json.JsonMapper;
 
+import io.github.s2spring.internal.text.WellFormed;
+
 /**
  * Teaches Spring JDBC to bind and map vectors, JSON and BSON. Thread-safe.
  *
@@ -49,7 +51,8 @@ public final class SingleStoreTypes {
 	 * {@code NULL}.
 	 */
 	public SqlValue json(@Nullable Object value) {
-		return new JsonText((value != null) ? this.jsonMapper.get().writeValueAsString(value) : null);
+		return new JsonText((value != null)
+				? WellFormed.require(this.jsonMapper.get().writeValueAsString(value), "The JSON value") : null);
 	}
 
 	/**

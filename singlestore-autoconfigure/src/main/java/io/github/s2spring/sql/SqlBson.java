@@ -1,17 +1,21 @@
 package io.github.s2spring.sql;
 
-import java.nio.ByteBuffer;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 
+import org.bson.BsonBinaryWriter;
 import org.bson.BsonDocument;
 import org.bson.Document;
 import org.bson.RawBsonDocument;
 import org.bson.codecs.BsonDocumentCodec;
 import org.bson.codecs.DocumentCodec;
+import org.bson.codecs.EncoderContext;
 import org.bson.conversions.Bson;
+import org.bson.io.BasicOutputBuffer;
 import org.springframework.jdbc.support.SqlValue;
 import org.springframework.util.Assert;
+
+import io.github.s2spring.internal.text.WellFormed;
 
 /**
  * A parameter for a {@code BSON} column. Needs {@code org.mongodb:bson}.
@@ -28,11 +32,11 @@ public final class SqlBson implements SqlValue {
 	 * Encode a {@code Document}, a {@code BsonDocument} or any other {@code Bson}.
 	 */
 	public static SqlBson of(Bson document) {
-		ByteBuffer buffer = new RawBsonDocument(document.toBsonDocument(), new BsonDocumentCodec()).getByteBuffer()
-			.asNIO();
-		byte[] encoded = new byte[buffer.remaining()];
-		buffer.get(encoded);
-		return new SqlBson(encoded);
+		BasicOutputBuffer buffer = new WellFormedBuffer();
+		try (BsonBinaryWriter writer = new BsonBinaryWriter(buffer)) {
+			new BsonDocumentCodec().encode(writer, document.toBsonDocument(), EncoderContext.builder().build());
+		}
+		return new SqlBson(buffer.toByteArray());
 	}
 
 	/**
@@ -58,6 +62,23 @@ public final class SqlBson implements SqlValue {
 
 	@Override
 	public void cleanup() {
+	}
+
+	/**
+	 * The library's own buffer writes half a character as bytes that are not UTF-8.
+	 */
+	private static final class WellFormedBuffer extends BasicOutputBuffer {
+
+		@Override
+		public void writeString(String text) {
+			super.writeString(WellFormed.require(text, "A value of the BSON document"));
+		}
+
+		@Override
+		public void writeCString(String name) {
+			super.writeCString(WellFormed.require(name, "A name in the BSON document"));
+		}
+
 	}
 
 }

@@ -1,6 +1,8 @@
 package io.github.s2spring.sql;
 
 import java.math.BigDecimal;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,6 +14,8 @@ import org.springframework.core.convert.support.DefaultConversionService;
 import org.springframework.dao.EmptyResultDataAccessException;
 import org.springframework.dao.support.DataAccessUtils;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.SqlProvider;
+import org.springframework.jdbc.core.StatementCallback;
 import org.springframework.util.Assert;
 import org.springframework.util.LinkedCaseInsensitiveMap;
 
@@ -23,6 +27,8 @@ import org.springframework.util.LinkedCaseInsensitiveMap;
 public final class Variables {
 
 	private static final Pattern NAME = Pattern.compile("[A-Za-z_]\\w*");
+
+	private static final int MAX_SCALE = 1000;
 
 	private final JdbcTemplate template;
 
@@ -65,7 +71,7 @@ public final class Variables {
 	 * @param value a boolean, a number, text or an enum constant
 	 */
 	public void set(String name, Object value) {
-		this.template.execute(this.scope.set(checked(name), toSql(value)));
+		this.template.execute(new Assignment(this.scope.set(checked(name), toSql(value))));
 	}
 
 	private String text(String name) {
@@ -105,14 +111,34 @@ public final class Variables {
 		if (value instanceof Boolean on) {
 			return on ? "'ON'" : "'OFF'";
 		}
-		if (value instanceof Number) {
-			return new BigDecimal(value.toString()).toPlainString();
+		if (value instanceof Number number) {
+			Assert.isTrue(Double.isFinite(number.doubleValue()), "A variable takes only a finite number");
+			BigDecimal decimal = new BigDecimal(number.toString());
+			// Written out, 1e-999999999 would fill the heap
+			Assert.isTrue(decimal.scale() <= MAX_SCALE,
+					"A variable takes a number of at most " + MAX_SCALE + " decimal places");
+			return decimal.toPlainString();
 		}
 		if (value instanceof Enum<?> constant) {
 			return SqlText.literal(constant.name());
 		}
 		Assert.isInstanceOf(CharSequence.class, value, "A variable takes a boolean, a number, text or an enum");
 		return SqlText.literal(value.toString());
+	}
+
+	private record Assignment(String sql) implements StatementCallback<Boolean>, SqlProvider {
+
+		@Override
+		public Boolean doInStatement(Statement statement) throws SQLException {
+			SqlText.requireEscapes(statement.getConnection(), this.sql);
+			return statement.execute(this.sql);
+		}
+
+		@Override
+		public String getSql() {
+			return this.sql;
+		}
+
 	}
 
 }

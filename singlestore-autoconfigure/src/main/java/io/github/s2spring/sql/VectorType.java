@@ -3,6 +3,8 @@ package io.github.s2spring.sql;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 
+import org.springframework.util.Assert;
+
 /**
  * The type of a vector's elements, as in {@code VECTOR(768, F32)}.
  */
@@ -42,6 +44,9 @@ public enum VectorType {
 	 * Signed 64-bit integer.
 	 */
 	I64(8);
+
+	/** BigDecimal takes quadratic time to read digits. */
+	private static final int LONGEST_INTEGER = 1000;
 
 	private final int bytes;
 
@@ -114,6 +119,8 @@ public enum VectorType {
 
 	void put(ByteBuffer packed, String number) {
 		if (isInteger()) {
+			Assert.isTrue(number.length() <= LONGEST_INTEGER,
+					"An element of an integer vector must be written in at most " + LONGEST_INTEGER + " characters");
 			try {
 				put(packed, new BigDecimal(number).longValueExact());
 			}

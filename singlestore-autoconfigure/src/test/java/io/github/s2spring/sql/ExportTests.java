@@ -139,11 +139,26 @@ class ExportTests {
 
 	@ParameterizedTest
 	@ValueSource(strings = { "SELECT 1 INTO @a", "select 1 into@a", "SELECT 1; SELECT 2", "SELECT 'open", "SELECT 1 /*",
-			" " })
+			"SELECT 1 /*! INTO @a */", "SELECT 1 /*! ; */", "SELECT 1; 'lost'", "SELECT 1;;", " " })
 	void refusesAQueryThatCannotTakeTheClause(String sql) {
 		assertThatIllegalArgumentException()
 			.isThrownBy(() -> this.operations.select(sql).into(ExportTarget.outfile("f")))
 			.withMessageStartingWith("The query");
+	}
+
+	@Test
+	void intoMayBeAName() {
+		RecordingDatabase recording = new RecordingDatabase(database, (sql) -> "DO 1");
+		String sql = "SELECT t.into, @into, j::into, j::$into, j::%into, into$, intoé, `into` FROM t # into; ";
+		recording.operations().select(sql).into(ExportTarget.outfile("f"));
+		assertThat(recording.last()).startsWith(sql);
+	}
+
+	@Test
+	void aVeryLongNameIsFine() {
+		Select select = this.operations.select("SELECT " + "a.".repeat(100_000) + "b FROM t");
+		assertThatIllegalArgumentException().isThrownBy(() -> select.into(ExportTarget.kafka("h:1/t").kafkaKey("id")))
+			.withMessageEndingWith("starts with b");
 	}
 
 	@Test

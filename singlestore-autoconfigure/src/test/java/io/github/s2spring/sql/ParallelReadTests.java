@@ -124,8 +124,16 @@ class ParallelReadTests {
 			.partitionBy("id", "a`b"))).containsExactly(3L, 5L);
 		assertThat(ids(this.operations.select(ROWS + " WHERE seq > ?").param(99).parallel())).containsExactly(100L);
 		List<String> creates = received("CREATE");
-		assertThat(creates.get(0)).endsWith(" PARTITION BY (`id`, `a``b`) AS " + ROWS + " WHERE seq IN (?, ?)");
+		assertThat(creates.get(0))
+			.endsWith(" PARTITION BY (`id`, `a``b`) AS SELECT * FROM (" + ROWS + " WHERE seq IN (?, ?)\n)");
+		assertThat(creates.get(1)).endsWith(" AS " + ROWS + " WHERE seq > ?");
 		assertThat(creates).map((sql) -> sql.split(" ")[3]).hasSize(2).doesNotHaveDuplicates();
+	}
+
+	@Test
+	void aPartitionedQueryMayEndInAComment() {
+		assertThat(ids(this.operations.select(ROWS + " WHERE seq = 3 -- one").parallel().partitionBy("id")))
+			.containsExactly(3L);
 	}
 
 	@Test

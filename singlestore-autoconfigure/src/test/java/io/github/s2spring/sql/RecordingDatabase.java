@@ -16,12 +16,17 @@ import io.github.s2spring.test.TestDatabase;
  */
 final class RecordingDatabase {
 
+	private static final String BACKSLASH_PROBE = "SELECT LENGTH(";
+
 	final List<String> received = new ArrayList<>();
 
 	final DataSource dataSource;
 
 	RecordingDatabase(TestDatabase database, UnaryOperator<String> replacement) {
 		this.dataSource = ProxyDataSourceBuilder.create(database.dataSource()).queryTransformer((statement) -> {
+			if (statement.getQuery().startsWith(BACKSLASH_PROBE)) {
+				return statement.getQuery();
+			}
 			this.received.add(statement.getQuery());
 			return replacement.apply(statement.getQuery());
 		}).build();

@@ -165,7 +165,9 @@ class ResultTableServer extends AbstractDataSource {
 	}
 
 	private static String translate(String sql) {
-		String translated = CREATE.matcher(sql).replaceFirst("CREATE TABLE $2 AS $3");
+		// Unlike SingleStore, MariaDB needs a name for a subquery
+		String named = sql.replaceFirst("(?s) AS SELECT \\* FROM \\(.*\\)$", "$0 AS wrapped");
+		String translated = CREATE.matcher(named).replaceFirst("CREATE TABLE $2 AS $3");
 		translated = READ.matcher(translated).replaceFirst("SELECT * FROM $1 WHERE id % " + PARTITIONS + " = $2");
 		return DROP.matcher(translated)
 			.replaceFirst("DROP TABLE $1")

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.jdbc.core.JdbcTemplate;
 
 import io.github.s2spring.test.EmbeddedServer;
@@ -69,6 +70,16 @@ class ShowTests {
 		assertThat(row.keySet()).containsExactly("Name", "TableType", "CreateView", "SQLMode", "PlanJSON", "PlanId",
 				"QueryText", "Name8", "XML");
 		assertThat(row.get("name")).isEqualTo("a");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "Create Function", "Definition" })
+	void aFunctionsDefinitionIsFoundByItsPlace(String label) {
+		RecordingDatabase recording = new RecordingDatabase(database,
+				(original) -> "SELECT 'f' AS `Function`, '' AS sql_mode, 'CREATE f' AS `" + label
+						+ "`, 'utf8' AS charset");
+		assertThat(recording.operations().show().createFunction("f").get(0)).containsEntry("CreateFunction", "CREATE f")
+			.containsEntry(label.replace(" ", ""), "CREATE f");
 	}
 
 	@Test
