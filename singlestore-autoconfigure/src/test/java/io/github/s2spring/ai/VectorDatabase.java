@@ -24,7 +24,7 @@ import io.github.s2spring.test.TestDatabase;
  */
 public final class VectorDatabase extends DelegatingDataSource implements AutoCloseable {
 
-	private static final String[][] REWRITES = { { " :> VECTOR\\(\\d+, F32\\)", "" },
+	private static final String[][] REWRITES = {
 			{ "(\\S+) VECTOR\\((\\d+), F32\\) NOT NULL", "$1 LONGTEXT NOT NULL CHECK (JSON_LENGTH($1) = $2)" },
 			{ ", (SHARD|SORT) KEY \\(\\w+\\)", "" },
 			{ "VECTOR INDEX (\\w+) \\((\\S+)\\) INDEX_OPTIONS (?!.*NO_SUCH_TYPE)", "INDEX $1 ($2(8)) COMMENT " },
@@ -34,7 +34,7 @@ public final class VectorDatabase extends DelegatingDataSource implements AutoCl
 			// Harmless, and commits a transaction too
 			{ "OPTIMIZE TABLE (\\S+) FLUSH", "ANALYZE TABLE $1" },
 			{ "JSON_MATCH_ANY\\(MATCH_PARAM_(\\w+)_STRICT\\(\\) (\\S+) \\?, metadata, \\?\\)",
-					"(compare_field('$1', ?, metadata, ?) $2 0)" },
+					"compare_field('$1', '$2', ?, metadata, ?)" },
 			{ "JSON_MATCH_ANY\\(JSON_ARRAY_CONTAINS_JSON\\(\\?, MATCH_PARAM_JSON\\(\\)\\)", "field_in(?" } };
 
 	private final List<String> statements = new CopyOnWriteArrayList<>();

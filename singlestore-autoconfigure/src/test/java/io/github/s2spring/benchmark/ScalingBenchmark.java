@@ -18,6 +18,8 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
+import io.github.s2spring.ai.index.FilterSql;
+import io.github.s2spring.ai.index.MetadataFilter;
 import io.github.s2spring.fusion.FusionRegistry;
 import io.github.s2spring.fusion.FusionSQLResult;
 import io.github.s2spring.fusion.TestHandler;
@@ -88,6 +90,22 @@ public class ScalingBenchmark {
 	@Benchmark
 	public Object resultRowsTimesTen() {
 		return FusionSQLResult.of(File.class, this.files).like("name", "file%");
+	}
+
+	/**
+	 * Builds a filter a term at a time, and its SQL.
+	 */
+	@Benchmark
+	public Object filterTermsTimesTen() {
+		return FilterSql.of(IntStream.range(0, this.size * 10)
+			.mapToObj((index) -> MetadataFilter.eq("key", index))
+			.reduce(MetadataFilter::or)
+			.orElseThrow());
+	}
+
+	@Benchmark
+	public Object likeLongPiece() {
+		return this.longValue.like("value", "%" + "aab".repeat(this.size / 2) + "c%");
 	}
 
 	private String each(String format) {

@@ -62,7 +62,7 @@ record IndexTable(VectorIndexDefinition definition, String name, boolean python)
 		return cosine() ? NORMALIZED : VECTOR;
 	}
 
-	String vectorType() {
+	private String vectorType() {
 		return "VECTOR(" + this.definition.dimensions() + ", F32)";
 	}
 
@@ -78,7 +78,8 @@ record IndexTable(VectorIndexDefinition definition, String name, boolean python)
 	}
 
 	Sql inNamespaces(List<String> namespaces) {
-		return Sql.in(namespaceColumn(), namespaces);
+		return this.python ? PythonKeys.exactlyIn(namespaceColumn(), namespaces)
+				: Sql.in(namespaceColumn(), namespaces);
 	}
 
 	String createTable() {

@@ -5,8 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.json.JsonMapper;
+
+import io.github.s2spring.internal.text.WellFormed;
 
 /**
  * The JSON in the tables. The mapper is not the application's, whose settings would
@@ -14,7 +19,16 @@ import tools.jackson.databind.json.JsonMapper;
  */
 final class Json {
 
-	private static final JsonMapper MAPPER = JsonMapper.builder().build();
+	// Jackson limits the length of what it reads, but not of what it writes, so one long
+	// name or string would otherwise fail every search that finds its record
+	private static final JsonMapper MAPPER = JsonMapper
+		.builder(JsonFactory.builder()
+			.streamReadConstraints(StreamReadConstraints.builder()
+				.maxNameLength(Integer.MAX_VALUE)
+				.maxStringLength(Integer.MAX_VALUE)
+				.build())
+			.build())
+		.build();
 
 	private static final TypeReference<Map<String, @Nullable Object>> OBJECT = new TypeReference<>() {
 	};
@@ -24,6 +38,22 @@ final class Json {
 
 	static String write(@Nullable Object value) {
 		return MAPPER.writeValueAsString(value);
+	}
+
+	/**
+	 * Refuse a value with text, at any depth, that would not reach the server unchanged.
+	 */
+	static void requireWellFormed(Object value, String subject) {
+		WellFormed.require(write(value), subject);
+	}
+
+	/**
+	 * Refuse options that cannot stand in a literal under every {@code sql_mode}. No
+	 * option that the server knows has such a character.
+	 */
+	static void requirePlain(Map<String, ?> options, String subject) {
+		Assert.isTrue(!WellFormed.require(write(options), subject).contains("\\"),
+				() -> subject + " must not hold a backslash, a double quote or a control character");
 	}
 
 	/**

@@ -2,6 +2,8 @@ package io.github.s2spring.ai.index;
 
 import org.springframework.util.Assert;
 
+import io.github.s2spring.internal.text.WellFormed;
+
 /**
  * Refuses names, IDs and namespaces that the database would confuse with others.
  */
@@ -27,6 +29,7 @@ final class Keys {
 
 	private static String require(String key, String what) {
 		Assert.notNull(key, () -> what + " must not be null");
+		WellFormed.require(key, what);
 		Assert.isTrue(key.codePointCount(0, key.length()) <= MAX_LENGTH,
 				() -> what + " must be at most " + MAX_LENGTH + " characters long");
 		Assert.isTrue(!key.endsWith(" "),

@@ -1,24 +1,26 @@
 package io.github.s2spring.ai.index;
 
 import java.util.Collection;
-import java.util.List;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
+import io.github.s2spring.internal.text.WellFormed;
+
 /**
  * A condition on metadata. A key names a top-level field. A value is a string, number or
  * boolean, or anything stored as one, such as an {@code Instant}; it matches only fields
- * of its own JSON type. Keys and values are always bound as parameters.
+ * of its own JSON type. A field that is an array matches if any of its elements does.
+ * Keys and values are always bound as parameters.
  */
 public final class MetadataFilter {
 
 	private static final long EXACT_DOUBLE_LIMIT = 1L << 53;
 
-	private final Sql sql;
+	private final FilterTree tree;
 
-	private MetadataFilter(Sql sql) {
-		this.sql = sql;
+	private MetadataFilter(FilterTree tree) {
+		this.tree = tree;
 	}
 
 	public static MetadataFilter eq(String key, Object value) {
@@ -74,26 +76,22 @@ public final class MetadataFilter {
 	}
 
 	public MetadataFilter and(MetadataFilter other) {
-		return combine(" AND ", other);
+		return new MetadataFilter(this.tree.and(other.tree));
 	}
 
 	public MetadataFilter or(MetadataFilter other) {
-		return combine(" OR ", other);
+		return new MetadataFilter(this.tree.or(other.tree));
 	}
 
 	/**
 	 * Match exactly the records that this filter does not.
 	 */
 	public MetadataFilter negate() {
-		return new MetadataFilter(this.sql.within("(NOT COALESCE(", ", FALSE))"));
+		return new MetadataFilter(this.tree.negate());
 	}
 
 	Sql sql() {
-		return this.sql;
-	}
-
-	private MetadataFilter combine(String operator, MetadataFilter other) {
-		return new MetadataFilter(Sql.join(operator, List.of(this.sql, other.sql)).within("(", ")"));
+		return this.tree.toSql();
 	}
 
 	private static MetadataFilter compare(String key, String operator, Object value) {
@@ -108,7 +106,8 @@ public final class MetadataFilter {
 
 	private static MetadataFilter onField(String sql, String key, Object... values) {
 		Assert.notNull(key, "A filter's key must not be null");
-		return new MetadataFilter(Sql.of(sql, values));
+		WellFormed.require(key, "A filter's key");
+		return new MetadataFilter(FilterTree.of(Sql.of(sql, values)));
 	}
 
 	private static String typeOf(Object scalar) {
@@ -129,7 +128,8 @@ public final class MetadataFilter {
 				: stored instanceof String || stored instanceof Number || stored instanceof Boolean;
 		Assert.isTrue(scalar, () -> "The filter on '" + key + "' needs a string, finite number or boolean, which this "
 				+ value.getClass().getSimpleName() + " is not");
-		return stored;
+		return (stored instanceof String text) ? WellFormed.require(text, "The value of the filter on '" + key + "'")
+				: stored;
 	}
 
 }

@@ -71,7 +71,7 @@ final class Search {
 	}
 
 	private List<VectorMatch> byVector(long limit) {
-		String direction = (this.table.definition().metric() != VectorMetric.EUCLIDEAN) ? " DESC" : "";
+		String direction = (this.table.definition().metric() != VectorMetric.EUCLIDEAN && !isNegated()) ? " DESC" : "";
 		// The threshold is applied here: in the statement it would rule out the index
 		return select().then(Sql.of(" FROM " + this.table.quoted()))
 			.where(this.conditions)
@@ -103,21 +103,30 @@ final class Search {
 	}
 
 	private Sql select() {
-		return measure().within("SELECT " + this.table.namespaceColumn() + " AS record_namespace, "
-				+ this.table.recordColumns() + (this.query.includeVectors ? ", " + IndexTable.VECTOR : "") + ", ",
+		return measure().within(
+				"SELECT " + this.table.namespaceColumn() + " AS record_namespace, " + this.table.recordColumns()
+						+ (this.query.includeVectors ? ", " + IndexTable.VECTOR : "") + (isNegated() ? ", -" : ", "),
 				" AS measure");
 	}
 
 	private Sql measure() {
-		String other = ", ? :> " + this.table.vectorType() + ")";
+		// The vector is not cast, as in the vendor's package: it takes the column's type
 		if (this.table.python() && this.table.cosine() && !usesIndex()) {
 			// The Python package's update leaves the normalized column stale
-			return Sql.of(
-					"COALESCE(DOT_PRODUCT(`vector`" + other + " / NULLIF(SQRT(DOT_PRODUCT(`vector`, `vector`)), 0), 0)",
+			return Sql.of("COALESCE(DOT_PRODUCT(`vector`, ?) / NULLIF(SQRT(DOT_PRODUCT(`vector`, `vector`)), 0), 0)",
 					this.vector);
 		}
-		return Sql.of(this.table.definition().metric().function() + "(" + this.table.searchedColumn() + other,
+		return Sql.of(this.table.definition().metric().function() + "(" + this.table.searchedColumn() + ", ?)",
 				this.vector);
+	}
+
+	/**
+	 * The vendor's code never follows {@code USE INDEX ()} with {@code DESC}: it sorts by
+	 * the negated dot product instead.
+	 */
+	private boolean isNegated() {
+		VectorIndexDefinition index = this.table.definition();
+		return index.approximate() && this.query.exact && index.metric() != VectorMetric.EUCLIDEAN;
 	}
 
 	private boolean usesIndex() {
@@ -134,7 +143,8 @@ final class Search {
 
 	private VectorMatch readMatch(ResultSet row, int number) throws SQLException {
 		VectorMetric metric = this.table.definition().metric();
-		double measure = row.getDouble("measure");
+		// Subtracted, since negating zero would give -0.0
+		double measure = isNegated() ? 0 - row.getDouble("measure") : row.getDouble("measure");
 		return new VectorMatch(row.getString("record_namespace"), row.getString("id"), metric.score(measure),
 				metric.distance(measure), row.getString("content"), Json.readObject(row.getString("metadata")),
 				this.query.includeVectors ? SqlVector.read(row, "vector", VectorType.F32) : null);

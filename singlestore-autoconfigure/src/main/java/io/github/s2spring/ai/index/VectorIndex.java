@@ -5,9 +5,11 @@ import java.sql.SQLException;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ import org.springframework.dao.EmptyResultDataAccessException;
 import org.springframework.jdbc.core.JdbcOperations;
 
 import io.github.s2spring.Internal;
+import io.github.s2spring.internal.text.WellFormed;
 import io.github.s2spring.sql.SqlVector;
 import io.github.s2spring.sql.VectorType;
 
@@ -64,6 +67,14 @@ public final class VectorIndex {
 	 * written, and then sent in batches: use a transaction to make that all or nothing.
 	 */
 	public void upsert(List<VectorRecord> records) {
+		for (VectorRecord record : records) {
+			String ofRecord = " of '" + Keys.id(record.id()) + "'";
+			WellFormed.require(Objects.requireNonNullElse(record.content(), ""), "The content" + ofRecord);
+			Json.requireWellFormed(record.metadata(), "The metadata" + ofRecord);
+		}
+		if (this.table.python()) {
+			PythonKeys.requireApart(records, definition().name());
+		}
 		this.writer.upsert(records);
 	}
 
@@ -72,7 +83,7 @@ public final class VectorIndex {
 	 * @return whether there is such a record
 	 */
 	public boolean updateVector(String id, float... vector) {
-		return this.writer.updateVector(id, SqlVector.of(vector));
+		return !withoutLookalikes(List.of(id)).isEmpty() && this.writer.updateVector(id, SqlVector.of(vector));
 	}
 
 	/**
@@ -80,7 +91,8 @@ public final class VectorIndex {
 	 * @return whether there is such a record
 	 */
 	public boolean updateMetadata(String id, Map<String, ? extends @Nullable Object> metadata) {
-		return this.writer.updateMetadata(id, Json.copyOf(metadata));
+		Json.requireWellFormed(metadata, "The metadata of '" + Keys.id(id) + "'");
+		return !withoutLookalikes(List.of(id)).isEmpty() && this.writer.updateMetadata(id, Json.copyOf(metadata));
 	}
 
 	/**
@@ -94,6 +106,8 @@ public final class VectorIndex {
 				.query(this.jdbc, VectorIndex::readRecord)
 				.forEach((record) -> records.put(record.id(), record));
 		}
+		// A Python index also finds IDs that differ in case
+		records.keySet().retainAll(new HashSet<>(ids));
 		return Collections.unmodifiableMap(records);
 	}
 
@@ -101,6 +115,7 @@ public final class VectorIndex {
 	 * Return the IDs that start with a prefix, sorted. The prefix has no wildcards.
 	 */
 	public List<String> ids(String prefix) {
+		WellFormed.require(prefix, "The prefix");
 		Sql startsWith = Sql.of("LEFT(id, ?) = ?", prefix.codePointCount(0, prefix.length()), prefix);
 		return Sql.of("SELECT id FROM " + this.table.quoted())
 			.where(List.of(here(), startsWith))
@@ -126,7 +141,10 @@ public final class VectorIndex {
 	 * @return how many there were
 	 */
 	public long delete(Collection<String> ids) {
-		return RecordWriter.idBatches(ids).stream().mapToLong((someIds) -> deleteWhere(here(), someIds)).sum();
+		return RecordWriter.idBatches(withoutLookalikes(ids))
+			.stream()
+			.mapToLong((someIds) -> deleteWhere(here(), someIds))
+			.sum();
 	}
 
 	/**
@@ -163,10 +181,27 @@ public final class VectorIndex {
 		Map<String, Long> counts = new HashMap<>();
 		Sql.of("SELECT " + this.table.namespaceColumn() + ", COUNT(*) FROM " + this.table.quoted())
 			.where(conditions)
-			.then(Sql.of(" GROUP BY 1"))
+			.then(Sql.of(" GROUP BY 1" + (this.table.python() ? ", HEX(" + this.table.namespaceColumn() + ")" : "")))
 			.query(this.jdbc, (row, number) -> Map.entry(row.getString(1), row.getLong(2)))
 			.forEach((count) -> counts.put(count.getKey(), count.getValue()));
 		return new VectorIndexStats(definition().dimensions(), counts);
+	}
+
+	/**
+	 * Leave out the IDs for which a Python index would find another record, such as
+	 * {@code A} when only {@code a} is stored.
+	 */
+	private Collection<String> withoutLookalikes(Collection<String> ids) {
+		if (!this.table.python()) {
+			return ids;
+		}
+		Set<String> stored = new HashSet<>();
+		for (Sql someIds : RecordWriter.idBatches(ids)) {
+			stored.addAll(Sql.of("SELECT id FROM " + this.table.quoted())
+				.where(List.of(here(), someIds))
+				.query(this.jdbc, (row, number) -> row.getString(1)));
+		}
+		return ids.stream().filter(stored::contains).toList();
 	}
 
 	private long deleteWhere(Sql... conditions) {

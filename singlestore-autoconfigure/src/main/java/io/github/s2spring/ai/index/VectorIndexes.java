@@ -47,6 +47,7 @@ public final class VectorIndexes {
 		if (exists(definition.name())) {
 			throw new DuplicateKeyException("Vector index '" + definition.name() + "' already exists");
 		}
+		requireStorable(definition);
 		// The catalog's key decides between two who create the same index at once
 		this.catalog.add(table);
 		undoOnFailure(() -> this.jdbc.execute(table.createTable()), () -> this.catalog.remove(table));
@@ -114,6 +115,7 @@ public final class VectorIndexes {
 				() -> "The name, dimensions and metric of index '" + name + "' are fixed; create another index");
 		Assert.isTrue(!table.python() || !wanted.fullText(), () -> "Index '" + name
 				+ "' was made by the Python package and has no content column to index; copy it to a new index");
+		requireStorable(wanted);
 		for (SearchIndex index : SearchIndex.values()) {
 			table = rebuild(index, table, table.with(index.apply(table.definition(), wanted)));
 		}
@@ -152,6 +154,14 @@ public final class VectorIndexes {
 		return this.catalog.find(name)
 			.orElseThrow(() -> new EmptyResultDataAccessException(
 					"There is no vector index '" + name + "'; the database has " + list(), 1));
+	}
+
+	/**
+	 * Not the definition's own check, since what is already stored must still open.
+	 */
+	private static void requireStorable(VectorIndexDefinition definition) {
+		Json.requireWellFormed(definition.tags(), "A tag");
+		Json.requirePlain(definition.indexOptions(), "An index option");
 	}
 
 	private static void undoOnFailure(Runnable step, Runnable undo) {

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
+import io.github.s2spring.internal.text.WellFormed;
 import io.github.s2spring.sql.SqlVector;
 
 /**
@@ -86,6 +87,7 @@ public final class VectorQuery {
 	 * approximate search, and an exact one has no use for them.
 	 */
 	public VectorQuery searchOptions(Map<String, ?> searchOptions) {
+		Json.requirePlain(searchOptions, "A search option");
 		return with((copy) -> copy.searchOptions = new TreeMap<>(searchOptions));
 	}
 
@@ -97,6 +99,7 @@ public final class VectorQuery {
 	 */
 	public VectorQuery hybrid(String text, double textWeight) {
 		Assert.notNull(text, "'text' must not be null");
+		WellFormed.require(text, "The text to search for");
 		Assert.isTrue(textWeight >= 0 && textWeight <= 1, "'textWeight' must be from 0 to 1");
 		return with((copy) -> {
 			copy.text = text;

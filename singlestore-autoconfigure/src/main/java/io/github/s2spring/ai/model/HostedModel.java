@@ -12,6 +12,7 @@ import org.springframework.ai.embedding.EmbeddingModel;
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 
+import io.github.s2spring.internal.text.WellFormed;
 import io.github.s2spring.management.InferenceEndpoint;
 import io.github.s2spring.management.ManagementClient;
 
@@ -45,7 +46,7 @@ public final class HostedModel {
 
 	public static HostedModel named(String name) {
 		Assert.hasText(name, "'name' must not be blank");
-		return new HostedModel(name);
+		return new HostedModel(WellFormed.require(name, "A model's name"));
 	}
 
 	/**

@@ -1,7 +1,11 @@
 package io.github.s2spring.ai.store;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.List;
+import java.util.Queue;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.ai.vectorstore.filter.Filter;
@@ -17,17 +21,43 @@ final class FilterExpressions {
 	private FilterExpressions() {
 	}
 
-	static MetadataFilter convert(Filter.@Nullable Operand operand) {
-		if (operand instanceof Filter.Group group) {
-			return convert(group.content());
+	/**
+	 * Convert without recursing, since a chain of conditions is as deep as it is long.
+	 */
+	static MetadataFilter convert(Filter.@Nullable Operand root) {
+		List<Filter.Expression> parentsFirst = new ArrayList<>(List.of(condition(root)));
+		for (int i = 0; i < parentsFirst.size(); i++) {
+			Filter.Expression expression = parentsFirst.get(i);
+			Filter.ExpressionType type = expression.type();
+			if (type == Filter.ExpressionType.AND || type == Filter.ExpressionType.OR) {
+				parentsFirst.add(condition(expression.right()));
+				parentsFirst.add(condition(expression.left()));
+			}
+			else if (type == Filter.ExpressionType.NOT) {
+				parentsFirst.add(condition(expression.left()));
+			}
 		}
-		if (!(operand instanceof Filter.Expression expression)) {
-			throw new IllegalArgumentException("Expected a condition in the filter, but found " + operand);
+		// In the reverse order, an expression's operands are next in the queue
+		Queue<MetadataFilter> converted = new ArrayDeque<>();
+		for (int i = parentsFirst.size() - 1; i >= 0; i--) {
+			converted.add(convert(parentsFirst.get(i), converted));
 		}
+		return converted.remove();
+	}
+
+	private static Filter.Expression condition(Filter.@Nullable Operand operand) {
+		Filter.Operand content = (operand instanceof Filter.Group group) ? group.content() : operand;
+		if (!(content instanceof Filter.Expression expression)) {
+			throw new IllegalArgumentException("Expected a condition in the filter, but found " + content);
+		}
+		return expression;
+	}
+
+	private static MetadataFilter convert(Filter.Expression expression, Queue<MetadataFilter> operands) {
 		return switch (expression.type()) {
-			case AND -> convert(expression.left()).and(convert(expression.right()));
-			case OR -> convert(expression.left()).or(convert(expression.right()));
-			case NOT -> convert(expression.left()).negate();
+			case AND -> operands.remove().and(operands.remove());
+			case OR -> operands.remove().or(operands.remove());
+			case NOT -> operands.remove().negate();
 			case EQ -> MetadataFilter.eq(key(expression), value(expression));
 			case NE -> MetadataFilter.ne(key(expression), value(expression));
 			case GT -> MetadataFilter.gt(key(expression), value(expression));

@@ -3,6 +3,7 @@ package io.github.s2spring.ai.store;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -27,6 +28,7 @@ import io.github.s2spring.ai.index.VectorMatch;
 import io.github.s2spring.ai.index.VectorMetric;
 import io.github.s2spring.ai.index.VectorQuery;
 import io.github.s2spring.ai.index.VectorRecord;
+import io.github.s2spring.internal.text.WellFormed;
 
 /**
  * A Spring AI vector store on one namespace of a {@link VectorIndex}. Its native client
@@ -77,6 +79,9 @@ public final class SingleStoreVectorStore extends AbstractObservationVectorStore
 			return;
 		}
 		VectorIndex target = target();
+		// The index checks this too, but only after the model has been paid
+		documents.forEach((document) -> WellFormed.require(Objects.requireNonNullElse(document.getText(), ""),
+				"The text of document '" + document.getId() + "'"));
 		List<float[]> embeddings = this.embeddingModel.embed(documents, EmbeddingOptions.builder().build(),
 				this.batchingStrategy);
 		target.upsert(IntStream.range(0, documents.size())

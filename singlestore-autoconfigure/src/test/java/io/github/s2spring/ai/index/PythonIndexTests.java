@@ -93,6 +93,31 @@ class PythonIndexTests {
 		}
 
 		@Test
+		void keysThatTheCollationConfusesStayApart() {
+			VectorIndex index = filled();
+			VectorIndex upper = index.inNamespace("RED");
+			assertThat(index.fetch(List.of("BARE"))).isEmpty();
+			assertThat(index.updateVector("BARE", 1, 1)).isFalse();
+			assertThat(index.updateMetadata("báre", Map.of())).isFalse();
+			assertThat(index.delete(List.of("BARE", "null"))).isOne();
+			assertThat(upper.query(VectorQuery.near(1, 0))).isEmpty();
+			assertThat(upper.deleteAll()).isZero();
+			upper.upsert(List.of(VectorRecord.of("other", 1, 1)));
+			assertThat(index.stats().namespaces()).containsExactly(entry("", 1L), entry("RED", 1L), entry("red", 1L));
+			assertThat(index.fetch(List.of("bare")).values()).containsExactly(VectorRecord.of("bare", 3, 4));
+		}
+
+		@ParameterizedTest
+		@CsvSource({ "resume, résumé", "a🚀, a🎉", "as, aß" })
+		void idsOfOneUpsertDoNotReplaceEachOther(String one, String other) {
+			VectorIndex index = filled();
+			assertThatIllegalArgumentException()
+				.isThrownBy(() -> index.upsert(List.of(VectorRecord.of(one, 1, 1), VectorRecord.of(other, 1, 1))))
+				.withMessageContaining("one at a time");
+			assertThat(index.stats().count()).isEqualTo(3);
+		}
+
+		@Test
 		void configuresInThePythonCatalog() {
 			filled();
 			this.indexes.configure("my-docs", (index) -> index.withApproximate(true).withDeletionProtection(true));

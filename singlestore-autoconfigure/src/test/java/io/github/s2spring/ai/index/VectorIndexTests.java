@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.dao.EmptyResultDataAccessException;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
@@ -146,17 +147,96 @@ class VectorIndexTests {
 		}
 
 		@Test
-		void hintsGoBetweenTheOrderAndItsDirection() {
+		void searchesAreWrittenAsTheVendorWritesThem() {
 			VectorIndex index = this.indexes
 				.create(DOCS.withApproximate(true).withIndexOptions(Map.of("index_type", "IVF_FLAT")));
 			VectorQuery query = VectorQuery.near(1, 0).searchOptions(Map.of("nprobe", 20));
 			index.query(query);
 			index.query(query.exact());
-			String select = "DOT_PRODUCT(vector_normalized, ? :> VECTOR(2, F32)) AS measure";
-			assertThat(this.database.statements("SELECT namespace")).allMatch((sql) -> sql.contains(select))
-				.map((sql) -> sql.substring(sql.indexOf("ORDER BY")))
-				.containsExactly("ORDER BY measure SEARCH_OPTIONS '{\"nprobe\":20}' DESC LIMIT 10",
-						"ORDER BY measure USE INDEX () DESC LIMIT 10");
+			List<String> searches = this.database.statements("SELECT namespace");
+			assertThat(searches.get(0)).contains(", DOT_PRODUCT(vector_normalized, ?) AS measure")
+				.endsWith("ORDER BY measure SEARCH_OPTIONS '{\"nprobe\":20}' DESC LIMIT 10");
+			assertThat(searches.get(1)).contains(", -DOT_PRODUCT(vector_normalized, ?) AS measure")
+				.endsWith("ORDER BY measure USE INDEX () LIMIT 10");
+		}
+
+		@ParameterizedTest
+		@EnumSource
+		void anExactSearchOfAnApproximateIndexIsAPlainSearch(VectorMetric metric) {
+			VectorIndex index = this.indexes.create(DOCS.withMetric(metric));
+			index.upsert(List.of(VectorRecord.of("a", 0, 1), VectorRecord.of("b", 2, 0), VectorRecord.of("c", -2, 0)));
+			List<VectorMatch> plain = index.query(VectorQuery.near(1, 0));
+			this.indexes.configure("docs", (definition) -> definition.withApproximate(true));
+			assertThat(this.indexes.open("docs").query(VectorQuery.near(1, 0).exact())).hasSize(3).isEqualTo(plain);
+		}
+
+		@Test
+		void halfACharacterIsRefusedBeforeAnythingIsSent() {
+			VectorIndex index = this.indexes.create(DOCS);
+			String half = "team\uD83D";
+			VectorRecord good = VectorRecord.of("a", 1, 0);
+			VectorQuery query = VectorQuery.near(1, 0);
+			VectorIndexDefinition other = VectorIndexDefinition.of("other", 2);
+			int sent = this.database.statements("").size();
+			List<Runnable> uses = List.of(() -> index.inNamespace(half), () -> query.namespaces(half),
+					() -> VectorIndexDefinition.of(half, 2), () -> VectorQuery.nearRecord(half),
+					() -> index.upsert(List.of(good, VectorRecord.of(half, 1, 0))),
+					() -> index.upsert(List.of(good.withContent("\uDE00\uD83D"))),
+					() -> index.upsert(List.of(good.withMetadata(Map.of(half, 1)))),
+					() -> index.updateMetadata("a", Map.of("list", List.of(Map.of("key", half)))),
+					() -> index.updateVector(half, 1, 0), () -> index.fetch(List.of(half)),
+					() -> index.delete(List.of("a", half)), () -> index.ids(half), () -> MetadataFilter.exists(half),
+					() -> MetadataFilter.eq("key", half), () -> MetadataFilter.notIn("key", List.of(1, half)),
+					() -> query.hybrid(half, 1), () -> query.searchOptions(Map.of(half, 1)),
+					() -> this.indexes.create(other.withTags(Map.of("owner", half))),
+					() -> this.indexes.configure("docs", (docs) -> docs.withIndexOptions(Map.of("a", half))));
+			assertThat(uses).allSatisfy((use) -> assertThatIllegalArgumentException().isThrownBy(use::run)
+				.withMessageContaining("half of a character"));
+			assertThat(this.database.statements("").stream().skip(sent))
+				.allMatch((sql) -> sql.matches("SELECT .* FROM \\w*vector_indexes.*"));
+		}
+
+		@Test
+		void anOptionThatNeedsABackslashIsRefused() {
+			Map<String, String> options = Map.of("index_type", "a\"b");
+			assertThatIllegalArgumentException().isThrownBy(() -> this.indexes.create(DOCS.withIndexOptions(options)))
+				.withMessageStartingWith("An index option must not hold a backslash");
+			assertThatIllegalArgumentException().isThrownBy(() -> VectorQuery.near(1, 0).searchOptions(options))
+				.withMessageStartingWith("A search option must not hold a backslash");
+			assertThat(this.indexes.list()).isEmpty();
+		}
+
+		@Test
+		void aVeryLongMetadataKeyCanBeReadBack() {
+			VectorIndex index = this.indexes.create(DOCS);
+			VectorRecord record = VectorRecord.of("a", 1, 0).withMetadata(Map.of("k".repeat(60_000), 1));
+			index.upsert(List.of(record));
+			assertThat(index.fetch(List.of("a"))).containsValue(record);
+		}
+
+		@Test
+		void aFilterTestsAnArrayByItsElements() {
+			VectorIndex index = this.indexes.create(DOCS);
+			Map.of("one", "C", "with", List.of("A", "C"), "without", List.of("A", "B"), "numbers", List.of(1, 9))
+				.forEach((id, value) -> index
+					.upsert(List.of(VectorRecord.of(id, 1, 0).withMetadata(Map.of("k", value)))));
+			Map.of(MetadataFilter.eq("k", "C"), "one with", MetadataFilter.ne("k", "C"), "numbers without",
+					MetadataFilter.in("k", List.of("B", 9)), "numbers without", MetadataFilter.notIn("k", List.of("A")),
+					"numbers one", MetadataFilter.gt("k", 8).and(MetadataFilter.lt("k", 2)), "numbers")
+				.forEach((filter, ids) -> assertThat(index.query(VectorQuery.near(1, 0).filter(filter)))
+					.extracting(VectorMatch::id)
+					.containsExactlyInAnyOrder(ids.split(" ")));
+			assertThat(index.delete(MetadataFilter.eq("k", "C"))).isEqualTo(2);
+			assertThat(index.ids("")).containsExactly("numbers", "without");
+		}
+
+		@Test
+		void aFilterThatDoublesIsRefusedBeforeItFillsTheHeap() {
+			assertThatIllegalArgumentException()
+				.isThrownBy(() -> Stream.iterate(MetadataFilter.exists("k"), (filter) -> filter.or(filter))
+					.skip(20)
+					.findFirst())
+				.withMessageContaining("at most 500000 terms");
 		}
 
 		@Test

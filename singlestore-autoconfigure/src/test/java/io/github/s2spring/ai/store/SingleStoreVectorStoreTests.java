@@ -2,10 +2,15 @@ package io.github.s2spring.ai.store;
 
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 import io.micrometer.observation.tck.TestObservationRegistry;
 import io.micrometer.observation.tck.TestObservationRegistryAssert;
@@ -92,6 +97,43 @@ class SingleStoreVectorStoreTests {
 				.forEach((test) -> assertThat(ids(store, SearchRequest.from(NORTH).filterExpression(test[0]).build()))
 					.as(test[0])
 					.isEqualTo(test[1]));
+		}
+
+		@Test
+		void aLongChainOfConditionsIsOneFlatList() {
+			VectorStore store = filled(builder());
+			FilterExpressionBuilder is = new FilterExpressionBuilder();
+			FilterExpressionBuilder.Op filter = is.eq("country", "NL");
+			for (int i = 0; i < 5000; i++) {
+				filter = (i % 2 != 0) ? is.or(filter, is.eq("year", i + 3000)) : is.or(is.eq("n", i), is.group(filter));
+			}
+			for (int i = 0; i < 50_000; i++) {
+				filter = is.not(filter);
+			}
+			store.delete(filter.build());
+			assertThat(ids(store, NORTH)).isEqualTo("a c d");
+			assertThat(this.database.statements("DELETE").get(0)).doesNotContain("((", "NOT");
+		}
+
+		@Test
+		void anyNestingOfConditionsKeepsItsMeaning() {
+			SingleStoreVectorStore store = builder().build();
+			store.afterPropertiesSet();
+			// Document n has each field b whose bit is set in n
+			for (int n = 0; n < 8; n++) {
+				Map<String, Object> metadata = new HashMap<>();
+				BitSet.valueOf(new long[] { n }).stream().forEach((bit) -> metadata.put("b" + bit, 1));
+				store.add(List.of(new Document(String.valueOf(n), "north", metadata)));
+			}
+			Random random = new Random(7);
+			for (int i = 0; i < 40; i++) {
+				Formula formula = Formula.next(random, 4);
+				assertThat(store
+					.similaritySearch(SearchRequest.from(NORTH).filterExpression(formula.filter().build()).build()))
+					.map((document) -> Integer.valueOf(document.getId()))
+					.containsExactlyInAnyOrderElementsOf(
+							IntStream.range(0, 8).filter(formula.holds()).boxed().toList());
+			}
 		}
 
 		@Test
@@ -203,6 +245,28 @@ class SingleStoreVectorStoreTests {
 
 		private static String ids(VectorStore store, SearchRequest request) {
 			return store.similaritySearch(request).stream().map(Document::getId).collect(Collectors.joining(" "));
+		}
+
+	}
+
+	/**
+	 * A random filter, and the numbers of the documents that it should match.
+	 */
+	private record Formula(FilterExpressionBuilder.Op filter, IntPredicate holds) {
+
+		static Formula next(Random random, int depth) {
+			FilterExpressionBuilder is = new FilterExpressionBuilder();
+			if (depth == 0) {
+				int bit = random.nextInt(3);
+				return new Formula(is.eq("b" + bit, 1), (n) -> (n & (1 << bit)) != 0);
+			}
+			Formula left = next(random, depth - 1);
+			Formula right = next(random, random.nextInt(depth));
+			return switch (random.nextInt(3)) {
+				case 0 -> new Formula(is.and(left.filter, right.filter), left.holds.and(right.holds));
+				case 1 -> new Formula(is.or(right.filter, left.filter), left.holds.or(right.holds));
+				default -> new Formula(is.not(left.filter), left.holds.negate());
+			};
 		}
 
 	}
