@@ -5,9 +5,8 @@ import java.io.InterruptedIOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,6 +18,8 @@ import org.springframework.http.client.ClientHttpResponse;
 import org.springframework.util.StringUtils;
 import org.springframework.web.client.ResourceAccessException;
 import org.springframework.web.client.RestClient;
+
+import io.github.s2spring.internal.text.SecretMask;
 
 /**
  * One try of a call, with its redirects. It alone sees the token and download URLs.
@@ -183,24 +184,23 @@ final class Attempt {
 	}
 
 	private String mask(String text) {
-		List<String> secrets = new ArrayList<>(this.call.secrets);
+		Set<String> secrets = new HashSet<>(this.call.secrets);
 		secrets.add(this.token);
-		secrets.sort(Comparator.comparingInt(String::length).reversed());
-		String masked = text;
+		// All are found before any is masked, or a secret of asterisks would multiply
+		BitSet hidden = new BitSet();
 		for (String secret : secrets) {
-			masked = mask(masked, secret);
+			if (!secret.isEmpty() && secret.length() <= text.length()) {
+				spellings(secret).matcher(text).results().forEach((found) -> hidden.set(found.start(), found.end()));
+			}
 		}
-		return masked;
+		return SecretMask.hide(text, hidden);
 	}
 
-	private String mask(String text, String secret) {
-		if (secret.isEmpty()) {
-			return text;
-		}
-		String quoted = new String(this.call.api.json().get().write(secret), StandardCharsets.UTF_8);
+	private Pattern spellings(String secret) {
+		String quoted = this.call.api.json().get().write(secret);
 		String spellings = Pattern.quote(quoted.substring(1, quoted.length() - 1)) + "|" + Pattern.quote(secret);
 		// A short value would otherwise eat parts of ordinary words
-		return text.replaceAll((secret.length() < 8) ? "(?<!\\w)(" + spellings + ")(?!\\w)" : spellings, "******");
+		return Pattern.compile((secret.length() < 8) ? "(?<!\\w)(" + spellings + ")(?!\\w)" : spellings);
 	}
 
 	/**

@@ -1,10 +1,7 @@
 package io.github.s2spring.management;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
-import java.net.http.HttpTimeoutException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
@@ -17,16 +14,23 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.MediaType;
 import org.springframework.http.client.ClientHttpResponse;
-import org.springframework.util.StreamUtils;
 import org.springframework.util.StringUtils;
-import org.springframework.util.unit.DataSize;
 import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
+import tools.jackson.core.exc.StreamConstraintsException;
+
+import io.github.s2spring.internal.text.WellFormed;
 
 /**
  * One API call: first described, then run by the method that says what it returns.
  */
 final class Call {
+
+	private static final int BYTES_PER_ITEM = 64;
+
+	private static final int MIN_ITEM_LIMIT = 10_000;
+
+	/** A reply is held as bytes, and as objects that take several times as much. */
+	private static final int HEAP_PER_REPLY_BYTE = 6;
 
 	final Api api;
 
@@ -69,7 +73,9 @@ final class Call {
 	}
 
 	Call body(Members members) {
-		byte[] bytes = this.api.json().get().write(members.values());
+		Json json = this.api.json().get();
+		members.values().forEach((name, value) -> WellFormed.require(json.write(value), "The value of '" + name + "'"));
+		byte[] bytes = json.write(members.values()).getBytes(StandardCharsets.UTF_8);
 		this.secrets = members.secrets();
 		return body(new Payload(MediaType.APPLICATION_JSON_VALUE, bytes.length, (out) -> out.write(bytes)));
 	}
@@ -131,20 +137,20 @@ final class Call {
 	 * Return one text member of the reply.
 	 */
 	String text(String member) {
-		return parse((bytes) -> text(this.api.json().get().read(bytes, JsonNode.class), member));
+		return parse((bytes) -> text(bytes, member));
 	}
 
 	Created created(String idMember, String passwordMember) {
-		return parse((bytes) -> {
-			JsonNode reply = this.api.json().get().read(bytes, JsonNode.class);
-			return new Created(text(reply, idMember), reply.path(passwordMember).stringValueOpt().orElse(null));
-		});
+		return parse(
+				(bytes) -> new Created(text(bytes, idMember), this.api.json().get().readText(bytes, passwordMember)));
 	}
 
-	private static String text(JsonNode reply, String member) {
-		return reply.path(member)
-			.stringValueOpt()
-			.orElseThrow(() -> new UnusableReplyException("lacks '" + member + "'"));
+	private String text(byte[] reply, String member) {
+		String text = this.api.json().get().readText(reply, member);
+		if (text == null) {
+			throw new UnusableReplyException("lacks '" + member + "'");
+		}
+		return text;
 	}
 
 	/**
@@ -173,7 +179,7 @@ final class Call {
 	private <T> T parse(Function<byte[], T> parser) {
 		return read((response) -> {
 			try {
-				return parser.apply(readAll(response));
+				return parser.apply(withinItemLimit(readAll(response)));
 			}
 			catch (JacksonException ex) {
 				// Jackson's message quotes the reply, which may hold a password
@@ -182,43 +188,40 @@ final class Call {
 					.map(JacksonException.Reference::getPropertyName)
 					.filter(Objects::nonNull)
 					.collect(Collectors.joining("."));
-				throw new UnusableReplyException("is not the expected JSON"
-						+ (place.isEmpty() ? "" : " at '" + StringUtils.truncate(place) + "'"));
+				String problem = (ex instanceof StreamConstraintsException)
+						? "has a value that is too long or too deeply nested" : "is not the expected JSON";
+				throw new UnusableReplyException(
+						problem + (place.isEmpty() ? "" : " at '" + StringUtils.truncate(place) + "'"));
 			}
 		});
 	}
 
+	/**
+	 * The size alone does not bound the memory: each {@code {},} becomes a whole object.
+	 */
+	private byte[] withinItemLimit(byte[] reply) {
+		long limit = Math.max(replyLimit().bytes() / BYTES_PER_ITEM, MIN_ITEM_LIMIT);
+		if (this.api.json().get().hasMoreItems(reply, limit)) {
+			throw new UnusableReplyException(
+					"lists more than " + limit + " items, too many for " + describeReplyLimit());
+		}
+		return reply;
+	}
+
 	private byte[] readAll(ClientHttpResponse response) throws IOException {
-		DataSize limit = this.api.settings().maxReplySize;
-		byte[] bytes = readUpTo(response, limit);
+		byte[] bytes = replyLimit().read(response, this.deadline);
 		if (bytes == null) {
-			throw new UnusableReplyException("is larger than the limit of " + limit.toBytes()
-					+ " bytes (singlestoredb.management.max-reply-size)");
+			throw new UnusableReplyException("is larger than " + describeReplyLimit());
 		}
 		return bytes;
 	}
 
-	/**
-	 * Return the body, or {@code null} as soon as it proves to be over the limit.
-	 */
-	byte @Nullable [] readUpTo(ClientHttpResponse response, DataSize limit) throws IOException {
-		long max = Math.min(limit.toBytes(), Integer.MAX_VALUE - 16);
-		if (response.getHeaders().getContentLength() > max) {
-			return null;
-		}
-		InputStream body = response.getBody();
-		ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-		byte[] buffer = new byte[StreamUtils.BUFFER_SIZE];
-		for (int count = body.read(buffer); count != -1; count = body.read(buffer)) {
-			if (count > max - bytes.size()) {
-				return null;
-			}
-			if (this.deadline.hasPassed()) {
-				throw new HttpTimeoutException("the reply did not end in time");
-			}
-			bytes.write(buffer, 0, count);
-		}
-		return bytes.toByteArray();
+	private MemoryLimit replyLimit() {
+		return new MemoryLimit(this.api.settings().maxReplySize, HEAP_PER_REPLY_BYTE);
+	}
+
+	private String describeReplyLimit() {
+		return replyLimit() + " (singlestoredb.management.max-reply-size)";
 	}
 
 	@Override

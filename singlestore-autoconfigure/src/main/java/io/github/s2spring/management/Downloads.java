@@ -3,10 +3,8 @@ package io.github.s2spring.management;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.channels.WritableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -29,26 +27,29 @@ final class Downloads {
 
 	private static final int CHUNK = 256 * 1024;
 
+	/** The content is held twice for a moment, and the application needs room too. */
+	private static final int HEAP_PER_BYTE = 3;
+
 	private final RemoteTree tree;
 
 	Downloads(RemoteTree tree) {
 		this.tree = tree;
 	}
 
-	byte[] bytes(String path, DataSize limit) {
+	byte[] bytes(String path, DataSize asked) {
+		MemoryLimit limit = new MemoryLimit(asked, HEAP_PER_BYTE);
 		long size = this.tree.requireFile(path).size();
 		ProgressReporter reporter = reporter(path, size);
 		LongConsumer progress = reporter.newFile();
-		Supplier<ManagementException> tooLarge = () -> new ManagementException(
-				"The remote file '" + path + "' is larger than the limit of " + limit.toBytes()
-						+ " bytes for reading into memory. Download it to a local file instead");
-		if (size > limit.toBytes()) {
+		Supplier<ManagementException> tooLarge = () -> new ManagementException("The remote file '" + path
+				+ "' is larger than " + limit + " for reading into memory. Download it to a local file instead");
+		if (size > limit.bytes()) {
 			throw tooLarge.get();
 		}
 		progress.accept(0);
 		Call call = this.tree.call(HttpMethod.GET, path);
 		byte[] bytes = call
-			.read((response) -> Optional.ofNullable(call.readUpTo(response, limit)).orElseThrow(tooLarge));
+			.read((response) -> Optional.ofNullable(limit.read(response, call.deadline)).orElseThrow(tooLarge));
 		progress.accept(bytes.length);
 		reporter.finish();
 		return bytes;
@@ -63,7 +64,8 @@ final class Downloads {
 				throw new ManagementException(
 						"The download of '" + path + "' broke off, and a stream cannot start over");
 			}
-			return copy(response, Channels.newChannel(target), progress);
+			// Not through a channel, which would close the stream on an interrupt
+			return copy(response, target, progress);
 		});
 		reporter.finish();
 	}
@@ -81,6 +83,7 @@ final class Downloads {
 		}
 		List<FileEntry> entries = this.tree.walk(folder);
 		entries.forEach((entry) -> LocalFiles.targetIn(directory, entry));
+		LocalFiles.checkNamesStayApart(directory, entries);
 		LocalFiles.createDirectories(directory);
 		entries.stream()
 			.filter(FileEntry::isFolder)
@@ -98,7 +101,8 @@ final class Downloads {
 			try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW,
 					StandardOpenOption.WRITE)) {
 				LocalFiles.copyPermissions(target, partial);
-				this.tree.call(HttpMethod.GET, path).read((response) -> copy(response, channel.truncate(0), progress));
+				this.tree.call(HttpMethod.GET, path)
+					.read((response) -> copy(response, Channels.newOutputStream(channel.truncate(0)), progress));
 			}
 			LocalFiles.move(partial, target, ifExists);
 		}
@@ -110,14 +114,14 @@ final class Downloads {
 		}
 	}
 
-	private static long copy(ClientHttpResponse response, WritableByteChannel target, LongConsumer progress)
+	private static long copy(ClientHttpResponse response, OutputStream target, LongConsumer progress)
 			throws IOException {
 		long length = response.getHeaders().getContentLength();
 		byte[] buffer = new byte[(length >= 0 && length < CHUNK) ? (int) length + 1 : CHUNK];
 		InputStream body = response.getBody();
 		long position = 0;
 		for (int count = body.read(buffer); count != -1; count = body.read(buffer)) {
-			write(ByteBuffer.wrap(buffer, 0, count), target);
+			write(buffer, count, target);
 			position += count;
 			progress.accept(position);
 		}
@@ -127,11 +131,13 @@ final class Downloads {
 	/**
 	 * Write to the target, whose faults must not pass for the network's and be retried.
 	 */
-	private static void write(ByteBuffer buffer, WritableByteChannel target) {
+	private static void write(byte[] buffer, int count, OutputStream target) {
+		// A stream on a channel closes itself if an interrupted thread writes to it
+		if (Thread.currentThread().isInterrupted()) {
+			throw ManagementException.interrupted("downloading");
+		}
 		try {
-			while (buffer.hasRemaining()) {
-				target.write(buffer);
-			}
+			target.write(buffer, 0, count);
 		}
 		catch (IOException ex) {
 			throw Thread.currentThread().isInterrupted() ? ManagementException.interrupted("downloading")

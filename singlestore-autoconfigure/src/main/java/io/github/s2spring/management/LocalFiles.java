@@ -10,11 +10,20 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+
+import org.springframework.util.FileSystemUtils;
+import org.springframework.util.StringUtils;
+
+import io.github.s2spring.internal.text.WellFormed;
 
 /**
  * The local side of transfers, and the checks that keep a folder transfer inside its
@@ -51,8 +60,7 @@ final class LocalFiles {
 			paths.forEach((path) -> {
 				checkInside(directory, path);
 				if (!Files.isDirectory(path)) {
-					sources.add(source(path, folder
-							+ directory.relativize(path).toString().replace(path.getFileSystem().getSeparator(), "/")));
+					sources.add(source(path, folder + remoteName(directory.relativize(path))));
 				}
 			});
 		}
@@ -64,6 +72,65 @@ final class LocalFiles {
 		}
 		sources.sort(Comparator.comparing(Source::target));
 		return sources;
+	}
+
+	/**
+	 * A name whose bytes are not in the JVM's file name encoding reads as other text, so
+	 * two such files would go to one remote path.
+	 */
+	private static String remoteName(Path relative) {
+		String name = relative.toString();
+		try {
+			if (relative.equals(relative.getFileSystem().getPath(name))) {
+				return WellFormed.require(name.replace(relative.getFileSystem().getSeparator(), "/"),
+						"A local file's name");
+			}
+			throw new InvalidPathException(name, "Changed by decoding");
+		}
+		catch (InvalidPathException ex) {
+			throw new ManagementException("The name of the local file " + name + " is not text in this JVM's file name"
+					+ " encoding. Rename the file, or run in a locale such as C.UTF-8", 0, ex);
+		}
+	}
+
+	/**
+	 * Refuse entries that would be one local file, as {@code a} and {@code A} are by
+	 * default on Windows and macOS.
+	 */
+	static void checkNamesStayApart(Path directory, List<FileEntry> entries) {
+		Map<String, String> seen = new HashMap<>();
+		for (FileEntry entry : entries) {
+			String path = StringUtils.trimTrailingCharacter(entry.relativePath(), '/');
+			String other = seen.putIfAbsent(Normalizer.normalize(path, Normalizer.Form.NFC).toLowerCase(Locale.ROOT),
+					path);
+			if (other != null && !other.equals(path) && areOneName(directory, other, path)) {
+				throw new ResourceExistsException("The remote names '" + other + "' and '" + path
+						+ "' are one name on this file system. Rename one, or download them one at a time");
+			}
+		}
+	}
+
+	/**
+	 * Only trying tells, as the rule can differ from one directory to the next.
+	 */
+	private static boolean areOneName(Path directory, String one, String other) {
+		Path existing = directory.toAbsolutePath();
+		while (!Files.isDirectory(existing)) {
+			existing = Objects.requireNonNull(existing.getParent());
+		}
+		try {
+			Path scratch = Files.createTempDirectory(existing, ".names");
+			try {
+				Files.createDirectories(scratch.resolve(one));
+				return Files.exists(scratch.resolve(other));
+			}
+			finally {
+				FileSystemUtils.deleteRecursively(scratch);
+			}
+		}
+		catch (IOException ex) {
+			throw ManagementException.local("writing", existing, ex);
+		}
 	}
 
 	static void checkTarget(Path file, IfExists ifExists) {

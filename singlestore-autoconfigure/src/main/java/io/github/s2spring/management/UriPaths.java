@@ -8,6 +8,8 @@ import java.util.regex.Pattern;
 import org.springframework.util.Assert;
 import org.springframework.web.util.UriUtils;
 
+import io.github.s2spring.internal.text.WellFormed;
+
 /**
  * Fills a URI template so that no value can leave its place. An {@code {id}} or
  * {@code {name}} is one segment, and a {@code {path}} keeps its slashes.
@@ -27,7 +29,7 @@ final class UriPaths {
 	}
 
 	static String encode(String text) {
-		return UriUtils.encode(text, StandardCharsets.UTF_8);
+		return UriUtils.encode(WellFormed.require(text, "An ID, name or path"), StandardCharsets.UTF_8);
 	}
 
 	private static String encode(String variable, String value) {

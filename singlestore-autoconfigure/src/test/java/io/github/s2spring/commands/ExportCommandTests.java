@@ -35,6 +35,12 @@ class ExportCommandTests extends WorldTestCase {
 	}
 
 	@Test
+	void aNumberBeyondADoubleStaysANumber() {
+		app.execute(START + "PROPERTIES ?", "{\"k\": 1e400}");
+		assertThat(sent("/properties/k").isNumber()).isTrue();
+	}
+
+	@Test
 	void sortKeysTakeEverySpelling() {
 		app.execute(START + "ORDER BY year(a) ascending nulls_last, Bucket(`b c`, 8) DESCENDING, VOID(d.e) ASC");
 		assertThat(sent("/sortOrderSpec/keys")).isEqualTo(json("""

@@ -1,10 +1,15 @@
 package io.github.s2spring.management;
 
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -48,6 +53,33 @@ class InterruptionTests {
 		assertThat(interrupt(() -> this.client.sharedFiles().download("a", this.directory.resolve("a"), IfExists.FAIL)))
 			.hasMessageContaining("Interrupted");
 		assertThat(this.directory).isEmptyDirectory();
+	}
+
+	@Test
+	void whileWritingToTheCallersStreamWhichStaysOpen() throws Exception {
+		this.api.answer(StubApi.json("{'type':'file'}"), StubApi.reply(200, "content"));
+		CountDownLatch writing = this.api.hanging;
+		AtomicBoolean closed = new AtomicBoolean();
+		OutputStream target = new OutputStream() {
+
+			@Override
+			public void write(int value) throws IOException {
+				writing.countDown();
+				while (!Thread.currentThread().isInterrupted()) {
+					LockSupport.park();
+				}
+				throw new InterruptedIOException();
+			}
+
+			@Override
+			public void close() {
+				closed.set(true);
+			}
+
+		};
+		assertThat(interrupt(() -> this.client.sharedFiles().download("a", target)))
+			.hasMessageContaining("Interrupted");
+		assertThat(closed).isFalse();
 	}
 
 	@Test

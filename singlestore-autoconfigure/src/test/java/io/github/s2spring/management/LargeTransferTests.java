@@ -5,19 +5,24 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
+import com.sun.net.httpserver.HttpHandler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.util.unit.DataSize;
 
 import io.github.s2spring.test.management.ManagementApiEmulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 /**
- * Moves a file several times the heap's size. Set {@code -Dtransfer.megabytes=2048} for a
- * larger one.
+ * Moves files and reads replies that are large for the heap. Set
+ * {@code -Dtransfer.megabytes=2048} for a larger file.
  */
 class LargeTransferTests {
 
@@ -25,24 +30,62 @@ class LargeTransferTests {
 	void fileLargerThanHeapGoesUpAndComesBack(@TempDir Path directory) throws Exception {
 		Path source = directory.resolve("source");
 		Path copy = directory.resolve("copy");
-		Path log = directory.resolve("log");
 		fill(source, Integer.getInteger("transfer.megabytes", 200));
 		try (ManagementApiEmulator api = ManagementApiEmulator.start()) {
-			String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-			ProcessBuilder command = new ProcessBuilder(java, "-Xmx64m", "-XX:+ExitOnOutOfMemoryError",
-					RoundTrip.class.getName(), api.baseUrl(), api.token(), api.addCluster("app"), source.toString(),
-					copy.toString());
-			command.environment().put("CLASSPATH", System.getProperty("java.class.path"));
-			Process process = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
-			try {
-				assertThat(process.waitFor(10, TimeUnit.MINUTES)).isTrue();
-				assertThat(process.exitValue()).as(Files.readString(log)).isZero();
-			}
-			finally {
-				process.destroyForcibly();
-			}
+			fork(directory, "-Xmx64m", RoundTrip.class, api.baseUrl(), api.token(), api.addCluster("app"),
+					source.toString(), copy.toString());
 		}
 		assertThat(Files.mismatch(source, copy)).isEqualTo(-1);
+	}
+
+	@Test
+	void noReplyFillsASmallHeap(@TempDir Path directory) throws Exception {
+		String secret = "{'secretID':'0123456789','name':'name','value':'value','createdBy':'someone'},";
+		HttpHandler file = StubApi.json("{'type':'file'}");
+		try (StubApi api = new StubApi()) {
+			api.answer(repeated(200, "[", "{},", 16, "{}]"), repeated(200, "{'secrets':[", secret, 16, "null]}"),
+					repeated(200, "{", "'unknown':{'a':{}},", 16, "'identity':'found'}"),
+					repeated(200, "{'orgID':'€", "x", 7, "'}"), repeated(200, "{'orgID':'€", "x", 16, "'}"),
+					repeated(200, "", " ", 300, ""), repeated(400, "", "x", 300, ""), file,
+					repeated(200, "", "x", 36, ""), file, repeated(200, "", "x", 300, ""));
+			assertThat(fork(directory, "-Xmx128m", LargeReplies.class, api.url())).containsSubsequence(
+					"lists more than 262144 items", "gave " + 16 * (1_000_000 / secret.length()), "gave found",
+					"gave 7000001", "has a value that is too long", "larger than the limit of 16777216 bytes",
+					"failed with status 400", "gave 36000000", "that this JVM's heap allows for reading into memory");
+		}
+	}
+
+	/**
+	 * Answer with about so many million bytes, without announcing their number.
+	 */
+	private static HttpHandler repeated(int status, String head, String part, int millions, String tail) {
+		return (exchange) -> {
+			exchange.sendResponseHeaders(status, 0);
+			OutputStream out = exchange.getResponseBody();
+			byte[] block = EmulatedApi.bytes(part.replace('\'', '"').repeat(1_000_000 / part.length()));
+			out.write(EmulatedApi.bytes(head.replace('\'', '"')));
+			for (int i = 0; i < millions; i++) {
+				out.write(block);
+			}
+			out.write(EmulatedApi.bytes(tail.replace('\'', '"')));
+		};
+	}
+
+	private static String fork(Path directory, String heap, Class<?> main, String... args) throws Exception {
+		Path log = directory.resolve("log");
+		String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+		ProcessBuilder command = new ProcessBuilder(java, heap, "-XX:+ExitOnOutOfMemoryError", main.getName());
+		command.command().addAll(List.of(args));
+		command.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+		Process process = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+		try {
+			assertThat(process.waitFor(10, TimeUnit.MINUTES)).isTrue();
+			assertThat(process.exitValue()).as(Files.readString(log)).isZero();
+			return Files.readString(log);
+		}
+		finally {
+			process.destroyForcibly();
+		}
 	}
 
 	static void fill(Path file, int megabytes) throws IOException {
@@ -54,6 +97,30 @@ class LargeTransferTests {
 				out.write(block);
 			}
 		}
+	}
+
+	public static final class LargeReplies {
+
+		private LargeReplies() {
+		}
+
+		public static void main(String[] args) {
+			ManagementClient client = StubApi.quickClient(args[0], StubApi.TOKEN).build();
+			Supplier<Object> organization = () -> client.organization().id().length();
+			Supplier<Object> file = () -> client.sharedFiles().read("a", DataSize.ofGigabytes(1)).length;
+			for (Supplier<?> call : List.<Supplier<?>>of(() -> client.regions().list(),
+					() -> client.secrets().list().size(),
+					() -> client.clusters().exports("c").createIdentity(Map.of(), Map.of()), organization, organization,
+					organization, organization, file, file)) {
+				try {
+					System.out.println("gave " + call.get());
+				}
+				catch (ManagementException ex) {
+					System.out.println(ex.getMessage());
+				}
+			}
+		}
+
 	}
 
 	public static final class RoundTrip {

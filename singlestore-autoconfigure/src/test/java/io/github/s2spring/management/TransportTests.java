@@ -48,6 +48,19 @@ class TransportTests {
 	private final ManagementClient client = this.api.builder().build();
 
 	@Test
+	void aWrappedListMayBeMissingButNotBrokenOff() {
+		Secrets secrets = this.api.builder().build().secrets();
+		for (String reply : List.of("", "null", "{}", "{'secrets':null}",
+				"{'a':{'secrets':[{}]},'secrets':[],'b':1}")) {
+			this.api.answer(StubApi.json(reply));
+			assertThat(secrets.list()).as(reply).isEmpty();
+		}
+		this.api.answer(StubApi.json("{'secrets':[]"));
+		assertThatExceptionOfType(ManagementException.class).isThrownBy(secrets::list)
+			.withMessageContaining("not the expected JSON");
+	}
+
+	@Test
 	void tokenIsAskedForEveryRequest() {
 		AtomicInteger renewals = new AtomicInteger();
 		this.api.answer(StubApi.reply(503, ""), StubApi.json("[]"));

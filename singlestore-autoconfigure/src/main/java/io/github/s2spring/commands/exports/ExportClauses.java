@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 import tools.jackson.core.JacksonException;
+import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.json.JsonMapper;
 
 import io.github.s2spring.commands.Clause;
@@ -107,7 +108,11 @@ final class ExportClauses {
 
 	private static @Nullable Object parse(String json) {
 		try {
-			return JsonMapper.shared().readValue(json, Object.class);
+			// As doubles, long numbers would be sent on with other digits
+			return JsonMapper.shared()
+				.readerFor(Object.class)
+				.with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+				.readValue(json);
 		}
 		catch (JacksonException ex) {
 			// Its message quotes the text, which may hold credentials

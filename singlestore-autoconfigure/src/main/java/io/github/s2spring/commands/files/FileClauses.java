@@ -7,6 +7,8 @@ import java.sql.SQLException;
 import java.util.Objects;
 import java.util.function.Supplier;
 
+import org.springframework.util.unit.DataSize;
+
 import io.github.s2spring.commands.Clause;
 import io.github.s2spring.commands.Failures;
 import io.github.s2spring.commands.Invocation;
@@ -58,6 +60,12 @@ final class FileClauses {
 					* `ENCODING`: makes `Data` text instead of bytes. Bytes that are not valid in the charset are an error.
 					""");
 
+	/** A cell is copied on its way into the result and out of it. */
+	private static final int HEAP_PER_BYTE = 4;
+
+	/** Decoding holds the bytes, and twice two bytes for each character. */
+	private static final int HEAP_PER_TEXT_BYTE = 7;
+
 	private FileClauses() {
 	}
 
@@ -99,7 +107,8 @@ final class FileClauses {
 			return FusionSQLResult.empty();
 		}
 		TextEncoding encoding = call.has("encoding") ? TextEncoding.named(call.string("encoding")) : null;
-		byte[] data = space.get().read(path, call.settings().maxCellSize());
+		long room = Runtime.getRuntime().maxMemory() / ((encoding != null) ? HEAP_PER_TEXT_BYTE : HEAP_PER_BYTE);
+		byte[] data = space.get().read(path, DataSize.ofBytes(Math.min(call.settings().maxCellSize().toBytes(), room)));
 		return (encoding != null) ? Table.single("Data", FieldType.STRING, encoding.decode(data, path))
 				: Table.single("Data", FieldType.BLOB, data);
 	}
