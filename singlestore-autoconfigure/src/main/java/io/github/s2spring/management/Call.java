@@ -189,7 +189,8 @@ final class Call {
 					.filter(Objects::nonNull)
 					.collect(Collectors.joining("."));
 				String problem = (ex instanceof StreamConstraintsException)
-						? "has a value that is too long or too deeply nested" : "is not the expected JSON";
+						? "is not the expected JSON: it has a value that is too long or too deeply nested"
+						: "is not the expected JSON";
 				throw new UnusableReplyException(
 						problem + (place.isEmpty() ? "" : " at '" + StringUtils.truncate(place) + "'"));
 			}
