@@ -40,6 +40,7 @@
 		<bouncycastle.version>1.87</bouncycastle.version>
 		<datasource-proxy.version>1.11.0</datasource-proxy.version>
 		<flyway-singlestore.version>12.4.0</flyway-singlestore.version>
+		<japicmp.version>0.27.0</japicmp.version>
 		<jazzer.version>0.30.0</jazzer.version>
 		<jline.version>4.6.0</jline.version>
 		<jmh.version>1.37</jmh.version>
@@ -146,6 +147,40 @@
 						<argLine>@{argLine} --add-opens=java.base/java.nio=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC</argLine>
 						<redirectTestOutputToFile>true</redirectTestOutputToFile>
 					</configuration>
+				</plugin>
+				<plugin>
+					<groupId>com.github.siom79.japicmp</groupId>
+					<artifactId>japicmp-maven-plugin</artifactId>
+					<version>${japicmp.version}</version>
+					<configuration>
+						<oldVersion>
+							<file>
+								<path>${released}/${project.artifactId}.jar</path>
+							</file>
+						</oldVersion>
+						<parameter>
+							<accessModifier>protected</accessModifier>
+							<onlyModified>true</onlyModified>
+							<breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+							<breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+							<excludes>
+								<exclude>@io.github.s2spring.Internal</exclude>
+								<!-- japicmp does not read the annotation on a package -->
+								<exclude>io.github.s2spring.autoconfigure.functions</exclude>
+								<exclude>io.github.s2spring.commands</exclude>
+								<exclude>io.github.s2spring.fusion.grammar</exclude>
+								<exclude>io.github.s2spring.internal</exclude>
+							</excludes>
+						</parameter>
+					</configuration>
+					<executions>
+						<execution>
+							<phase>verify</phase>
+							<goals>
+								<goal>cmp</goal>
+							</goals>
+						</execution>
+					</executions>
 				</plugin>
 				<plugin>
 					<groupId>io.spring.javaformat</groupId>
@@ -305,13 +340,14 @@
 			</build>
 		</profile>
 		<profile>
-			<!-- Runs the auto-configuration tests on the oldest supported line of Spring Boot -->
+			<!-- Runs tests on the oldest supported line of Spring Boot, against the jar that an earlier build has left -->
 			<id>boot-4.0</id>
 			<properties>
 				<spring-boot.version>4.0.10</spring-boot.version>
 				<spring-cloud-context.version>5.0.5</spring-cloud-context.version>
 				<flyway-singlestore.version>11.14.1</flyway-singlestore.version>
-				<test>**/autoconfigure/**/*Tests,**/integration/**/*Tests</test>
+				<maven.main.skip>true</maven.main.skip>
+				<test>**/autoconfigure/**/*Tests,**/integration/**/*Tests,**/jdbc/**/*Tests,**/sql/**/*Tests</test>
 				<surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
 			</properties>
 		</profile>

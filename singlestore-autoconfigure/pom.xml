@@ -278,6 +278,39 @@
 
 	<profiles>
 		<profile>
+			<!-- Compares the API with that of the jars in the directory that -Dreleased names -->
+			<id>compatibility</id>
+			<activation>
+				<property>
+					<name>released</name>
+				</property>
+			</activation>
+			<build>
+				<plugins>
+					<plugin>
+						<groupId>com.github.siom79.japicmp</groupId>
+						<artifactId>japicmp-maven-plugin</artifactId>
+					</plugin>
+				</plugins>
+			</build>
+		</profile>
+		<profile>
+			<id>boot-4.0</id>
+			<build>
+				<plugins>
+					<plugin>
+						<artifactId>maven-surefire-plugin</artifactId>
+						<configuration>
+							<classesDirectory>${project.build.directory}/${project.build.finalName}.jar</classesDirectory>
+							<systemPropertyVariables>
+								<expected.boot.version>${spring-boot.version}</expected.boot.version>
+							</systemPropertyVariables>
+						</configuration>
+					</plugin>
+				</plugins>
+			</build>
+		</profile>
+		<profile>
 			<id>benchmark</id>
 			<properties>
 				<benchmark>.*</benchmark>

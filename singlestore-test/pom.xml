@@ -78,6 +78,23 @@
 
 	<profiles>
 		<profile>
+			<!-- Compares the API with that of the jars in the directory that -Dreleased names -->
+			<id>compatibility</id>
+			<activation>
+				<property>
+					<name>released</name>
+				</property>
+			</activation>
+			<build>
+				<plugins>
+					<plugin>
+						<groupId>com.github.siom79.japicmp</groupId>
+						<artifactId>japicmp-maven-plugin</artifactId>
+					</plugin>
+				</plugins>
+			</build>
+		</profile>
+		<profile>
 			<id>linux</id>
 			<activation>
 				<os>

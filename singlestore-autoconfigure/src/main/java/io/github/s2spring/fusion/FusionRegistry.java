@@ -84,8 +84,8 @@ public final class FusionRegistry {
 
 	/**
 	 * Adds a command of the starter's own. The build has checked its grammar, so start-up
-	 * need not compile it. It gives way to a command that the application's registry
-	 * came with.
+	 * need not compile it. It gives way to a command that the application's registry came
+	 * with.
 	 */
 	@Internal
 	public void registerBuiltIn(String source, SQLHandler handler) {

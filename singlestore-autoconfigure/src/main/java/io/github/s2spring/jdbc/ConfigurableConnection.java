@@ -139,8 +139,8 @@ abstract class ConfigurableConnection extends DeferredConnection {
 	}
 
 	/**
-	 * A setting's value while there is no real connection. As on HikariCP, what the caller
-	 * has set can still be read after closing.
+	 * A setting's value while there is no real connection. As on HikariCP, what the
+	 * caller has set can still be read after closing.
 	 */
 	private <T> @Nullable T known(@Nullable T callers, @Nullable T sources) throws SQLException {
 		if (callers != null && current() == null) {

@@ -617,17 +617,20 @@ final class DelegatingMetaData implements DatabaseMetaData {
 	}
 
 	@Override
-	public ResultSet getProcedures(String catalog, String schemaPattern, String procedureNamePattern) throws SQLException {
+	public ResultSet getProcedures(String catalog, String schemaPattern, String procedureNamePattern)
+			throws SQLException {
 		return wrap(this.delegate.getProcedures(catalog, schemaPattern, procedureNamePattern));
 	}
 
 	@Override
-	public ResultSet getProcedureColumns(String catalog, String schemaPattern, String procedureNamePattern, String columnNamePattern) throws SQLException {
+	public ResultSet getProcedureColumns(String catalog, String schemaPattern, String procedureNamePattern,
+			String columnNamePattern) throws SQLException {
 		return wrap(this.delegate.getProcedureColumns(catalog, schemaPattern, procedureNamePattern, columnNamePattern));
 	}
 
 	@Override
-	public ResultSet getTables(String catalog, String schemaPattern, String tableNamePattern, String[] types) throws SQLException {
+	public ResultSet getTables(String catalog, String schemaPattern, String tableNamePattern, String[] types)
+			throws SQLException {
 		return wrap(this.delegate.getTables(catalog, schemaPattern, tableNamePattern, types));
 	}
 
@@ -647,22 +650,26 @@ final class DelegatingMetaData implements DatabaseMetaData {
 	}
 
 	@Override
-	public ResultSet getColumns(String catalog, String schemaPattern, String tableNamePattern, String columnNamePattern) throws SQLException {
+	public ResultSet getColumns(String catalog, String schemaPattern, String tableNamePattern, String columnNamePattern)
+			throws SQLException {
 		return wrap(this.delegate.getColumns(catalog, schemaPattern, tableNamePattern, columnNamePattern));
 	}
 
 	@Override
-	public ResultSet getColumnPrivileges(String catalog, String schema, String table, String columnNamePattern) throws SQLException {
+	public ResultSet getColumnPrivileges(String catalog, String schema, String table, String columnNamePattern)
+			throws SQLException {
 		return wrap(this.delegate.getColumnPrivileges(catalog, schema, table, columnNamePattern));
 	}
 
 	@Override
-	public ResultSet getTablePrivileges(String catalog, String schemaPattern, String tableNamePattern) throws SQLException {
+	public ResultSet getTablePrivileges(String catalog, String schemaPattern, String tableNamePattern)
+			throws SQLException {
 		return wrap(this.delegate.getTablePrivileges(catalog, schemaPattern, tableNamePattern));
 	}
 
 	@Override
-	public ResultSet getBestRowIdentifier(String catalog, String schema, String table, int scope, boolean nullable) throws SQLException {
+	public ResultSet getBestRowIdentifier(String catalog, String schema, String table, int scope, boolean nullable)
+			throws SQLException {
 		return wrap(this.delegate.getBestRowIdentifier(catalog, schema, table, scope, nullable));
 	}
 
@@ -687,8 +694,10 @@ final class DelegatingMetaData implements DatabaseMetaData {
 	}
 
 	@Override
-	public ResultSet getCrossReference(String parentCatalog, String parentSchema, String parentTable, String foreignCatalog, String foreignSchema, String foreignTable) throws SQLException {
-		return wrap(this.delegate.getCrossReference(parentCatalog, parentSchema, parentTable, foreignCatalog, foreignSchema, foreignTable));
+	public ResultSet getCrossReference(String parentCatalog, String parentSchema, String parentTable,
+			String foreignCatalog, String foreignSchema, String foreignTable) throws SQLException {
+		return wrap(this.delegate.getCrossReference(parentCatalog, parentSchema, parentTable, foreignCatalog,
+				foreignSchema, foreignTable));
 	}
 
 	@Override
@@ -697,7 +706,8 @@ final class DelegatingMetaData implements DatabaseMetaData {
 	}
 
 	@Override
-	public ResultSet getIndexInfo(String catalog, String schema, String table, boolean unique, boolean approximate) throws SQLException {
+	public ResultSet getIndexInfo(String catalog, String schema, String table, boolean unique, boolean approximate)
+			throws SQLException {
 		return wrap(this.delegate.getIndexInfo(catalog, schema, table, unique, approximate));
 	}
 
@@ -762,7 +772,8 @@ final class DelegatingMetaData implements DatabaseMetaData {
 	}
 
 	@Override
-	public ResultSet getUDTs(String catalog, String schemaPattern, String typeNamePattern, int[] types) throws SQLException {
+	public ResultSet getUDTs(String catalog, String schemaPattern, String typeNamePattern, int[] types)
+			throws SQLException {
 		return wrap(this.delegate.getUDTs(catalog, schemaPattern, typeNamePattern, types));
 	}
 
@@ -797,7 +808,8 @@ final class DelegatingMetaData implements DatabaseMetaData {
 	}
 
 	@Override
-	public ResultSet getAttributes(String catalog, String schemaPattern, String typeNamePattern, String attributeNamePattern) throws SQLException {
+	public ResultSet getAttributes(String catalog, String schemaPattern, String typeNamePattern,
+			String attributeNamePattern) throws SQLException {
 		return wrap(this.delegate.getAttributes(catalog, schemaPattern, typeNamePattern, attributeNamePattern));
 	}
 
@@ -872,17 +884,20 @@ final class DelegatingMetaData implements DatabaseMetaData {
 	}
 
 	@Override
-	public ResultSet getFunctions(String catalog, String schemaPattern, String functionNamePattern) throws SQLException {
+	public ResultSet getFunctions(String catalog, String schemaPattern, String functionNamePattern)
+			throws SQLException {
 		return wrap(this.delegate.getFunctions(catalog, schemaPattern, functionNamePattern));
 	}
 
 	@Override
-	public ResultSet getFunctionColumns(String catalog, String schemaPattern, String functionNamePattern, String columnNamePattern) throws SQLException {
+	public ResultSet getFunctionColumns(String catalog, String schemaPattern, String functionNamePattern,
+			String columnNamePattern) throws SQLException {
 		return wrap(this.delegate.getFunctionColumns(catalog, schemaPattern, functionNamePattern, columnNamePattern));
 	}
 
 	@Override
-	public ResultSet getPseudoColumns(String catalog, String schemaPattern, String tableNamePattern, String columnNamePattern) throws SQLException {
+	public ResultSet getPseudoColumns(String catalog, String schemaPattern, String tableNamePattern,
+			String columnNamePattern) throws SQLException {
 		return wrap(this.delegate.getPseudoColumns(catalog, schemaPattern, tableNamePattern, columnNamePattern));
 	}
 
@@ -924,7 +939,10 @@ final class DelegatingMetaData implements DatabaseMetaData {
 	private ResultSet wrap(ResultSet rows) throws SQLException {
 		// Without a statement, nothing leads from the rows to the pool's connection
 		Statement statement = (rows != null) ? rows.getStatement() : null;
-		return (statement == null) ? rows : new DelegatingStatement(this.connection) {
+		if (statement == null) {
+			return rows;
+		}
+		return new DelegatingStatement(this.connection) {
 
 			@Override
 			Statement delegate() {

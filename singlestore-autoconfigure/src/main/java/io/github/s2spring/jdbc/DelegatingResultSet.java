@@ -994,7 +994,8 @@ final class DelegatingResultSet implements ResultSet {
 	}
 
 	@Override
-	public void updateObject(String columnLabel, Object x, SQLType targetSqlType, int scaleOrLength) throws SQLException {
+	public void updateObject(String columnLabel, Object x, SQLType targetSqlType, int scaleOrLength)
+			throws SQLException {
 		this.delegate.updateObject(columnLabel, x, targetSqlType, scaleOrLength);
 	}
 

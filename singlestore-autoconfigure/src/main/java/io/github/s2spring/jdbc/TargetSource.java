@@ -27,8 +27,8 @@ final class TargetSource implements ConnectionSource {
 			TargetSource.class.getClassLoader());
 
 	/**
-	 * By exact class, as a subclass may do anything: {@code SingleConnectionDataSource} is
-	 * a {@code DriverManagerDataSource}.
+	 * By exact class, as a subclass may do anything: {@code SingleConnectionDataSource}
+	 * is a {@code DriverManagerDataSource}.
 	 */
 	private static final Set<Class<?>> DRIVER_SOURCES = Set.of(DriverManagerDataSource.class,
 			SimpleDriverDataSource.class);

@@ -60,8 +60,8 @@ class ConnectToTests extends FusionJdbcSupport {
 
 	@Test
 	void worksOverADriverDataSource() throws SQLException {
-		DataSource plain = new DriverManagerDataSource(this.database.jdbcUrl(),
-				this.database.user(), this.database.password());
+		DataSource plain = new DriverManagerDataSource(this.database.jdbcUrl(), this.database.user(),
+				this.database.password());
 		try (Connection connection = FusionDataSource.wrap(plain, this.registry).getConnection();
 				Statement statement = connection.createStatement()) {
 			statement.execute("MOVE INTO " + this.other.name());

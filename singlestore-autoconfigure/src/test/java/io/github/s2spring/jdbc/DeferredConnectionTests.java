@@ -182,8 +182,8 @@ class DeferredConnectionTests extends FusionJdbcSupport {
 
 	@Test
 	void commandsOutliveAnOutageOfAnUnknownSource() {
-		JdbcTemplate down = new JdbcTemplate(FusionDataSource
-			.wrap(new DelegatingDataSource(new DriverManagerDataSource("jdbc:mysql://127.0.0.1:1/none")), this.registry));
+		JdbcTemplate down = new JdbcTemplate(FusionDataSource.wrap(
+				new DelegatingDataSource(new DriverManagerDataSource("jdbc:mysql://127.0.0.1:1/none")), this.registry));
 		assertThat(down.queryForObject("ECHO TEXT up", String.class)).isEqualTo("up");
 		assertThatExceptionOfType(DataAccessException.class).isThrownBy(() -> down.execute("SELECT 1"))
 			.withMessageContaining("Communications link failure");
@@ -214,17 +214,6 @@ class DeferredConnectionTests extends FusionJdbcSupport {
 			this.jdbc.update(INSERT);
 		});
 		assertThat(notes()).hasSize(2);
-	}
-
-	@Test
-	void rowsOfMetadataLeadBackToTheConnection() throws SQLException {
-		try (VendorDriverProxy proxy = VendorDriverProxy.to(this.database);
-				Connection connection = FusionDataSource
-					.wrap(new DriverManagerDataSource(proxy.jdbcUrl(this.database), this.database.user(),
-							this.database.password()), this.registry)
-					.getConnection()) {
-			assertThat(connection.getMetaData().getCatalogs().getStatement().getConnection()).isSameAs(connection);
-		}
 	}
 
 	@Test

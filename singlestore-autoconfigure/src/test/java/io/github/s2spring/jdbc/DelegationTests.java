@@ -9,11 +9,15 @@ import java.sql.ResultSet;
 import java.sql.Statement;
 import java.util.Map;
 
+import javax.sql.DataSource;
+
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mockito.Mockito;
 import org.mockito.invocation.Invocation;
+
+import io.github.s2spring.fusion.FusionRegistry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.mockito.Mockito.mock;
@@ -65,6 +69,14 @@ class DelegationTests {
 				assertPassedOn(method, new DelegatingMetaData(null, metaData), metaData);
 			}
 		}
+	}
+
+	// Connector/J and the vendor's driver give such rows no statement, but JDBC allows one
+	@Test
+	void rowsOfMetadataLeadBackToTheCallersConnection() throws Exception {
+		DataSource source = mock(Mockito.RETURNS_DEEP_STUBS);
+		Connection connection = FusionDataSource.wrap(source, FusionRegistry.of()).getConnection();
+		assertThat(connection.getMetaData().getCatalogs().getStatement().getConnection()).isSameAs(connection);
 	}
 
 	private static void assertPassedOn(Method method, Object wrapper, Object driver) throws Exception {

@@ -84,7 +84,8 @@ class FusionOnAndOffTests {
 		}
 	}
 
-	private List<String> run(long seed, DataSource dataSource, HikariDataSource pool, String command) throws SQLException {
+	private List<String> run(long seed, DataSource dataSource, HikariDataSource pool, String command)
+			throws SQLException {
 		resetTables();
 		Connection connection = dataSource.getConnection();
 		List<String> log = new RandomCalls(seed, connection, this.catalogs).make(20, command);

@@ -31,18 +31,19 @@ final class RandomCalls {
 			+ "|[gs]et(.*MaxRows|Fetch.*|QueryTimeout|MaxFieldSize|EscapeProcessing)|.*Poolable";
 
 	private static final List<Kind> KINDS = List.of(
-			new Kind(Connection.class, "createStatement|prepareStatement|prepareCall|.*AutoCommit|commit|rollback|close"
-					+ "|abort|isClosed|isValid|.*ReadOnly|.*Isolation|.*Catalog|.*Holdability|.*NetworkTimeout"
-					+ "|getMetaData|.*Warnings|nativeSQL"),
+			new Kind(Connection.class,
+					"createStatement|prepareStatement|prepareCall|.*AutoCommit|commit|rollback|close"
+							+ "|abort|isClosed|isValid|.*ReadOnly|.*Isolation|.*Catalog|.*Holdability|.*NetworkTimeout"
+							+ "|getMetaData|.*Warnings|nativeSQL"),
 			new Kind(PreparedStatement.class, STATEMENT_CALLS + "|setInt|clearParameters"),
 			new Kind(Statement.class, STATEMENT_CALLS),
 			new Kind(ResultSet.class, "next|getStatement|close|isClosed|getInt|getRow|getType|first"),
 			new Kind(DatabaseMetaData.class, "getConnection|getTableTypes|isReadOnly"));
 
-	private static final List<String> SQL = Arrays.asList("INSERT INTO t (n) VALUES (1)", "INSERT INTO t (n) VALUES (?)",
-			"UPDATE t SET n = n + 1", "DELETE FROM t WHERE n < 3", "SELECT n FROM t ORDER BY id",
-			"SELECT n FROM t WHERE n > ? ORDER BY id", "SELECT {fn ABS(-1)}", "SELECT n FROM missing", "/* app */ BEGIN",
-			"COMMIT", "ROLLBACK", "SET autocommit = 0", "ECHO", "", null);
+	private static final List<String> SQL = Arrays.asList("INSERT INTO t (n) VALUES (1)",
+			"INSERT INTO t (n) VALUES (?)", "UPDATE t SET n = n + 1", "DELETE FROM t WHERE n < 3",
+			"SELECT n FROM t ORDER BY id", "SELECT n FROM t WHERE n > ? ORDER BY id", "SELECT {fn ABS(-1)}",
+			"SELECT n FROM missing", "/* app */ BEGIN", "COMMIT", "ROLLBACK", "SET autocommit = 0", "ECHO", "", null);
 
 	private static final List<Integer> NUMBERS = List.of(0, 1, 1, 2, 2, 8, -1, 60_000_000, Integer.MIN_VALUE,
 			ResultSet.FETCH_FORWARD, ResultSet.FETCH_REVERSE);
@@ -81,10 +82,12 @@ final class RandomCalls {
 
 	private boolean call(Connection connection) throws SQLException {
 		Object target = (this.random.nextInt(3) != 0) ? this.objects.get(this.objects.size() - 1) : pick(this.objects);
-		// What statements do once it has ended is up to each driver, and to the pool's timing
+		// What statements do once it has ended is up to each driver, and to the pool's
+		// timing
 		target = (this.random.nextInt(4) != 0 && !hasEnded(connection)) ? target : connection;
 		Method method = pick(pick(kindOf(target).methodsByName));
-		// A plain statement is what can be put off, so most sequences should have one early
+		// A plain statement is what can be put off, so most sequences should have one
+		// early
 		if (this.objects.size() == 1 && this.random.nextInt(3) == 0) {
 			method = KINDS.get(0).named("createStatement");
 		}

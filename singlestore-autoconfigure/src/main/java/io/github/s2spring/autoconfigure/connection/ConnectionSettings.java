@@ -40,7 +40,8 @@ public final class ConnectionSettings {
 
 	private final boolean tlsByDefault;
 
-	private ConnectionSettings(ConnectionUrl url, SingleStoreProperties options, CredentialType credentialType, boolean tlsByDefault) {
+	private ConnectionSettings(ConnectionUrl url, SingleStoreProperties options, CredentialType credentialType,
+			boolean tlsByDefault) {
 		this.tlsByDefault = tlsByDefault;
 		this.url = url;
 		this.options = options;

@@ -31,8 +31,8 @@ public final class JdbcTarget implements JdbcConnectionDetails {
 
 	private final StoreFiles storeFiles;
 
-	JdbcTarget(ConnectionSettings settings, String url, String driverClassName,
-			@Nullable SingleStoreTokenSource tokens, StoreFiles storeFiles) {
+	JdbcTarget(ConnectionSettings settings, String url, String driverClassName, @Nullable SingleStoreTokenSource tokens,
+			StoreFiles storeFiles) {
 		this.settings = settings;
 		this.url = url;
 		this.driverClassName = driverClassName;

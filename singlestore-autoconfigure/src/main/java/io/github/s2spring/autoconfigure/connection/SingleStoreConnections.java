@@ -126,7 +126,8 @@ public final class SingleStoreConnections implements AutoCloseable {
 					"Remove it, or use a jdbc:mysql: or jdbc:singlestore: URL.");
 		}
 		return new JdbcTarget(settings, url,
-				DriverClasses.require("singlestoredb.url", url, this.resourceLoader.getClassLoader()), null, this.storeFiles);
+				DriverClasses.require("singlestoredb.url", url, this.resourceLoader.getClassLoader()), null,
+				this.storeFiles);
 	}
 
 	private static String address(ConnectionSettings settings) {

@@ -106,14 +106,17 @@ public final class FusionAutoConfiguration {
 	static class CheckpointConfiguration {
 
 		/**
-		 * Boot's own would resume a pool that has not started, as one that has served only
-		 * commands has not.
+		 * Boot's own would resume a pool that has not started, as one that has served
+		 * only commands has not.
 		 */
 		@Bean
-		@Nullable HikariCheckpointRestoreLifecycle hikariCheckpointRestoreLifecycle(
-				ObjectProvider<DataSource> dataSources, ConfigurableApplicationContext context) {
+		@Nullable HikariCheckpointRestoreLifecycle hikariCheckpointRestoreLifecycle(ObjectProvider<DataSource> dataSources,
+				ConfigurableApplicationContext context) {
 			DataSource dataSource = dataSources.getIfAvailable();
-			return (dataSource == null) ? null : new HikariCheckpointRestoreLifecycle(dataSource, context) {
+			if (dataSource == null) {
+				return null;
+			}
+			return new HikariCheckpointRestoreLifecycle(dataSource, context) {
 
 				@Override
 				public void start() {

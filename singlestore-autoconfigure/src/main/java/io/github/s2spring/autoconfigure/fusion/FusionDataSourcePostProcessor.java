@@ -62,8 +62,8 @@ final class FusionDataSourcePostProcessor implements DestructionAwareBeanPostPro
 	 */
 	private @Nullable DataSource replaceHikari(DataSource dataSource, FusionRegistry registry) {
 		if (dataSource instanceof Advised proxy && !proxy.isFrozen()
-				&& AopProxyUtils.getSingletonTarget(proxy) instanceof DataSource target) {
-			DataSource replaced = replaceHikari(target, registry);
+				&& AopProxyUtils.getSingletonTarget(proxy) instanceof DataSource inner) {
+			DataSource replaced = replaceHikari(inner, registry);
 			if (replaced == null) {
 				return null;
 			}
@@ -104,7 +104,8 @@ final class FusionDataSourcePostProcessor implements DestructionAwareBeanPostPro
 	 */
 	private static final class Hikari {
 
-		static @Nullable DataSource replace(DataSource dataSource, FusionRegistry registry, Map<Object, Runnable> closers) {
+		static @Nullable DataSource replace(DataSource dataSource, FusionRegistry registry,
+				Map<Object, Runnable> closers) {
 			HikariDataSource original = (HikariDataSource) dataSource;
 			if (original.getHikariPoolMXBean() != null) {
 				// Something has started it, and a running pool cannot be taken over.

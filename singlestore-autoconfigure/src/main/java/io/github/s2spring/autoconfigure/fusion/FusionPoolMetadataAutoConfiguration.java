@@ -33,7 +33,9 @@ public final class FusionPoolMetadataAutoConfiguration {
 		return (dataSource) -> {
 			HikariDataSource pool = DataSourceUnwrapper.unwrap(dataSource, HikariConfigMXBean.class,
 					HikariDataSource.class);
-			return (pool != null && FusionHikariDataSource.class.isAssignableFrom(AopProxyUtils.ultimateTargetClass(pool))) ? new EmptyUntilStarted(pool) : null;
+			return (pool != null
+					&& FusionHikariDataSource.class.isAssignableFrom(AopProxyUtils.ultimateTargetClass(pool)))
+							? new EmptyUntilStarted(pool) : null;
 		};
 	}
 

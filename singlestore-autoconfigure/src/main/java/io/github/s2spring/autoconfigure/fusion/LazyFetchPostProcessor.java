@@ -18,14 +18,14 @@ final class LazyFetchPostProcessor implements BeanPostProcessor, Ordered {
 
 	@Override
 	public Object postProcessAfterInitialization(Object bean, String beanName) {
-		if (bean.getClass() != LazyConnectionDataSourceProxy.class
-				|| !PoolBean.NAME.equals(beanName)) {
+		if (bean.getClass() != LazyConnectionDataSourceProxy.class || !PoolBean.NAME.equals(beanName)) {
 			return bean;
 		}
 		DataSource target = ((LazyConnectionDataSourceProxy) bean).getTargetDataSource();
 		// Only on HikariCP do our connections know the defaults without borrowing.
-		return (target != null && AopProxyUtils.ultimateTargetClass(target).getName().equals(FusionDataSourcePostProcessor.FUSION_HIKARI))
-				? new Proxy(target) : bean;
+		return (target != null && AopProxyUtils.ultimateTargetClass(target)
+			.getName()
+			.equals(FusionDataSourcePostProcessor.FUSION_HIKARI)) ? new Proxy(target) : bean;
 	}
 
 	/**

@@ -95,7 +95,8 @@ class ErrorTranslationTests {
 		try (VendorDriverProxy second = VendorDriverProxy.to(this.database)) {
 			Contexts
 				.with(runner("singlestore"), "ssl-disabled=true",
-						"host=jdbc:singlestore:sequential://127.0.0.1:" + this.proxy.port() + ",127.0.0.1:" + second.port())
+						"host=jdbc:singlestore:sequential://127.0.0.1:" + this.proxy.port() + ",127.0.0.1:"
+								+ second.port())
 				.run((context) -> assertThatExceptionOfType(DataAccessResourceFailureException.class)
 					.isThrownBy(() -> context.getBean(JdbcTemplate.class).execute((Statement statement) -> {
 						statement.execute("BEGIN");

@@ -300,20 +300,21 @@ class TlsTests {
 
 	@BothDrivers
 	void keyStoresThatACleanerRemovesAreWrittenAgain(String driver) {
-		String[] options = { "ssl-ca=" + ca.certificate(), "ssl-cert=" + client.certificate(), "ssl-key=" + client.key(),
-				"fusion.enabled=true" };
+		String[] options = { "ssl-ca=" + ca.certificate(), "ssl-cert=" + client.certificate(),
+				"ssl-key=" + client.key(), "fusion.enabled=true" };
 		List<Path> stores = new ArrayList<>();
-		runner(driver, options).withConfiguration(AutoConfigurations.of(FusionAutoConfiguration.class)).run((context) -> {
-			stores.addAll(removeStores(context));
-			assertThat(Contexts.query(context, "SELECT 1")).isEqualTo("1");
-			removeStores(context);
-			context.getBean(JdbcTarget.class).dataSource().getConnection().close();
-			assertThat(Files.getPosixFilePermissions(stores.get(0).getParent()))
-				.isEqualTo(PosixFilePermissions.fromString("rwx------"));
-			// Another pool gives no notice that it is about to connect
-			removeStores(context);
-			Awaitility.await().atMost(Duration.ofMinutes(1)).until(() -> stores.stream().allMatch(Files::exists));
-		});
+		runner(driver, options).withConfiguration(AutoConfigurations.of(FusionAutoConfiguration.class))
+			.run((context) -> {
+				stores.addAll(removeStores(context));
+				assertThat(Contexts.query(context, "SELECT 1")).isEqualTo("1");
+				removeStores(context);
+				context.getBean(JdbcTarget.class).dataSource().getConnection().close();
+				assertThat(Files.getPosixFilePermissions(stores.get(0).getParent()))
+					.isEqualTo(PosixFilePermissions.fromString("rwx------"));
+				// Another pool gives no notice that it is about to connect
+				removeStores(context);
+				Awaitility.await().atMost(Duration.ofMinutes(1)).until(() -> stores.stream().allMatch(Files::exists));
+			});
 		assertThat(stores).hasSize(2).allSatisfy((store) -> assertThat(store.getParent()).doesNotExist());
 	}
 

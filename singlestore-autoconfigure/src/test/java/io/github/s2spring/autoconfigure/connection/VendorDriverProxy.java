@@ -212,7 +212,8 @@ public final class VendorDriverProxy implements AutoCloseable {
 		}
 		String sql = packet.text().substring(1);
 		this.queries.add(sql);
-		String rewritten = (!this.refused.isEmpty() && sql.matches(this.refused)) ? "REFUSED" : sql.replace("@@aggregator_id", "1")
+		String rewritten = (!this.refused.isEmpty() && sql.matches(this.refused)) ? "REFUSED" : sql
+			.replace("@@aggregator_id", "1")
 			.replace("@@memsql_version", "'" + VERSION + "'")
 			.replaceFirst(
 					"(?i)^SET (@@SESSION\\.|SESSION )?(enable_extended_types_metadata|vector_type_project_format)=\\w+$",

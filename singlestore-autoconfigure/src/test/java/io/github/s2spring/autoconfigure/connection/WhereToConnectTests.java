@@ -125,8 +125,8 @@ class WhereToConnectTests {
 					"SINGLESTOREDB_PASSWORD=pw", "SINGLESTOREDB_PORT=3333", "SINGLESTOREDBDATABASE=shop",
 					"SINGLESTOREDB_CONNECT_TIMEOUT=20", "SINGLESTOREDB_SSL_DISABLED=enabled"))
 			.run((context) -> {
-				assertThat(Contexts.pool(context).getJdbcUrl())
-					.isEqualTo("jdbc:mysql://db:3333/shop?connectTimeout=3000&readOnlyPropagatesToServer=false&sslMode=DISABLED");
+				assertThat(Contexts.pool(context).getJdbcUrl()).isEqualTo(
+						"jdbc:mysql://db:3333/shop?connectTimeout=3000&readOnlyPropagatesToServer=false&sslMode=DISABLED");
 				assertThat(Contexts.pool(context)).extracting("username", "password").containsExactly("app", "pw");
 			});
 	}
@@ -154,8 +154,8 @@ class WhereToConnectTests {
 		this.runner.withPropertyValues(
 				"singlestoredb.url=jdbc:mysql:loadbalance://a,b:3307/shop?user=app&password=hunter2&connectTimeout=1&sslMode=REQUIRED")
 			.run((context) -> {
-				assertThat(Contexts.pool(context).getJdbcUrl())
-					.isEqualTo("jdbc:mysql:loadbalance://a,b:3307/shop?connectTimeout=1&sslMode=REQUIRED&readOnlyPropagatesToServer=false");
+				assertThat(Contexts.pool(context).getJdbcUrl()).isEqualTo(
+						"jdbc:mysql:loadbalance://a,b:3307/shop?connectTimeout=1&sslMode=REQUIRED&readOnlyPropagatesToServer=false");
 				assertThat(Contexts.pool(context).getPassword()).isEqualTo("hunter2");
 			});
 	}
@@ -195,8 +195,8 @@ class WhereToConnectTests {
 		this.runner.withInitializer(Variables.of(
 				"SINGLESTOREDB_URL=db?results_type=dicts&pure_python=1&parse_json=n&encoding_errors=ignore&interpolate_query_with_empty_args=t",
 				"SINGLESTOREDB_RESULTS_ARRAYSIZE=5", "SINGLESTOREDB_SSL_CIPHER=HIGH"))
-			.run((context) -> assertThat(Contexts.pool(context).getJdbcUrl())
-				.isEqualTo("jdbc:mysql://db:3306/?connectTimeout=10000&readOnlyPropagatesToServer=false&sslMode=PREFERRED"));
+			.run((context) -> assertThat(Contexts.pool(context).getJdbcUrl()).isEqualTo(
+					"jdbc:mysql://db:3306/?connectTimeout=10000&readOnlyPropagatesToServer=false&sslMode=PREFERRED"));
 	}
 
 	@Test

@@ -76,8 +76,9 @@ class ManagementClientAutoConfigurationTests {
 	void tokenFollowsALivePropertySource() {
 		Map<String, Object> vault = new HashMap<>(Map.of("singlestoredb.management.token", "expired"));
 		this.tokenless
-			.withInitializer(
-					(context) -> context.getEnvironment().getPropertySources().addFirst(new MapPropertySource("vault", vault)))
+			.withInitializer((context) -> context.getEnvironment()
+				.getPropertySources()
+				.addFirst(new MapPropertySource("vault", vault)))
 			.run((context) -> {
 				ManagementClient client = context.getBean(ManagementClient.class);
 				assertThatExceptionOfType(ManagementException.class).isThrownBy(client::organization);
