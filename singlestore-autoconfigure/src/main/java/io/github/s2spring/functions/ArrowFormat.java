@@ -1,12 +1,12 @@
 package io.github.s2spring.functions;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.util.ArrayList;
 import java.util.List;
 
+import org.apache.arrow.memory.AllocationListener;
 import org.apache.arrow.memory.ArrowBuf;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.BufferManager;
@@ -41,22 +41,24 @@ final class ArrowFormat implements BatchFormat {
 	}
 
 	@Override
-	public Bytes toRowdat(Bytes body, List<Column> columns, int limit) {
+	public Bytes toRowdat(Bytes body, List<Column> columns, BatchMemory memory) {
 		if (body.length() == 0) {
 			return body;
 		}
-		RowWriter out = RowWriter.forArguments(body.length(), limit);
-		// Arrow rounds an allocation up to a power of two, and holds two record batches
-		try (BufferAllocator allocator = allocator(4L * limit);
-				ArrowFileReader reader = new ArrowFileReader(new ByteArrayReadableSeekableByteChannel(body.toArray()),
+		memory.take((body.length() != body.array().length) ? body.length() : 0);
+		byte[] file = body.toArray();
+		try (BufferAllocator allocator = allocator(memory);
+				ArrowFileReader reader = new ArrowFileReader(new ByteArrayReadableSeekableByteChannel(file),
 						allocator)) {
+			ArrowFileCheck.check(file, columns.size(), memory);
 			VectorSchemaRoot root = reader.getVectorSchemaRoot();
 			List<FieldVector> vectors = root.getFieldVectors();
-			Assert.isTrue(vectors.size() == columns.size() + 1 && vectors.get(0) instanceof BaseIntVector,
-					() -> "expected a column of integer ids and " + columns.size() + " more");
+			Assert.isTrue(vectors.get(0) instanceof BaseIntVector, "expected integer ids in the first column");
+			// A cell takes a byte more in ROWDAT_1 for its NULL flag
+			RowWriter out = RowWriter.forArguments(file.length + file.length / 8, memory);
 			while (reader.loadNextBatch()) {
 				ValueVectorUtility.validate(root);
-				readRows(vectors, root.getRowCount(), columns, limit, out);
+				readRows(vectors, root.getRowCount(), columns, memory, out);
 			}
 			return out.toBytes();
 		}
@@ -68,37 +70,40 @@ final class ArrowFormat implements BatchFormat {
 		}
 	}
 
-	private void readRows(List<FieldVector> vectors, int rows, List<Column> columns, int limit, RowWriter out) {
+	private void readRows(List<FieldVector> vectors, int rows, List<Column> columns, BatchMemory memory, RowWriter out) {
 		BaseIntVector ids = (BaseIntVector) vectors.get(0);
 		for (int row = 0; row < rows; row++) {
 			Assert.isTrue(!ids.isNull(row), "a row has no id");
 			out.writeLong(ids.getValueAsLong(row));
 			for (int i = 0; i < columns.size(); i++) {
 				FieldVector vector = vectors.get(i + 1);
-				// Arrow allocates whatever length the file claims, before checking it
-				Assert.isTrue(!(vector instanceof VariableWidthFieldVector text) || text.getValueLength(row) <= limit,
-						"a value is longer than the batch");
+				if (vector instanceof VariableWidthFieldVector text) {
+					// Arrow allocates whatever length the file claims, before checking it
+					int length = text.getValueLength(row);
+					Assert.isTrue(length <= memory.maxBatchSize(), "a value is longer than the batch");
+					memory.takeScratch(length);
+				}
 				ArrowCells.toRowdat(vector, row, columns.get(i), out);
 			}
 		}
 	}
 
 	@Override
-	public Bytes fromRowdat(Bytes rows, List<Column> columns) {
+	public Bytes fromRowdat(Bytes rows, List<Column> columns, BatchMemory memory) {
 		if (rows.length() == 0) {
 			return rows;
 		}
-		ByteArrayOutputStream body = new ByteArrayOutputStream(rows.length());
-		try (BufferAllocator allocator = allocator(Long.MAX_VALUE);
+		RowWriter body = RowWriter.forAnswer(rows.length(), memory);
+		try (BufferAllocator allocator = allocator(memory);
 				VectorSchemaRoot root = VectorSchemaRoot.create(schema(columns), allocator);
-				ArrowFileWriter writer = new ArrowFileWriter(root, null, Channels.newChannel(body))) {
-			fill(root, new RowReader(rows), columns);
+				ArrowFileWriter writer = new ArrowFileWriter(root, null, Channels.newChannel(body.asStream()))) {
+			fill(root, new RowReader(rows, columns, memory), columns);
 			writer.writeBatch();
 		}
 		catch (IOException ex) {
 			throw new UncheckedIOException(ex);
 		}
-		return new Bytes(body.toByteArray());
+		return body.toBytes();
 	}
 
 	private Schema schema(List<Column> columns) {
@@ -121,9 +126,9 @@ final class ArrowFormat implements BatchFormat {
 		root.setRowCount(row);
 	}
 
-	private static BufferAllocator allocator(long limit) {
+	private static BufferAllocator allocator(BatchMemory memory) {
 		try {
-			BufferAllocator allocator = new SweepingAllocator(limit);
+			BufferAllocator allocator = new SweepingAllocator(memory);
 			// Fails without access to java.nio, which would otherwise pass for a bad
 			// batch
 			allocator.getEmpty().nioBuffer(0, 0);
@@ -136,6 +141,23 @@ final class ArrowFormat implements BatchFormat {
 	}
 
 	/**
+	 * Counts Arrow's native memory in the same budget as the heap.
+	 */
+	private record CountedAllocations(BatchMemory memory) implements AllocationListener {
+
+		@Override
+		public void onPreAllocation(long size) {
+			this.memory.take(size);
+		}
+
+		@Override
+		public void onRelease(long size) {
+			this.memory.giveBack(size);
+		}
+
+	}
+
+	/**
 	 * Frees on closing whatever is still allocated. Arrow's reader leaks native memory
 	 * when a malformed file makes it give up.
 	 */
@@ -143,14 +165,15 @@ final class ArrowFormat implements BatchFormat {
 
 		private final List<ReferenceManager> allocations = new ArrayList<>();
 
-		SweepingAllocator(long limit) {
-			super(limit);
+		SweepingAllocator(BatchMemory memory) {
+			super(new CountedAllocations(memory), Long.MAX_VALUE);
 		}
 
 		@Override
 		public ArrowBuf buffer(long size, @Nullable BufferManager manager) {
 			ArrowBuf buffer = super.buffer(size, manager);
 			if (size > 0) {
+				this.allocations.removeIf((allocation) -> allocation.getRefCount() == 0);
 				this.allocations.add(buffer.getReferenceManager());
 			}
 			return buffer;

@@ -1,18 +1,19 @@
 package io.github.s2spring.functions;
 
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 
 import io.micrometer.observation.Observation;
@@ -21,136 +22,61 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.http.HttpStatus;
 
+import io.github.s2spring.functions.MemoryBudget.Share;
 import io.github.s2spring.functions.ServerSettings.Limits;
 
 /**
- * Runs batches, a bounded number at once, each within its time limit and only while its
- * caller is there.
+ * Runs batches, a bounded number at once and within the memory budget, each within its
+ * time limit and only while its caller is there.
  */
 final class BatchRunner {
 
+	static final long WATCH_INTERVAL_MILLIS = 200;
+
 	private static final Log logger = LogFactory.getLog(BatchRunner.class);
 
-	private static final long WATCH_INTERVAL_MILLIS = 200;
+	private static final int MIN_RESERVATION = 4096;
 
-	private final Limits limits;
+	private final int maxBatchSize;
 
 	private final ObservationRegistry observations;
 
-	/**
-	 * Bounds the batches in memory. The pool separately bounds the calls, because one
-	 * that ignores its interruption outlives its request.
-	 */
-	private final Semaphore admissions;
+	private final MemoryBudget budget;
 
 	private final ThreadPoolExecutor workers;
 
 	BatchRunner(Limits limits, ObservationRegistry observations) {
 		int size = limits.maxConcurrency();
-		this.limits = limits;
+		this.maxBatchSize = limits.maxBatchSize();
 		this.observations = observations;
-		this.admissions = new Semaphore(size, true);
+		this.budget = new MemoryBudget(limits);
 		this.workers = new ThreadPoolExecutor(size, size, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(),
 				Listener.daemons("singlestore-function-"));
 		this.workers.allowCoreThreadTimeOut(true);
 	}
 
 	int maxBatchSize() {
-		return this.limits.maxBatchSize();
+		return this.maxBatchSize;
 	}
 
-	Turn turnFor(ServedFunction function) {
-		return new Turn(function);
-	}
-
-	private void admit(ServedFunction function) {
-		try {
-			if (!this.admissions.tryAcquire(function.timeout().toMillis(), TimeUnit.MILLISECONDS)) {
-				throw new RequestException(HttpStatus.SERVICE_UNAVAILABLE,
-						"The server stayed busy with other batches for " + seconds(function.timeout())
-								+ " seconds; raise singlestoredb.ext-func.max-concurrency");
-			}
-
+	/**
+	 * Refuses a body that could never be taken in, before any of it is read.
+	 */
+	void checkLength(long length) {
+		if (length > this.maxBatchSize) {
+			throw RequestException.tooLarge(this.maxBatchSize);
 		}
-		catch (InterruptedException ex) {
-			Thread.currentThread().interrupt();
-			throw RequestException.cancelled();
+		if (length > this.budget.maxReservation()) {
+			throw RequestException.overBudget(this.budget.capacity());
 		}
 	}
 
-	Bytes run(ServedFunction function, Bytes body, BatchFormat from, BatchFormat to, BooleanSupplier abandoned) {
-		AtomicBoolean cancelled = new AtomicBoolean();
-		FutureTask<Bytes> task = new FutureTask<>(
-				() -> Observation.createNotStarted("singlestore.function", this.observations)
-					.lowCardinalityKeyValue("function", function.name())
-					.observeChecked(() -> call(function, body, from, to, cancelled)));
-		try {
-			this.workers.execute(task);
-			return await(task, function, abandoned);
-		}
-		catch (ExecutionException ex) {
-			throw this.workers.isShutdown() ? RequestException.cancelled()
-					: failure(function, Objects.requireNonNullElse(ex.getCause(), ex));
-		}
-		catch (RejectedExecutionException ex) {
-			throw RequestException.cancelled();
-		}
-		catch (InterruptedException ex) {
-			Thread.currentThread().interrupt();
-			throw RequestException.cancelled();
-		}
-		finally {
-			cancelled.set(true);
-			if (task.cancel(true)) {
-				this.workers.remove(task);
-			}
-		}
+	boolean isMemoryAwaited() {
+		return this.budget.hasWaiters();
 	}
 
-	private Bytes call(ServedFunction function, Bytes body, BatchFormat from, BatchFormat to, AtomicBoolean cancelled)
-			throws Exception {
-		try {
-			return function.call(body, from, to, maxBatchSize(), cancelled);
-		}
-		catch (Exception | Error ex) {
-			throw ex;
-		}
-		catch (Throwable ex) {
-			throw new IllegalStateException(ex);
-		}
-	}
-
-	private Bytes await(Future<Bytes> task, ServedFunction function, BooleanSupplier abandoned)
-			throws ExecutionException, InterruptedException {
-		long start = System.nanoTime();
-		long limit = function.timeout().toMillis();
-		for (long left = limit; left > 0; left = limit - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start)) {
-			try {
-				return task.get(Math.min(left, WATCH_INTERVAL_MILLIS), TimeUnit.MILLISECONDS);
-			}
-			catch (TimeoutException ex) {
-				if (this.workers.isShutdown() || abandoned.getAsBoolean()) {
-					throw RequestException.cancelled();
-				}
-			}
-		}
-		logger.warn("External function '" + function.name() + "' timed out");
-		throw new RequestException(HttpStatus.GATEWAY_TIMEOUT,
-				"TimeoutError: Function call timed out after " + seconds(function.timeout()) + " seconds");
-	}
-
-	private static RequestException failure(ServedFunction function, Throwable cause) {
-		String summary = "External function '" + function.name() + "' failed";
-		if (cause instanceof RequestException known) {
-			logger.warn(summary + ": " + known.text());
-			return known;
-		}
-		logger.warn(summary, cause);
-		return new RequestException(summary + ": " + cause);
-	}
-
-	private static String seconds(Duration duration) {
-		return BigDecimal.valueOf(duration.toMillis(), 3).stripTrailingZeros().toPlainString();
+	Turn turnFor(ServedFunction function, BatchFormat from, BatchFormat to, BooleanSupplier abandoned) {
+		return new Turn(function, from, to, abandoned);
 	}
 
 	void cancelAll() {
@@ -158,29 +84,224 @@ final class BatchRunner {
 	}
 
 	/**
-	 * The right to hold one batch, from when it is awaited until it is closed.
+	 * One batch's way through the server. It waits for memory, is read, waits for a worker
+	 * and runs. Its answer is counted in the budget until the turn is closed.
 	 */
 	final class Turn implements AutoCloseable {
 
 		private final ServedFunction function;
 
-		private boolean held;
+		private final BatchFormat from;
 
-		private Turn(ServedFunction function) {
+		private final BatchFormat to;
+
+		private final BooleanSupplier abandoned;
+
+		private final Share share = BatchRunner.this.budget.newShare();
+
+		private final BatchMemory memory;
+
+		private final AtomicBoolean cancelled = new AtomicBoolean();
+
+		/**
+		 * The connection and the worker. A function that ignores its interruption keeps
+		 * the batch in memory after its request has ended.
+		 */
+		private final AtomicInteger users = new AtomicInteger(1);
+
+		/**
+		 * Lets the worker look at the connection while the connection's thread does not.
+		 */
+		private final Lock connection = new ReentrantLock();
+
+		private volatile long phaseStart = System.nanoTime();
+
+		private volatile boolean hasWaited;
+
+		private volatile boolean running;
+
+		private Turn(ServedFunction function, BatchFormat from, BatchFormat to, BooleanSupplier abandoned) {
 			this.function = function;
+			this.from = from;
+			this.to = to;
+			this.abandoned = abandoned;
+			this.memory = new BatchMemory(this.share, BatchRunner.this.budget.capacity(), maxBatchSize(),
+					this::watchWaitForMemory);
 		}
 
-		void await() {
-			if (!this.held) {
-				admit(this.function);
-				this.held = true;
+		/**
+		 * Waits, the first time, for the memory that the batch is likely to need in all.
+		 * @param length the length of the body, or the most that it can be
+		 * @param received holds what has been read from the connection, which from now on
+		 * is counted
+		 */
+		BatchMemory admit(int length, byte[] received) {
+			if (this.share.held() == 0) {
+				this.phaseStart = System.nanoTime();
+				boolean bodyUnread = received.length > 0 && received.length < length;
+				this.share.reserve(estimate(length), bodyUnread, this::watchWaitForMemory);
+				this.memory.take(received.length);
 			}
+			return this.memory;
+		}
+
+		/**
+		 * Enough for the body and an answer that outgrows its first array, and more if
+		 * there is a translation or whole columns are decoded.
+		 */
+		private long estimate(long length) {
+			boolean plain = this.from == BatchFormat.ROWDAT_1 && this.to == BatchFormat.ROWDAT_1
+					&& this.function.signature().shape() != Signature.Shape.BATCH;
+			return Math.min(MIN_RESERVATION + length * (plain ? 4 : 6), BatchRunner.this.budget.maxReservation());
+		}
+
+		Bytes run(Bytes body) {
+			admit(body.length(), body.array());
+			// A chunked body was admitted before its length was known
+			this.share.shrinkTo(Math.max(estimate(body.length()), body.array().length));
+			this.share.setQueued(true);
+			this.phaseStart = System.nanoTime();
+			FutureTask<Bytes> task = new FutureTask<>(() -> work(body));
+			try {
+				BatchRunner.this.workers.execute(task);
+				return await(task);
+			}
+			catch (ExecutionException ex) {
+				throw BatchRunner.this.workers.isShutdown() ? RequestException.cancelled()
+						: failure(Objects.requireNonNullElse(ex.getCause(), ex));
+			}
+			catch (RejectedExecutionException ex) {
+				throw RequestException.cancelled();
+			}
+			catch (InterruptedException ex) {
+				Thread.currentThread().interrupt();
+				throw RequestException.cancelled();
+			}
+			finally {
+				cancel(task);
+			}
+		}
+
+		private Bytes work(Bytes body) throws Exception {
+			if (this.users.getAndUpdate((count) -> (count > 0) ? count + 1 : 0) == 0) {
+				throw RequestException.cancelled();
+			}
+			try {
+				this.phaseStart = System.nanoTime();
+				this.running = true;
+				this.share.setQueued(false);
+				// Looking takes a millisecond, which only a batch that has waited can spare
+				if (this.hasWaited) {
+					requireCaller();
+				}
+				Bytes answer = Observation.createNotStarted("singlestore.function", BatchRunner.this.observations)
+					.lowCardinalityKeyValue("function", this.function.name())
+					.observeChecked(() -> call(body));
+				this.share.shrinkTo(answer.array().length);
+				return answer;
+			}
+			finally {
+				close();
+			}
+		}
+
+		private Bytes call(Bytes body) throws Exception {
+			try {
+				return this.function.call(body, this.from, this.to, this.memory, this.cancelled);
+			}
+			catch (Exception | Error ex) {
+				throw ex;
+			}
+			catch (Throwable ex) {
+				throw new IllegalStateException(ex);
+			}
+		}
+
+		private Bytes await(Future<Bytes> task) throws ExecutionException, InterruptedException {
+			for (long left = millisLeft(); left > 0; left = millisLeft()) {
+				try {
+					return task.get(Math.min(left, WATCH_INTERVAL_MILLIS), TimeUnit.MILLISECONDS);
+				}
+				catch (TimeoutException ex) {
+					this.hasWaited = true;
+					requireCaller();
+				}
+			}
+			if (!this.running) {
+				throw stayedBusy("max-concurrency");
+			}
+			logger.warn("External function '" + this.function.name() + "' timed out");
+			throw new RequestException(HttpStatus.GATEWAY_TIMEOUT,
+					"TimeoutError: Function call timed out after " + seconds() + " seconds");
+		}
+
+		private void watchWaitForMemory() {
+			if (this.cancelled.get()) {
+				throw RequestException.cancelled();
+			}
+			// Once the batch runs, the connection's thread watches it
+			if (!this.running) {
+				this.hasWaited = true;
+				requireCaller();
+				if (millisLeft() <= 0) {
+					throw stayedBusy("max-memory");
+				}
+			}
+		}
+
+		private void requireCaller() {
+			this.connection.lock();
+			try {
+				if (this.cancelled.get() || BatchRunner.this.workers.isShutdown() || this.abandoned.getAsBoolean()) {
+					throw RequestException.cancelled();
+				}
+			}
+			finally {
+				this.connection.unlock();
+			}
+		}
+
+		private void cancel(FutureTask<Bytes> task) {
+			this.connection.lock();
+			try {
+				this.cancelled.set(true);
+			}
+			finally {
+				this.connection.unlock();
+			}
+			if (task.cancel(true)) {
+				BatchRunner.this.workers.remove(task);
+			}
+		}
+
+		private long millisLeft() {
+			return this.function.timeout().toMillis()
+					- TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - this.phaseStart);
+		}
+
+		private RequestException stayedBusy(String property) {
+			return new RequestException(HttpStatus.SERVICE_UNAVAILABLE, "The server stayed busy with other batches for "
+					+ seconds() + " seconds; raise singlestoredb.ext-func." + property);
+		}
+
+		private RequestException failure(Throwable cause) {
+			String summary = "External function '" + this.function.name() + "' failed";
+			if (cause instanceof RequestException known) {
+				logger.warn(summary + ": " + known.text());
+				return known;
+			}
+			logger.warn(summary, cause);
+			return new RequestException(summary + ": " + cause);
+		}
+
+		private String seconds() {
+			return BigDecimal.valueOf(this.function.timeout().toMillis(), 3).stripTrailingZeros().toPlainString();
 		}
 
 		@Override
 		public void close() {
-			if (this.held) {
-				BatchRunner.this.admissions.release();
+			if (this.users.decrementAndGet() == 0) {
+				this.share.shrinkTo(0);
 			}
 		}
 

@@ -8,9 +8,9 @@ import java.util.Arrays;
  */
 final class Bytes {
 
-	private final byte[] array;
+	private byte[] array;
 
-	private final int length;
+	private int length;
 
 	Bytes(byte[] array) {
 		this(array, array.length);
@@ -31,6 +31,14 @@ final class Bytes {
 
 	int length() {
 		return this.length;
+	}
+
+	/**
+	 * Lets go of the array, which the variables of calling methods would keep in the heap.
+	 */
+	void discard() {
+		this.array = new byte[0];
+		this.length = 0;
 	}
 
 	byte[] toArray() {

@@ -1,7 +1,6 @@
 package io.github.s2spring.functions;
 
 import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,10 +8,12 @@ import java.io.OutputStream;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -23,9 +24,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class Caller implements Closeable {
 
+	/**
+	 * The most that is read or written at once. The JDK copies through a direct buffer as
+	 * large as the transfer, and keeps it for as long as the thread lives.
+	 */
+	static final int TRANSFER_SIZE = 64 * 1024;
+
 	private static final Log logger = LogFactory.getLog(Caller.class);
 
-	private static final int BUFFER_SIZE = 16 * 1024;
+	private static final int BUFFER_SIZE = 8 * 1024;
 
 	private final AtomicReference<State> state = new AtomicReference<>(State.IDLE);
 
@@ -36,6 +43,8 @@ final class Caller implements Closeable {
 	private final Duration ioTimeout;
 
 	private Socket socket;
+
+	private PacedInput paced = new PacedInput(InputStream.nullInputStream());
 
 	private InputStream in = InputStream.nullInputStream();
 
@@ -59,16 +68,37 @@ final class Caller implements Closeable {
 	 */
 	void open(Socket socket) throws IOException {
 		this.socket = socket;
-		this.in = new BufferedInputStream(socket.getInputStream(), BUFFER_SIZE);
-		this.out = new BufferedOutputStream(socket.getOutputStream(), BUFFER_SIZE);
+		this.paced = new PacedInput(socket.getInputStream());
+		this.in = new BufferedInputStream(this.paced, BUFFER_SIZE);
+		this.out = socket.getOutputStream();
 	}
 
 	InputStream in() {
 		return this.in;
 	}
 
-	OutputStream out() {
-		return this.out;
+	/**
+	 * Sends a message, in one packet if it is small. A buffered stream would do that too,
+	 * but idle connections would each keep its buffer.
+	 */
+	void send(byte[] head, Bytes body) throws IOException {
+		int sent = Math.min(body.length(), BUFFER_SIZE);
+		byte[] first = Arrays.copyOf(head, head.length + sent);
+		System.arraycopy(body.array(), 0, first, head.length, sent);
+		this.out.write(first);
+		for (; sent < body.length(); sent += TRANSFER_SIZE) {
+			this.out.write(body.array(), sent, Math.min(body.length() - sent, TRANSFER_SIZE));
+		}
+		this.out.flush();
+	}
+
+	/**
+	 * Makes reading fail if the caller sends slowly while others wait for it, or with
+	 * {@code null} ends that.
+	 */
+	void demandPace(@Nullable BooleanSupplier othersWait) throws IOException {
+		this.paced.demandPace(othersWait);
+		this.socket.setSoTimeout((othersWait != null) ? (int) BatchRunner.WATCH_INTERVAL_MILLIS : 0);
 	}
 
 	/**

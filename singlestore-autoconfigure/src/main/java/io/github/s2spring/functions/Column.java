@@ -47,6 +47,21 @@ record Column(String name, ColumnType type, JavaType javaType, boolean nullable)
 		}
 	}
 
+	/**
+	 * About how many bytes of heap a value takes in an array of the given type, without
+	 * the content of a text or blob.
+	 */
+	int heapSize(Class<?> arrayType) {
+		if (arrayType.getComponentType().isPrimitive()) {
+			return Long.BYTES;
+		}
+		return switch (this.type.kind()) {
+			case TEXT, BLOB -> 48;
+			case DECIMAL, UNSIGNED_BIGINT, DATETIME -> 80;
+			case BOOL, INTEGER, FLOAT, DOUBLE, DATE, TIME -> 28;
+		};
+	}
+
 	private void requireNullable() {
 		if (!this.nullable) {
 			throw new RequestException(

@@ -86,22 +86,37 @@ final class Declarations {
 	 * Returns the statement that creates our own link, which holds its credentials, or
 	 * {@code null} if there is none to create.
 	 */
-	@Nullable String createLink() {
+	@Nullable String createLink(boolean backslashEscapes) {
 		LinkSettings link = this.settings.link();
 		if (link.credentials() == null || this.linkName == null) {
 			return null;
 		}
-		return "CREATE LINK " + qualified(this.linkName) + " AS HTTP CREDENTIALS " + literal(link.credentials())
-				+ ((link.config() != null) ? " CONFIG " + literal(link.config()) : "");
+		return "CREATE LINK " + qualified(this.linkName) + " AS HTTP CREDENTIALS " + literal(link.credentials(), backslashEscapes)
+				+ ((link.config() != null) ? " CONFIG " + literal(link.config(), backslashEscapes) : "");
 	}
 
+	/**
+	 * Whether the statements depend on the SQL mode {@code NO_BACKSLASH_ESCAPES}.
+	 */
+	boolean hasBackslash() {
+		LinkSettings link = this.settings.link();
+		return (this.address + link.credentials() + link.config()).contains("\\");
+	}
+
+	/**
+	 * Returns the declaration for the server's default SQL mode.
+	 */
 	String createFunction(ServedFunction function) {
+		return createFunction(function, true);
+	}
+
+	String createFunction(ServedFunction function, boolean backslashEscapes) {
 		Signature signature = function.signature();
 		String returns = function.isTable() ? "TABLE" + columns(signature.results())
 				: signature.results().get(0).typeDeclaration();
 		String mode = (this.settings.endpoint() instanceof ServerSettings.Http) ? "REMOTE" : "COLLOCATED";
 		return "CREATE OR REPLACE EXTERNAL FUNCTION " + qualified(function.name()) + columns(signature.parameters())
-				+ " RETURNS " + returns + " AS " + mode + " SERVICE " + literal(this.address) + " FORMAT "
+				+ " RETURNS " + returns + " AS " + mode + " SERVICE " + literal(this.address, backslashEscapes) + " FORMAT "
 				+ this.settings.format() + ((this.linkName != null) ? " LINK " + linkReference(this.linkName) : "");
 	}
 
@@ -121,7 +136,9 @@ final class Declarations {
 			return false;
 		}
 		String quote = service.group(1);
-		return service.group(2).replace(quote + quote, quote).replaceAll("\\\\(.)", "$1").equals(this.address);
+		String address = service.group(2).replace(quote + quote, quote);
+		// Whether a backslash is an escape depends on the mode in which it was declared
+		return address.equals(this.address) || address.replaceAll("\\\\(.)", "$1").equals(this.address);
 	}
 
 	String qualified(String name) {
@@ -139,8 +156,8 @@ final class Declarations {
 		return "`" + name.replace("`", "``") + "`";
 	}
 
-	private static String literal(String text) {
-		return "'" + text.replace("\\", "\\\\").replace("'", "''") + "'";
+	private static String literal(String text, boolean backslashEscapes) {
+		return "'" + (backslashEscapes ? text.replace("\\", "\\\\") : text).replace("'", "''") + "'";
 	}
 
 }

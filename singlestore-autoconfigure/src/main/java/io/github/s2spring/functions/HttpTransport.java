@@ -10,6 +10,7 @@ import java.security.MessageDigest;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -31,6 +32,9 @@ final class HttpTransport implements Transport {
 	private static final String NAME_HEADER = "s2-ef-name";
 
 	private static final String BEARER = "Bearer ";
+
+	private static final Pattern COMPRESSION = Pattern.compile("gzip|deflate|compress|\\bbr\\b|zstd",
+			Pattern.CASE_INSENSITIVE);
 
 	private final Http endpoint;
 
@@ -155,32 +159,52 @@ final class HttpTransport implements Transport {
 		BatchFormat from = this.formats.select(request, "Content-Type", BatchFormat.ROWDAT_1);
 		BatchFormat to = this.formats.select(request, "accepts", from);
 		boolean cancellable = !"true".equalsIgnoreCase(request.header("s2-ef-ignore-cancel"));
-		request.requireAtMost(this.runner.maxBatchSize());
-		try (Turn turn = this.runner.turnFor(function)) {
-			Bytes body = receive(request, caller, turn);
-			turn.await();
-			Bytes answer = this.runner.run(function, body, from, to, () -> cancellable && caller.hasHungUp());
+		refuseCompression(request);
+		this.runner.checkLength(request.declaredLength());
+		try (Turn turn = this.runner.turnFor(function, from, to, () -> cancellable && caller.hasHungUp())) {
+			Bytes answer = turn.run(receive(request, caller, turn));
 			return send(caller, request, HttpStatus.OK, to.contentType(), answer);
 		}
 	}
 
-	/**
-	 * Only a large body needs a turn to be read, so callers that stall early keep nobody
-	 * waiting.
-	 */
+	private static void refuseCompression(IncomingRequest request) {
+		String encoding = request.header("Content-Encoding");
+		if (encoding != null && COMPRESSION.matcher(encoding).find()) {
+			throw new RequestException(HttpStatus.UNSUPPORTED_MEDIA_TYPE,
+					"Unsupported Content-Encoding '" + encoding + "'; send the batch uncompressed");
+		}
+	}
+
 	private Bytes receive(IncomingRequest request, Caller caller, Turn turn) throws IOException {
 		caller.startDeadline();
 		if (request.expectsContinue()) {
-			caller.out().write("HTTP/1.1 100 Continue\r\n\r\n".getBytes(StandardCharsets.US_ASCII));
-			caller.out().flush();
+			caller.send("HTTP/1.1 100 Continue\r\n\r\n".getBytes(StandardCharsets.US_ASCII), Bytes.of(""));
 		}
-		Bytes body = request.readBody(this.runner.maxBatchSize(), () -> {
+		try {
+			return request.readBody(this.runner.maxBatchSize(),
+					(full) -> enlarge(full, request.declaredLength(), caller, turn));
+		}
+		finally {
 			caller.clearDeadline();
-			turn.await();
-			caller.startDeadline();
-		});
+			caller.demandPace(null);
+		}
+	}
+
+	/**
+	 * A body is admitted only once it has outgrown its first array, so callers that stall
+	 * early keep nobody waiting.
+	 */
+	private byte[] enlarge(byte[] full, long declaredLength, Caller caller, Turn turn) throws IOException {
 		caller.clearDeadline();
-		return body;
+		caller.demandPace(null);
+		boolean chunked = declaredLength == IncomingRequest.CHUNKED;
+		int most = chunked ? this.runner.maxBatchSize() : (int) declaredLength;
+		BatchMemory memory = turn.admit(most, full);
+		byte[] longer = memory.enlarge(full, chunked ? full.length + 1 : most,
+				(int) Math.min(2L * full.length, most));
+		caller.startDeadline();
+		caller.demandPace(this.runner::isMemoryAwaited);
+		return longer;
 	}
 
 	private boolean send(Caller caller, @Nullable IncomingRequest request, HttpStatus status, String contentType,
@@ -191,11 +215,8 @@ final class HttpTransport implements Transport {
 				+ ((status != HttpStatus.UNAUTHORIZED) ? "" : "WWW-Authenticate: Bearer\r\n")
 				+ (keepAlive ? "" : "Connection: close\r\n") + "\r\n";
 		caller.startDeadline();
-		caller.out().write(head.getBytes(StandardCharsets.US_ASCII));
-		if (request == null || !request.route().startsWith("HEAD ")) {
-			caller.out().write(body.array(), 0, body.length());
-		}
-		caller.out().flush();
+		boolean headOnly = request != null && request.route().startsWith("HEAD ");
+		caller.send(head.getBytes(StandardCharsets.US_ASCII), headOnly ? Bytes.of("") : body);
 		return keepAlive;
 	}
 

@@ -4,16 +4,16 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
+import org.springframework.util.Assert;
 
 /**
  * One HTTP/1.1 request. It is strict: whatever two servers might frame differently is
@@ -21,12 +21,22 @@ import org.springframework.http.HttpStatus;
  */
 final class IncomingRequest {
 
+	static final long CHUNKED = -1;
+
 	private static final int MAX_HEAD_SIZE = 16 * 1024;
 
 	/**
-	 * How much of a body any caller may have in memory, without a turn.
+	 * How much of a body any caller may have in memory, outside the budget.
 	 */
-	private static final int SMALL_BODY_SIZE = 64 * 1024;
+	private static final int SMALL_BODY_SIZE = 8 * 1024;
+
+	/**
+	 * The headers that are kept. Thousands of others fit in the head, and would take
+	 * twenty times its size in a map.
+	 */
+	private static final Set<String> KNOWN_HEADERS = Set.of("accepts", "authorization", "connection",
+			"content-encoding", "content-length", "content-type", "expect", "s2-ef-ignore-cancel", "s2-ef-name",
+			"s2-ef-version", "transfer-encoding");
 
 	private static final Pattern REQUEST_LINE = Pattern
 		.compile("([A-Z]+) (?:https?://[^ /?]+)?(/[^ ?]*)(?:\\?[^ ]*)? HTTP/1\\.([01])");
@@ -40,11 +50,9 @@ final class IncomingRequest {
 	// Unlike equalsIgnoreCase, this does not take the Kelvin sign for a k
 	private static final Pattern CHUNKED_ENCODING = Pattern.compile("chunked", Pattern.CASE_INSENSITIVE);
 
-	private static final long CHUNKED = -1;
-
 	private final InputStream in;
 
-	private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+	private final Map<String, String> headers = new HashMap<>();
 
 	private final String route;
 
@@ -73,7 +81,10 @@ final class IncomingRequest {
 		for (String line = readLine(); !line.isEmpty(); line = readLine()) {
 			Matcher header = HEADER.matcher(line);
 			require(header.matches(), "A header is malformed");
-			target.merge(header.group(1), header.group(2).trim(), (first, second) -> first + ", " + second);
+			String name = header.group(1).toLowerCase(Locale.ROOT);
+			if (KNOWN_HEADERS.contains(name)) {
+				target.merge(name, header.group(2).trim(), (first, second) -> first + ", " + second);
+			}
 		}
 	}
 
@@ -97,7 +108,9 @@ final class IncomingRequest {
 	}
 
 	@Nullable String header(String name) {
-		return this.headers.get(name);
+		String key = name.toLowerCase(Locale.ROOT);
+		Assert.state(KNOWN_HEADERS.contains(key), "That header is not kept");
+		return this.headers.get(key);
 	}
 
 	boolean expectsContinue() {
@@ -108,23 +121,26 @@ final class IncomingRequest {
 	 * Whether another request can follow on the connection.
 	 */
 	boolean keepsAlive() {
-		String connection = this.headers.getOrDefault("Connection", "");
+		String connection = this.headers.getOrDefault("connection", "");
 		return this.http11 && this.unreadLength == 0 && !connection.toLowerCase(Locale.ROOT).contains("close");
 	}
 
-	void requireAtMost(int limit) {
-		if (this.unreadLength > limit) {
-			throw RequestException.tooLarge(limit);
-		}
+	/**
+	 * The length of the body before it is read, or {@link #CHUNKED}.
+	 */
+	long declaredLength() {
+		return this.unreadLength;
 	}
 
 	/**
-	 * Reads the body, taking memory only as its bytes arrive.
-	 * @param whenLarge runs once, before more than a small body's worth is read
+	 * Reads the body.
+	 * @param growth supplies the memory for more than a small body
 	 */
-	Bytes readBody(int limit, Runnable whenLarge) throws IOException {
-		requireAtMost(limit);
-		Body body = new Body((this.unreadLength != CHUNKED) ? (int) this.unreadLength : limit, whenLarge);
+	Bytes readBody(int limit, Growth growth) throws IOException {
+		if (this.unreadLength > limit) {
+			throw RequestException.tooLarge(limit);
+		}
+		Body body = new Body((this.unreadLength != CHUNKED) ? (int) this.unreadLength : limit, growth);
 		if (this.unreadLength != CHUNKED) {
 			body.read(this.in, (int) this.unreadLength);
 		}
@@ -180,21 +196,28 @@ final class IncomingRequest {
 		}
 	}
 
+	/**
+	 * Makes room for more of a body.
+	 */
+	interface Growth {
+
+		/**
+		 * Returns a longer array that starts with the same bytes.
+		 */
+		byte[] enlarge(byte[] full) throws IOException;
+
+	}
+
 	private static final class Body {
 
-		private static final long GROWTH = 8;
-
-		private final int maxSize;
-
-		private final Runnable whenLarge;
+		private final Growth growth;
 
 		private byte[] bytes;
 
 		private int size;
 
-		Body(int maxSize, Runnable whenLarge) {
-			this.maxSize = maxSize;
-			this.whenLarge = whenLarge;
+		Body(int maxSize, Growth growth) {
+			this.growth = growth;
 			this.bytes = new byte[Math.min(maxSize, SMALL_BODY_SIZE)];
 		}
 
@@ -202,19 +225,12 @@ final class IncomingRequest {
 			int end = this.size + count;
 			while (this.size < end) {
 				if (this.size == this.bytes.length) {
-					grow();
+					this.bytes = this.growth.enlarge(this.bytes);
 				}
 				int read = in.read(this.bytes, this.size, Math.min(end, this.bytes.length) - this.size);
 				require(read >= 0, "The request is truncated");
 				this.size += read;
 			}
-		}
-
-		private void grow() {
-			if (this.size == SMALL_BODY_SIZE) {
-				this.whenLarge.run();
-			}
-			this.bytes = Arrays.copyOf(this.bytes, (int) Math.min(this.size * GROWTH, this.maxSize));
 		}
 
 	}

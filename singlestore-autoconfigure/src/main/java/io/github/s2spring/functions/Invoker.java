@@ -8,6 +8,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 @FunctionalInterface
 interface Invoker {
 
-	void run(RowReader in, RowWriter out, AtomicBoolean cancelled) throws Throwable;
+	void run(RowReader in, RowWriter out, BatchMemory memory, AtomicBoolean cancelled) throws Throwable;
 
 }

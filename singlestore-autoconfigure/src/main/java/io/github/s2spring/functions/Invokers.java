@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,7 @@ final class Invokers {
 
 	private static Invoker scalar(MethodHandle target, Signature signature) {
 		MethodHandle row = writing(signature.results().get(0), reading(signature.parameters(), target));
-		return (in, out, cancelled) -> {
+		return (in, out, memory, cancelled) -> {
 			while (in.hasRow()) {
 				stopIf(cancelled);
 				out.writeLong(in.readLong());
@@ -56,7 +57,7 @@ final class Invokers {
 		MethodHandle call = reading(signature.parameters(), target)
 			.asType(MethodType.methodType(Object.class, RowReader.class));
 		MethodHandle record = recordWriter(signature);
-		return (in, out, cancelled) -> {
+		return (in, out, memory, cancelled) -> {
 			while (in.hasRow()) {
 				stopIf(cancelled);
 				long id = in.readLong();
@@ -109,8 +110,13 @@ final class Invokers {
 		MethodHandle element = writing(signature.results().get(0),
 				MethodHandles.arrayElementGetter(target.type().returnType()))
 			.asType(MethodType.methodType(void.class, RowWriter.class, Object.class, int.class));
-		return (in, out, cancelled) -> {
-			long[] ids = new long[in.countRows(parameters)];
+		long heapPerRow = Long.BYTES + signature.results().get(0).heapSize(target.type().returnType())
+				+ IntStream.range(0, arrayTypes.length).map((i) -> parameters.get(i).heapSize(arrayTypes[i])).sum();
+		return (in, out, memory, cancelled) -> {
+			int rows = in.countRows();
+			// A byte of text can take two in a String
+			memory.take(rows * heapPerRow + 2L * in.contentLength(rows));
+			long[] ids = new long[rows];
 			if (ids.length > 0) {
 				Object[] arrays = new Object[arrayTypes.length];
 				Arrays.setAll(arrays, (i) -> Array.newInstance(arrayTypes[i].getComponentType(), ids.length));

@@ -1,6 +1,5 @@
 package io.github.s2spring.functions;
 
-import java.io.ByteArrayOutputStream;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -34,10 +33,7 @@ final class JsonFormat implements BatchFormat {
 	private static final DateTimeFormatter DATE_TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSSSSS",
 			Locale.ROOT);
 
-	// The size of the whole batch is limited already
-	private final JsonFactory factory = JsonFactory.builder()
-		.streamReadConstraints(StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
-		.build();
+	private final JsonFactory factory = new JsonFactory();
 
 	@Override
 	public String contentType() {
@@ -45,9 +41,13 @@ final class JsonFormat implements BatchFormat {
 	}
 
 	@Override
-	public Bytes toRowdat(Bytes body, List<Column> columns, int limit) {
-		RowWriter out = RowWriter.forArguments(body.length(), limit);
-		try (JsonParser json = this.factory.createParser(ObjectReadContext.empty(), body.array(), 0, body.length())) {
+	public Bytes toRowdat(Bytes body, List<Column> columns, BatchMemory memory) {
+		// Jackson would decode an overlong sequence to some other character
+		expect(WellFormed.isUtf8(body.array(), 0, body.length()), "UTF-8, but the text is not UTF-8");
+		RowWriter out = RowWriter.forArguments(body.length(), memory);
+		// A factory keeps the property names that it has read, so each batch has its own
+		JsonFactory parsers = this.factory.rebuild().streamReadConstraints(new CountedText(memory)).build();
+		try (JsonParser json = parsers.createParser(ObjectReadContext.empty(), body.array(), 0, body.length())) {
 			expect(json.nextToken() == JsonToken.START_OBJECT, "an object");
 			boolean found = false;
 			for (String name = json.nextName(); name != null; name = json.nextName()) {
@@ -135,10 +135,10 @@ final class JsonFormat implements BatchFormat {
 	}
 
 	@Override
-	public Bytes fromRowdat(Bytes rows, List<Column> columns) {
-		RowReader in = new RowReader(rows);
-		ByteArrayOutputStream body = new ByteArrayOutputStream(rows.length());
-		try (JsonGenerator json = this.factory.createGenerator(ObjectWriteContext.empty(), body)) {
+	public Bytes fromRowdat(Bytes rows, List<Column> columns, BatchMemory memory) {
+		RowReader in = new RowReader(rows, columns, memory);
+		RowWriter body = RowWriter.forAnswer(rows.length(), memory);
+		try (JsonGenerator json = this.factory.createGenerator(ObjectWriteContext.empty(), body.asStream())) {
 			json.writeStartObject().writeArrayPropertyStart("data");
 			while (in.hasRow()) {
 				json.writeStartArray().writeNumber(in.readLong());
@@ -149,7 +149,7 @@ final class JsonFormat implements BatchFormat {
 			}
 			json.writeEndArray().writeEndObject();
 		}
-		return new Bytes(body.toByteArray());
+		return body.toBytes();
 	}
 
 	private void writeCell(RowReader in, Column column, JsonGenerator json) {
@@ -180,6 +180,44 @@ final class JsonFormat implements BatchFormat {
 		Duration time = value.abs();
 		return String.format(Locale.ROOT, "%s%d:%02d:%02d.%06d", value.isNegative() ? "-" : "", time.toHours(),
 				time.toMinutesPart(), time.toSecondsPart(), time.toNanosPart() / 1000);
+	}
+
+	/**
+	 * Counts the memory of the text that Jackson gathers, in place of limiting its length.
+	 * Jackson asks each time that its buffer grows.
+	 */
+	private static final class CountedText extends StreamReadConstraints {
+
+		private static final long serialVersionUID = 1L;
+
+		/**
+		 * Two bytes in Jackson's buffer, and one or two in each of a builder and a string.
+		 */
+		private static final long HEAP_PER_CHARACTER = 5;
+
+		private static final long HEAP_PER_NAME = 128;
+
+		private final transient BatchMemory memory;
+
+		CountedText(BatchMemory memory) {
+			super(DEFAULT_MAX_DEPTH, DEFAULT_MAX_DOC_LEN, DEFAULT_MAX_TOKEN_COUNT, DEFAULT_MAX_NUM_LEN,
+					Integer.MAX_VALUE, DEFAULT_MAX_NAME_LEN);
+			this.memory = memory;
+		}
+
+		@Override
+		public void validateStringLength(int length) {
+			if (length > BatchMemory.SMALL_VALUE) {
+				this.memory.takeScratch(length * HEAP_PER_CHARACTER);
+			}
+		}
+
+		@Override
+		public void validateNameLength(int length) {
+			super.validateNameLength(length);
+			this.memory.take(HEAP_PER_NAME + length * HEAP_PER_CHARACTER);
+		}
+
 	}
 
 }

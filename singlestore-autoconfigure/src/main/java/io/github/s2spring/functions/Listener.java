@@ -81,16 +81,28 @@ final class Listener {
 		try {
 			Caller caller = new Caller(this.socket.accept(), this.timer, this.limits.ioTimeout());
 			this.callers.add(caller);
-			this.threads.execute(() -> serve(caller));
+			startServing(caller);
 		}
 		catch (IOException ex) {
 			this.vacancies.release();
 			if (!this.socket.isClosed()) {
 				logger.warn("Cannot accept a connection for external functions", ex);
-				// Probably out of file descriptors, which trying again at once will not
-				// mend
+				// Probably out of file descriptors or threads, which trying again at once
+				// will not mend
 				Thread.sleep(500);
 			}
+		}
+	}
+
+	private void startServing(Caller caller) throws IOException {
+		try {
+			this.threads.execute(() -> serve(caller));
+		}
+		catch (OutOfMemoryError ex) {
+			// Left to end this thread, it would leave the server deaf for good
+			this.callers.remove(caller);
+			caller.close();
+			throw new IOException("No thread can be started; lower singlestoredb.ext-func.max-connections", ex);
 		}
 	}
 

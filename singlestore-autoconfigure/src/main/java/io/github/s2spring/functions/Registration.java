@@ -2,6 +2,7 @@ package io.github.s2spring.functions;
 
 import java.sql.Connection;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
@@ -45,18 +46,30 @@ final class Registration {
 						+ "singlestoredb.ext-func.name-prefix, or set singlestoredb.ext-func.replace-existing.");
 			}
 		}
+		boolean backslashEscapes = !this.declarations.hasBackslash() || backslashEscapes();
 		// SHOW LINKS needs a right of its own, and is not documented to list HTTP links
 		if (!ownLinks(before).contains(Objects.toString(this.declarations.linkName(), ""))) {
-			createLink();
+			createLink(backslashEscapes);
 		}
 		for (ServedFunction function : this.declarations.functions().values()) {
-			execute(this.declarations.createFunction(function));
+			execute(this.declarations.createFunction(function, backslashEscapes));
 		}
 		if (replaceExisting) {
 			dropLeftovers(before);
 		}
 		dropUnusedLinks(before);
 		logger.info("Registered external functions " + this.served);
+	}
+
+	private boolean backslashEscapes() {
+		try {
+			return query("SELECT @@sql_mode", (row) -> String.valueOf(row.getString(1))).stream()
+				.noneMatch((mode) -> mode.contains("NO_BACKSLASH_ESCAPES"));
+		}
+		catch (SQLException ex) {
+			logger.warn("Cannot read sql_mode, so a backslash is written as an escape: " + ex.getMessage());
+			return true;
+		}
 	}
 
 	void unregister() throws SQLException {
@@ -86,8 +99,8 @@ final class Registration {
 		execute("DROP FUNCTION IF EXISTS " + this.declarations.qualified(function.name()));
 	}
 
-	private void createLink() throws SQLException {
-		String sql = this.declarations.createLink();
+	private void createLink(boolean backslashEscapes) throws SQLException {
+		String sql = this.declarations.createLink(backslashEscapes);
 		if (sql == null || this.served.isEmpty() || hasLink(this.declarations.linkName())) {
 			return;
 		}
@@ -133,7 +146,19 @@ final class Registration {
 
 	private List<Existing> existingFunctions() throws SQLException {
 		return query("SHOW FUNCTIONS" + inDatabase(" IN "),
-				(row) -> new Existing(row.getString(1), unqualified(row.getString("Link"))));
+				(row) -> new Existing(row.getString(1), unqualified(row.getString(linkColumn(row)))));
+	}
+
+	/**
+	 * The column labelled Link, or else the last, which is where the Python client looks.
+	 */
+	private static int linkColumn(ResultSet row) throws SQLException {
+		ResultSetMetaData columns = row.getMetaData();
+		int column = 1;
+		while (column < columns.getColumnCount() && !"Link".equalsIgnoreCase(columns.getColumnLabel(column))) {
+			column++;
+		}
+		return column;
 	}
 
 	private static String unqualified(@Nullable String link) {
@@ -141,8 +166,9 @@ final class Registration {
 	}
 
 	private boolean callsThisServer(Existing function) throws SQLException {
+		// By position, as the Python client reads it: the label is not documented
 		List<String> definitions = query("SHOW CREATE FUNCTION " + this.declarations.qualified(function.name()),
-				(row) -> Objects.requireNonNullElse(row.getString("Create Function"), ""));
+				(row) -> Objects.requireNonNullElse(row.getString(3), ""));
 		return !definitions.isEmpty() && definitions.stream().allMatch(this.declarations::callsThisServer);
 	}
 
@@ -163,6 +189,8 @@ final class Registration {
 
 	private void execute(String sql) throws SQLException {
 		try (Statement statement = this.connection.createStatement()) {
+			// The link's JSON has braces, which are not JDBC escapes
+			statement.setEscapeProcessing(false);
 			statement.execute(sql);
 		}
 	}

@@ -9,6 +9,8 @@ final class RequestException extends RuntimeException {
 
 	private static final long serialVersionUID = 1L;
 
+	private static final int MAX_TEXT_LENGTH = 16 * 1024;
+
 	private final HttpStatus status;
 
 	/**
@@ -20,8 +22,19 @@ final class RequestException extends RuntimeException {
 	}
 
 	RequestException(HttpStatus status, String message) {
-		super(message);
+		super(shorten(message));
 		this.status = status;
+	}
+
+	/**
+	 * A function's message may quote an argument of any length.
+	 */
+	private static String shorten(String message) {
+		if (message.length() <= MAX_TEXT_LENGTH) {
+			return message;
+		}
+		boolean splitsPair = Character.isLowSurrogate(message.charAt(MAX_TEXT_LENGTH));
+		return message.substring(0, splitsPair ? MAX_TEXT_LENGTH - 1 : MAX_TEXT_LENGTH) + "...";
 	}
 
 	static RequestException tooLarge(int limit) {
@@ -30,6 +43,22 @@ final class RequestException extends RuntimeException {
 
 	static RequestException answerTooLarge(int limit) {
 		return new RequestException("The answer" + overLimit(limit));
+	}
+
+	static RequestException overBudget(long capacity) {
+		return new RequestException(HttpStatus.CONTENT_TOO_LARGE,
+				"The batch and its answer do not fit in the " + capacity + " bytes of memory that batches may use; "
+						+ "send fewer rows at once, or raise the heap size or singlestoredb.ext-func.max-memory");
+	}
+
+	static RequestException memoryInUse() {
+		return new RequestException(HttpStatus.SERVICE_UNAVAILABLE, "Other batches hold the memory that this one "
+				+ "needs; try again, or raise the heap size or singlestoredb.ext-func.max-memory");
+	}
+
+	static RequestException heapFull() {
+		return new RequestException(HttpStatus.SERVICE_UNAVAILABLE,
+				"The heap has no room for the batch; raise its size, or lower singlestoredb.ext-func.max-memory");
 	}
 
 	static RequestException cancelled() {

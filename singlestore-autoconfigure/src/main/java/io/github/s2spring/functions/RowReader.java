@@ -4,9 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -35,15 +33,33 @@ final class RowReader {
 	 */
 	private static final int MAX_DECIMAL_DIGITS = 128;
 
+	/**
+	 * The heap that decoding takes for each byte of a text that is not ASCII.
+	 */
+	private static final int TEXT_EXPANSION = 4;
+
+	private static final int LONG_TEXT = 1024 * 1024;
+
 	private final byte[] bytes;
 
 	private final int end;
 
+	private final List<Column> columns;
+
+	private final BatchMemory memory;
+
 	private int position;
 
-	RowReader(Bytes batch) {
+	/**
+	 * The longest value whose copies have been counted, whatever it holds.
+	 */
+	private int countedLength = BatchMemory.SMALL_VALUE;
+
+	RowReader(Bytes batch, List<Column> columns, BatchMemory memory) {
 		this.bytes = batch.array();
 		this.end = batch.length();
+		this.columns = columns;
+		this.memory = memory;
 	}
 
 	boolean hasRow() {
@@ -53,8 +69,8 @@ final class RowReader {
 	/**
 	 * Counts the rows that are left, without consuming them.
 	 */
-	int countRows(List<Column> columns) {
-		Kind[] kinds = columns.stream().map((column) -> column.type().kind()).toArray(Kind[]::new);
+	int countRows() {
+		Kind[] kinds = this.columns.stream().map((column) -> column.type().kind()).toArray(Kind[]::new);
 		int start = this.position;
 		int rows = 0;
 		for (; hasRow(); rows++) {
@@ -67,6 +83,13 @@ final class RowReader {
 		}
 		this.position = start;
 		return rows;
+	}
+
+	/**
+	 * The bytes of text, blobs and decimals in the batch, given its number of rows.
+	 */
+	int contentLength(int rows) {
+		return this.end - rows * (Long.BYTES + this.columns.size() * (1 + Long.BYTES));
 	}
 
 	/**
@@ -85,7 +108,7 @@ final class RowReader {
 	}
 
 	private void skipValue(Kind kind) {
-		take(kind.hasLength() ? readLength() : Long.BYTES);
+		take(kind.hasLength() ? requireLeft(readLong()) : Long.BYTES);
 	}
 
 	long readLong() {
@@ -111,27 +134,18 @@ final class RowReader {
 	}
 
 	String readText() {
-		int length = readLength();
+		int length = readLength(true);
 		int start = take(length);
 		String text = new String(this.bytes, start, length, StandardCharsets.UTF_8);
 		// The fast decoder hides bad input behind the replacement character
-		if (text.indexOf(0xFFFD) >= 0) {
-			requireUtf8(start, length);
+		if (text.indexOf(0xFFFD) >= 0 && !WellFormed.isUtf8(this.bytes, start, length)) {
+			throw new IllegalArgumentException("the text is not UTF-8; take a byte[] instead");
 		}
 		return text;
 	}
 
-	private void requireUtf8(int start, int length) {
-		try {
-			StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(this.bytes, start, length));
-		}
-		catch (CharacterCodingException ex) {
-			throw new IllegalArgumentException("the text is not UTF-8; take a byte[] instead", ex);
-		}
-	}
-
 	byte[] readBlob() {
-		int length = readLength();
+		int length = readLength(false);
 		int start = take(length);
 		return Arrays.copyOfRange(this.bytes, start, start + length);
 	}
@@ -168,8 +182,34 @@ final class RowReader {
 		return (int) (packed >>> shift) & ((1 << count) - 1);
 	}
 
-	private int readLength() {
+	private int readLength(boolean text) {
 		long length = readLong();
+		if (length < 0 || length > this.countedLength) {
+			countCopies(requireLeft(length), text);
+		}
+		return (int) length;
+	}
+
+	/**
+	 * Counts the memory for a row whose values are all as long as the next one.
+	 */
+	private void countCopies(int length, boolean text) {
+		boolean expands = text && (length < LONG_TEXT || !isAscii(length));
+		long values = this.columns.stream().filter((column) -> column.type().kind().hasLength()).count();
+		this.memory.takeScratch(Math.min(length * values, this.end) * (expands ? TEXT_EXPANSION : 1));
+		boolean hasText = this.columns.stream().anyMatch((column) -> column.type().kind() == Kind.TEXT);
+		this.countedLength = Math.max(this.countedLength, (expands || !hasText) ? length : length / TEXT_EXPANSION);
+	}
+
+	private boolean isAscii(int length) {
+		int bits = 0;
+		for (int i = this.position; i < this.position + length; i++) {
+			bits |= this.bytes[i];
+		}
+		return bits >= 0;
+	}
+
+	private int requireLeft(long length) {
 		if (length < 0 || length > this.end - this.position) {
 			throw truncated(length);
 		}

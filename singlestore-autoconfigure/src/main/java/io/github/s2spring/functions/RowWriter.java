@@ -1,5 +1,6 @@
 package io.github.s2spring.functions;
 
+import java.io.OutputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
@@ -10,8 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 
 import org.springframework.util.Assert;
 
@@ -29,26 +29,30 @@ final class RowWriter {
 
 	private static final int MAX_DECIMAL_SCALE = 30;
 
-	private final int limit;
+	private static final int FIRST_SIZE = 4096;
 
-	private final Supplier<RequestException> overflow;
+	private final int expectedSize;
 
-	private byte[] bytes;
+	private final BatchMemory memory;
+
+	private final IntFunction<RequestException> overflow;
+
+	private byte[] bytes = new byte[0];
 
 	private int position;
 
-	private RowWriter(int expectedSize, int limit, Supplier<RequestException> overflow) {
-		this.bytes = new byte[Math.min(expectedSize, limit)];
-		this.limit = limit;
+	private RowWriter(int expectedSize, BatchMemory memory, IntFunction<RequestException> overflow) {
+		this.expectedSize = expectedSize;
+		this.memory = memory;
 		this.overflow = overflow;
 	}
 
-	static RowWriter forArguments(int expectedSize, int limit) {
-		return new RowWriter(expectedSize, limit, () -> RequestException.tooLarge(limit));
+	static RowWriter forArguments(int expectedSize, BatchMemory memory) {
+		return new RowWriter(expectedSize, memory, RequestException::tooLarge);
 	}
 
-	static RowWriter forAnswer(int expectedSize, int limit) {
-		return new RowWriter(expectedSize, limit, () -> RequestException.answerTooLarge(limit));
+	static RowWriter forAnswer(int expectedSize, BatchMemory memory) {
+		return new RowWriter(expectedSize, memory, RequestException::answerTooLarge);
 	}
 
 	/**
@@ -77,19 +81,51 @@ final class RowWriter {
 	}
 
 	void writeText(String value) {
-		writeBlob(value.getBytes(StandardCharsets.UTF_8));
+		Assert.isTrue(WellFormed.isUnicode(value), "the text has half of a surrogate pair, which UTF-8 cannot hold");
+		if (value.length() > BatchMemory.SMALL_VALUE) {
+			writeLongText(value);
+		}
+		else {
+			writeBlob(value.getBytes(StandardCharsets.UTF_8));
+		}
+	}
+
+	/**
+	 * Encodes a piece at a time, as the whole could be far over the limit.
+	 */
+	private void writeLongText(String value) {
+		int header = reserve(Long.BYTES);
+		ensureRoom(value.length());
+		for (int start = 0; start < value.length();) {
+			int end = Math.min(start + BatchMemory.SMALL_VALUE, value.length());
+			end += Character.isHighSurrogate(value.charAt(end - 1)) ? 1 : 0;
+			byte[] piece = value.substring(start, end).getBytes(StandardCharsets.UTF_8);
+			append(piece, 0, piece.length);
+			start = end;
+		}
+		LONG.set(this.bytes, header, (long) this.position - header - Long.BYTES);
 	}
 
 	void writeBlob(byte[] value) {
 		writeLong(value.length);
-		int start = reserve(value.length);
-		System.arraycopy(value, 0, this.bytes, start, value.length);
+		append(value, 0, value.length);
+	}
+
+	private void append(byte[] source, int offset, int length) {
+		int start = reserve(length);
+		System.arraycopy(source, offset, this.bytes, start, length);
 	}
 
 	void writeDecimal(BigDecimal value) {
 		Assert.isTrue((long) value.precision() - value.scale() <= MAX_DECIMAL_PRECISION, "the number is out of range");
-		boolean tooFine = value.scale() > MAX_DECIMAL_SCALE;
-		writeText((tooFine ? value.setScale(MAX_DECIMAL_SCALE, RoundingMode.HALF_UP) : value).toPlainString());
+		BigDecimal rounded = (value.scale() > MAX_DECIMAL_SCALE) ? round(value) : value;
+		writeBlob(rounded.toPlainString().getBytes(StandardCharsets.ISO_8859_1));
+	}
+
+	private static BigDecimal round(BigDecimal value) {
+		// Rounding 1E-99999999 would first work out that power of ten
+		boolean vanishes = value.scale() - value.precision() > MAX_DECIMAL_SCALE;
+		return (vanishes ? BigDecimal.ZERO : value).setScale(MAX_DECIMAL_SCALE, RoundingMode.HALF_UP);
 	}
 
 	void writeDate(LocalDate value) {
@@ -121,18 +157,46 @@ final class RowWriter {
 	 */
 	private int reserve(int count) {
 		int start = this.position;
-		if (count > this.bytes.length - start) {
-			grow((long) start + count);
-		}
+		ensureRoom(count);
 		this.position = start + count;
 		return start;
 	}
 
-	private void grow(long needed) {
-		if (needed > this.limit) {
-			throw this.overflow.get();
+	private void ensureRoom(int count) {
+		if (count > this.bytes.length - this.position) {
+			grow((long) this.position + count);
 		}
-		this.bytes = Arrays.copyOf(this.bytes, (int) Math.min(Math.max(needed, 2L * this.bytes.length), this.limit));
+	}
+
+	private void grow(long needed) {
+		int limit = this.memory.maxBatchSize();
+		if (needed > limit) {
+			throw this.overflow.apply(limit);
+		}
+		// A large batch may be a few large values with a small answer
+		long preferred = (this.bytes.length > 0) ? Math.max(this.expectedSize, 2L * this.bytes.length)
+				: Math.min(this.expectedSize, FIRST_SIZE);
+		this.bytes = this.memory.enlarge(this.bytes, (int) needed, (int) Math.min(preferred, limit));
+	}
+
+	/**
+	 * Returns a stream that appends bytes as they are, so that an answer in another
+	 * format keeps to the same limits.
+	 */
+	OutputStream asStream() {
+		return new OutputStream() {
+
+			@Override
+			public void write(int value) {
+				write(new byte[] { (byte) value }, 0, 1);
+			}
+
+			@Override
+			public void write(byte[] source, int offset, int length) {
+				append(source, offset, length);
+			}
+
+		};
 	}
 
 	Bytes toBytes() {

@@ -1,6 +1,7 @@
 package io.github.s2spring.functions;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
@@ -14,11 +15,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
  */
 record ServedFunction(String name, String description, Duration timeout, Signature signature, Invoker invoker) {
 
-	Bytes call(Bytes body, BatchFormat from, BatchFormat to, int limit, AtomicBoolean cancelled) throws Throwable {
-		Bytes arguments = from.toRowdat(body, this.signature.parameters(), limit);
-		RowWriter answer = RowWriter.forAnswer(arguments.length(), limit);
-		this.invoker.run(new RowReader(arguments), answer, cancelled);
-		return to.fromRowdat(answer.toBytes(), this.signature.results());
+	Bytes call(Bytes body, BatchFormat from, BatchFormat to, BatchMemory memory, AtomicBoolean cancelled)
+			throws Throwable {
+		List<Column> parameters = this.signature.parameters();
+		Bytes arguments = memory.endStep(body, from.toRowdat(body, parameters, memory));
+		RowWriter out = RowWriter.forAnswer(arguments.length(), memory);
+		this.invoker.run(new RowReader(arguments, parameters, memory), out, memory, cancelled);
+		Bytes rows = memory.endStep(arguments, out.toBytes());
+		return memory.endStep(rows, to.fromRowdat(rows, this.signature.results(), memory));
 	}
 
 	boolean isTable() {

@@ -79,9 +79,26 @@ public record ServerSettings(Endpoint endpoint, Limits limits, Naming naming, St
 	 * @param maxBatchSize the bytes in one request or answer
 	 * @param maxConcurrency the batches in progress at once
 	 * @param maxConnections the connections open at once
+	 * @param maxMemory the bytes that all batches in progress may use
 	 */
 	public record Limits(Duration timeout, Duration ioTimeout, Duration shutdownTimeout, int maxBatchSize,
-			int maxConcurrency, int maxConnections) {
+			int maxConcurrency, int maxConnections, long maxMemory) {
+
+		private static final long HEAP_FOR_A_SMALL_APPLICATION = 32 << 20;
+
+		public Limits(Duration timeout, Duration ioTimeout, Duration shutdownTimeout, int maxBatchSize,
+				int maxConcurrency, int maxConnections) {
+			this(timeout, ioTimeout, shutdownTimeout, maxBatchSize, maxConcurrency, maxConnections, defaultMaxMemory());
+		}
+
+		/**
+		 * Returns the part of this JVM's heap that batches may use by default. Only one
+		 * large batch can take more than half of it.
+		 */
+		public static long defaultMaxMemory() {
+			long quarter = Runtime.getRuntime().maxMemory() / 4;
+			return Math.max(3 * quarter - HEAP_FOR_A_SMALL_APPLICATION, quarter);
+		}
 
 	}
 

@@ -38,12 +38,6 @@ final class UnixSocketTransport implements Transport {
 
 	private static final int MIN_OUTPUT_SIZE = 128 * 1024;
 
-	/**
-	 * The JDK copies through a direct buffer as large as the transfer, and keeps it for
-	 * as long as the thread lives.
-	 */
-	private static final int TRANSFER_SIZE = 256 * 1024;
-
 	private final UnixSocket endpoint;
 
 	private final BatchRunner runner;
@@ -107,7 +101,7 @@ final class UnixSocketTransport implements Transport {
 		}
 		catch (RequestException ex) {
 			Bytes message = Bytes.of(ex.text());
-			reply(caller, 500, message.length(), message.array());
+			reply(caller, 500, message.length(), message);
 		}
 	}
 
@@ -149,24 +143,22 @@ final class UnixSocketTransport implements Transport {
 
 	private void answer(Caller caller, ServedFunction function, long length, FileChannel input, FileChannel output)
 			throws IOException {
-		if (length < 0 || length > this.runner.maxBatchSize()) {
-			throw RequestException.tooLarge(this.runner.maxBatchSize());
-		}
-		try (Turn turn = this.runner.turnFor(function)) {
-			turn.await();
-			Bytes answer = this.runner.run(function, load(input, (int) length), BatchFormat.ROWDAT_1,
-					BatchFormat.ROWDAT_1, caller::hasHungUp);
+		// The length is unsigned
+		this.runner.checkLength((length >= 0) ? length : Long.MAX_VALUE);
+		int size = (int) length;
+		try (Turn turn = this.runner.turnFor(function, BatchFormat.ROWDAT_1, BatchFormat.ROWDAT_1, caller::hasHungUp)) {
+			byte[] nothing = new byte[0];
+			Bytes answer = turn.run(load(input, turn.admit(size, nothing).enlarge(nothing, size, size)));
 			store(answer, output);
-			reply(caller, 200, answer.length(), new byte[0]);
+			reply(caller, 200, answer.length(), Bytes.of(""));
 		}
-
 	}
 
-	private static Bytes load(FileChannel input, int length) {
-		byte[] batch = new byte[length];
+	private static Bytes load(FileChannel input, byte[] batch) {
+		int length = batch.length;
 		try {
 			for (int done = 0; done < length;) {
-				int count = input.read(ByteBuffer.wrap(batch, done, Math.min(length - done, TRANSFER_SIZE)), done);
+				int count = input.read(ByteBuffer.wrap(batch, done, Math.min(length - done, Caller.TRANSFER_SIZE)), done);
 				if (count < 0) {
 					throw new RequestException(
 							"The batch is truncated: the input file has " + done + " of " + length + " bytes");
@@ -186,7 +178,7 @@ final class UnixSocketTransport implements Transport {
 				output.write(ByteBuffer.allocate(1), MIN_OUTPUT_SIZE - 1);
 			}
 			for (int done = 0; done < answer.length();) {
-				int count = Math.min(answer.length() - done, TRANSFER_SIZE);
+				int count = Math.min(answer.length() - done, Caller.TRANSFER_SIZE);
 				done += output.write(ByteBuffer.wrap(answer.array(), done, count), done);
 			}
 		}
@@ -195,16 +187,10 @@ final class UnixSocketTransport implements Transport {
 		}
 	}
 
-	private static void reply(Caller caller, long status, long length, byte[] message) throws IOException {
+	private static void reply(Caller caller, long status, long length, Bytes message) throws IOException {
 		caller.startDeadline();
-		caller.out()
-			.write(ByteBuffer.allocate(2 * Long.BYTES + message.length)
-				.order(ByteOrder.LITTLE_ENDIAN)
-				.putLong(status)
-				.putLong(length)
-				.put(message)
-				.array());
-		caller.out().flush();
+		ByteBuffer head = ByteBuffer.allocate(2 * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+		caller.send(head.putLong(status).putLong(length).array(), message);
 	}
 
 	private static long readLong(Caller caller) throws IOException {

@@ -9,12 +9,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 /**
  * Runs a test's main class in a JVM with options of its own.
  */
-final class ForkedJvm {
+public final class ForkedJvm {
 
 	private ForkedJvm() {
 	}
 
-	static String run(Path directory, String option, Class<?> main, String argument) throws Exception {
+	public static String run(Path directory, String option, Class<?> main, String argument) throws Exception {
 		Path output = directory.resolve("output");
 		ProcessBuilder builder = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
 				option, "-XX:+UseSerialGC", main.getName(), argument);

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 
 import org.springframework.boot.autoconfigure.AutoConfigurations;
@@ -37,8 +38,19 @@ final class App {
 
 	private final ApplicationContext context;
 
+	private final IntSupplier port;
+
 	App(ApplicationContext context) {
 		this.context = context;
+		this.port = () -> server().port();
+	}
+
+	/**
+	 * An application in another JVM, whose beans are out of reach.
+	 */
+	App(int port) {
+		this.context = null;
+		this.port = () -> port;
 	}
 
 	/**
@@ -79,9 +91,11 @@ final class App {
 	}
 
 	CompletableFuture<Answer> invokeLater(String function, byte[] body, String... headers) {
-		return send(request("/invoke").header("s2-ef-name", function)
-			.header("s2-ef-version", "1.0")
-			.POST(HttpRequest.BodyPublishers.ofByteArray(body)), headers);
+		return invokeLater(function, HttpRequest.BodyPublishers.ofByteArray(body), headers);
+	}
+
+	CompletableFuture<Answer> invokeLater(String function, HttpRequest.BodyPublisher body, String... headers) {
+		return send(request("/invoke").header("s2-ef-name", function).header("s2-ef-version", "1.0").POST(body), headers);
 	}
 
 	Answer invokeJson(String function, String rows) {
@@ -94,7 +108,7 @@ final class App {
 	}
 
 	private HttpRequest.Builder request(String path) {
-		return HttpRequest.newBuilder(URI.create("http://localhost:" + server().port() + path)).timeout(PATIENCE);
+		return HttpRequest.newBuilder(URI.create("http://localhost:" + this.port.getAsInt() + path)).timeout(PATIENCE);
 	}
 
 	private CompletableFuture<Answer> send(HttpRequest.Builder request, String... headers) {
@@ -110,7 +124,7 @@ final class App {
 	 * Opens a connection and sends text, whose line ends become CR LF.
 	 */
 	Socket connect(String text) throws IOException {
-		Socket socket = new Socket("localhost", server().port());
+		Socket socket = new Socket("localhost", this.port.getAsInt());
 		socket.setSoTimeout((int) PATIENCE.toMillis());
 		write(socket, text);
 		return socket;

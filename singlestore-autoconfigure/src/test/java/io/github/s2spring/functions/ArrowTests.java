@@ -3,15 +3,22 @@ package io.github.s2spring.functions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 
+import com.google.flatbuffers.FlatBufferBuilder;
+import org.apache.arrow.flatbuf.Footer;
+import org.apache.arrow.flatbuf.MetadataVersion;
+import org.apache.arrow.flatbuf.Type;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.BigIntVector;
@@ -19,7 +26,11 @@ import org.apache.arrow.vector.IntVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.apache.arrow.vector.ipc.ArrowFileReader;
 import org.apache.arrow.vector.ipc.ArrowFileWriter;
+import org.apache.arrow.vector.ipc.message.ArrowBlock;
+import org.apache.arrow.vector.ipc.message.ArrowFooter;
+import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.arrow.vector.types.pojo.Field;
+import org.apache.arrow.vector.types.pojo.Schema;
 import org.apache.arrow.vector.util.ByteArrayReadableSeekableByteChannel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,7 +72,7 @@ class ArrowTests {
 	@Test
 	void answerHasArrowsOwnTypes() throws IOException {
 		Bytes batch = new Bytes(Rowdat.of(1, "-99.99", 2001_09_09, 25_00_01_250000L, 1));
-		Bytes arrow = new ArrowFormat().fromRowdat(batch, Columns.of(List.of("DECIMAL(65,3)", "DATE", "TIME", "BOOL")));
+		Bytes arrow = new ArrowFormat().fromRowdat(batch, Columns.of(List.of("DECIMAL(65,3)", "DATE", "TIME", "BOOL")), Columns.memory());
 		assertThat(table(arrow.toArray()).get(1)).isEqualTo(List.of(1L, new BigDecimal("-99.990"),
 				(int) LocalDate.of(2001, 9, 9).toEpochDay(), Duration.parse("PT25H1.25S"), true));
 	}
@@ -70,11 +81,47 @@ class ArrowTests {
 	void lengthThatTheFileOnlyClaimsIsNotAllocated() {
 		List<Column> columns = Columns.of(List.of("BLOB"));
 		Bytes rows = new Bytes(new Rowdat().row(1, "a".repeat(0x33)).row(2, "a".repeat(0x11)).toBytes());
-		String file = HexFormat.of().formatHex(new ArrowFormat().fromRowdat(rows, columns).toArray());
+		String file = HexFormat.of().formatHex(new ArrowFormat().fromRowdat(rows, columns, Columns.memory()).toArray());
 		Bytes damaged = new Bytes(HexFormat.of().parseHex(file.replace("3300000044000000", "ffffff7f44000000")));
 		assertThatExceptionOfType(RequestException.class)
-			.isThrownBy(() -> new ArrowFormat().toRowdat(damaged, columns, Columns.LIMIT))
+			.isThrownBy(() -> new ArrowFormat().toRowdat(damaged, columns, Columns.memory()))
 			.withMessageContaining("longer than the batch");
+	}
+
+	@Test
+	void recordBatchThatIsListedOverAndOverIsRefused() throws IOException {
+		byte[] file = twoRecordBatches();
+		ArrowBlock block;
+		try (BufferAllocator allocator = new RootAllocator();
+				ArrowFileReader reader = new ArrowFileReader(new ByteArrayReadableSeekableByteChannel(file),
+						allocator)) {
+			block = reader.getRecordBlocks().get(0);
+		}
+		Schema schema = new Schema(List.of(Field.nullable("id", new ArrowType.Int(64, true)),
+				Field.nullable("value", new ArrowType.Int(32, true))));
+		FlatBufferBuilder footer = new FlatBufferBuilder();
+		footer.finish(new ArrowFooter(schema, List.of(), Collections.nCopies(1000, block)).writeTo(footer));
+		App.runner(Gate.class)
+			.run(App.test((app) -> app.invoke("twice", withFooter(file, footer), "Content-Type", ARROW)
+				.isError(500, "record batches are longer than the file")));
+	}
+
+	@Test
+	void schemaThatDoublesAtEachLevelIsRefused() {
+		FlatBufferBuilder footer = new FlatBufferBuilder();
+		int type = ArrowType.Struct.INSTANCE.getType(footer);
+		int[] fields = {};
+		for (int level = 0; level < 16; level++) {
+			int field = org.apache.arrow.flatbuf.Field.createField(footer, 0, true, Type.Struct_, type, 0,
+					footer.createVectorOfTables(fields), 0);
+			fields = new int[] { field, field };
+		}
+		int schema = org.apache.arrow.flatbuf.Schema.createSchema(footer, (short) 0,
+				footer.createVectorOfTables(fields), 0, 0);
+		footer.finish(Footer.createFooter(footer, MetadataVersion.V5, schema, 0, 0, 0));
+		App.runner(Gate.class)
+			.run(App.test((app) -> app.invoke("twice", withFooter(twoRecordBatches(), footer), "Content-Type", ARROW)
+				.isError(500, "nested columns are not supported")));
 	}
 
 	@Test
@@ -83,6 +130,17 @@ class ArrowTests {
 			.withClassLoader(new FilteredClassLoader("org.apache.arrow"))
 			.run(App
 				.test((app) -> app.invoke("twice", new byte[0], "Content-Type", ARROW).isError(415, "arrow-vector")));
+	}
+
+	private byte[] withFooter(byte[] file, FlatBufferBuilder footer) {
+		byte[] bytes = footer.sizedByteArray();
+		return ByteBuffer.allocate(file.length + bytes.length + 10)
+			.order(ByteOrder.LITTLE_ENDIAN)
+			.put(file)
+			.put(bytes)
+			.putInt(bytes.length)
+			.put(file, 0, "ARROW1".length())
+			.array();
 	}
 
 	private byte[] twoRecordBatches() throws IOException {

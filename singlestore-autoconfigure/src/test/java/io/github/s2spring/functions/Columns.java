@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
+import io.github.s2spring.functions.ServerSettings.Limits;
+
 /**
  * Nullable columns of given SQL types, and whole batches of them.
  */
@@ -17,9 +19,23 @@ final class Columns {
 	static final List<Column> EVERY_TYPE = of(List.of("BOOL", "INT", "BIGINT", "BIGINT UNSIGNED", "FLOAT", "DOUBLE",
 			"TEXT", "BLOB", "DECIMAL", "DATE", "TIME(6)", "DATETIME(6)"));
 
-	static final int LIMIT = 1 << 20;
+	private static final int LIMIT = 1 << 20;
 
 	private Columns() {
+	}
+
+	static BatchMemory memory() {
+		return memory(LIMIT);
+	}
+
+	/**
+	 * Returns the memory of a batch that is alone in a large budget.
+	 */
+	static BatchMemory memory(int maxBatchSize) {
+		MemoryBudget budget = new MemoryBudget(
+				new Limits(Duration.ZERO, Duration.ZERO, Duration.ZERO, maxBatchSize, 1, 1, 256 << 20));
+		return new BatchMemory(budget.newShare(), budget.capacity(), maxBatchSize, () -> {
+		});
 	}
 
 	static List<Column> of(List<String> types) {
@@ -54,7 +70,7 @@ final class Columns {
 	 * Returns each row as its id and then its values.
 	 */
 	static List<Object[]> read(Bytes batch, List<Column> columns) {
-		RowReader in = new RowReader(batch);
+		RowReader in = new RowReader(batch, columns, memory());
 		List<Object[]> rows = new ArrayList<>();
 		while (in.hasRow()) {
 			Object[] row = new Object[columns.size() + 1];
@@ -65,7 +81,7 @@ final class Columns {
 	}
 
 	static Bytes write(List<Object[]> rows, List<Column> columns) {
-		RowWriter out = RowWriter.forAnswer(0, Integer.MAX_VALUE);
+		RowWriter out = RowWriter.forAnswer(0, memory(Integer.MAX_VALUE));
 		for (Object[] row : rows) {
 			out.writeLong((Long) row[0]);
 			for (int i = 0; i < columns.size(); i++) {

@@ -55,7 +55,7 @@ class ConformanceTests {
 		List<Column> columns = columns(sample);
 		List<Object[]> rows = rows(sample);
 		assertThat(Columns.read(hex(sample, "rowdat_1"), columns)).containsExactlyElementsOf(rows);
-		assertThat(new RowReader(hex(sample, "rowdat_1")).countRows(columns)).isEqualTo(rows.size());
+		assertThat(new RowReader(hex(sample, "rowdat_1"), columns, Columns.memory()).countRows()).isEqualTo(rows.size());
 		assertThat(Columns.write(rows, columns).toArray()).isEqualTo(hex(sample, "rowdat_1").toArray());
 		if (sample.has("rowdat_1_also")) {
 			assertThat(Columns.read(hex(sample, "rowdat_1_also"), columns)).containsExactlyElementsOf(rows);
@@ -69,14 +69,14 @@ class ConformanceTests {
 		JsonFormat format = new JsonFormat();
 		Bytes written = Columns.write(rows(sample), columns);
 		if (sample.get("json").isNull()) {
-			assertThatExceptionOfType(RequestException.class).isThrownBy(() -> format.fromRowdat(written, columns))
+			assertThatExceptionOfType(RequestException.class).isThrownBy(() -> format.fromRowdat(written, columns, Columns.memory()))
 				.withMessageContaining("JSON cannot hold Infinity");
 			return;
 		}
 		String json = sample.get("json").asString();
-		assertThat(Columns.read(format.toRowdat(Bytes.of(json), columns, Columns.LIMIT), columns))
+		assertThat(Columns.read(format.toRowdat(Bytes.of(json), columns, Columns.memory()), columns))
 			.containsExactlyElementsOf(rows(sample));
-		assertThat(JsonMapper.shared().readTree(format.fromRowdat(written, columns).toArray()))
+		assertThat(JsonMapper.shared().readTree(format.fromRowdat(written, columns, Columns.memory()).toArray()))
 			.isEqualTo(JsonMapper.shared().readTree(json));
 	}
 

@@ -70,7 +70,7 @@ public class ExternalFunctionBenchmark {
 			batch.row(row, random.nextLong(), random.nextDouble(), HexFormat.of().toHexDigits(random.nextLong()));
 		}
 		this.rowdat = new Bytes(batch.toBytes());
-		this.json = this.jsonFormat.fromRowdat(this.rowdat, this.functions.get("score").signature().parameters());
+		this.json = this.jsonFormat.fromRowdat(this.rowdat, this.functions.get("score").signature().parameters(), Columns.memory(LIMIT));
 		assertThat(((Bytes) scalar()).toArray()).isEqualTo(((Bytes) dedicatedLoop()).toArray())
 			.isEqualTo(((Bytes) batch()).toArray());
 		assertThat(((Bytes) tableOfAllColumns()).toArray()).isEqualTo(this.rowdat.toArray());
@@ -116,7 +116,8 @@ public class ExternalFunctionBenchmark {
 	}
 
 	private Bytes call(String name, Bytes body, BatchFormat format) throws Throwable {
-		return this.functions.get(name).call(body, format, format, LIMIT, new AtomicBoolean());
+		// A call discards the body that it is given
+		return this.functions.get(name).call(new Bytes(body.array(), body.length()), format, format, Columns.memory(LIMIT), new AtomicBoolean());
 	}
 
 	static class Functions {

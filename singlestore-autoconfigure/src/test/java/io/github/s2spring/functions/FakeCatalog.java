@@ -48,6 +48,10 @@ final class FakeCatalog extends AbstractDataSource {
 
 	boolean hideLinks;
 
+	boolean backslashEscapes = true;
+
+	String linkLabel = "Link";
+
 	private Matcher match;
 
 	@Override
@@ -69,7 +73,7 @@ final class FakeCatalog extends AbstractDataSource {
 		this.beforeStatement.accept(sql);
 		this.statements.add(sql);
 		if (matches(sql, "SHOW FUNCTIONS(?: IN `(\\w+)`)?")) {
-			SimpleResultSet rows = table("Functions_in_app", "Function Type", "Link");
+			SimpleResultSet rows = table("Functions_in_app", "Function Type", this.linkLabel);
 			names(this.functions)
 				.forEach((name) -> rows.addRow(name, "Function", this.functions.get(database() + "." + name).link()));
 			return rows;
@@ -80,8 +84,13 @@ final class FakeCatalog extends AbstractDataSource {
 			return rows;
 		}
 		if (matches(sql, "SHOW CREATE FUNCTION " + NAME)) {
-			SimpleResultSet rows = table("Function", "sql_mode", "Create Function");
+			SimpleResultSet rows = table("Function", "sql_mode", "Create External Function");
 			rows.addRow(this.match.group(2), "", this.functions.get(key()).definition());
+			return rows;
+		}
+		if (sql.equals("SELECT @@sql_mode")) {
+			SimpleResultSet rows = table("@@sql_mode");
+			rows.addRow(this.backslashEscapes ? "STRICT_ALL_TABLES" : "STRICT_ALL_TABLES,NO_BACKSLASH_ESCAPES");
 			return rows;
 		}
 		change(sql);
@@ -129,8 +138,9 @@ final class FakeCatalog extends AbstractDataSource {
 		return objects.keySet().stream().filter((key) -> key.startsWith(prefix)).map((key) -> key.replace(prefix, ""));
 	}
 
-	private static JsonNode json(String literal) {
-		return (literal != null) ? JsonMapper.shared().readTree(literal.replaceAll("['\\\\](.)", "$1")) : null;
+	private JsonNode json(String literal) {
+		String escape = this.backslashEscapes ? "['\\\\](.)" : "'(.)";
+		return (literal != null) ? JsonMapper.shared().readTree(literal.replaceAll(escape, "$1")) : null;
 	}
 
 	private static SimpleResultSet table(String... columns) {

@@ -2,6 +2,7 @@ package io.github.s2spring.functions;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.Arrays;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,8 +22,7 @@ public final class HttpRequestFuzzer {
 
 	static boolean isAccepted(byte[] data) throws IOException {
 		try {
-			assertThat(new IncomingRequest(new ByteArrayInputStream(data)).readBody(LIMIT, () -> {
-			}).length()).isLessThanOrEqualTo(LIMIT);
+			assertThat(new IncomingRequest(new ByteArrayInputStream(data)).readBody(LIMIT, (full) -> Arrays.copyOf(full, LIMIT)).length()).isLessThanOrEqualTo(LIMIT);
 			return true;
 		}
 		catch (RequestException ex) {

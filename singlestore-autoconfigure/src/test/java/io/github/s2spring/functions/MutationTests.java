@@ -67,11 +67,11 @@ class MutationTests {
 	}
 
 	private void translate(BatchFormat format, List<Column> columns, int rounds) throws IOException {
-		byte[] body = format.fromRowdat(ConformanceTests.hex(ConformanceTests.named("every type"), "rowdat_1"), columns)
+		byte[] body = format.fromRowdat(ConformanceTests.hex(ConformanceTests.named("every type"), "rowdat_1"), columns, Columns.memory())
 			.toArray();
 		for (int i = 0; i < rounds; i++) {
 			try {
-				Bytes batch = format.toRowdat(new Bytes(mutate(body)), columns, Columns.LIMIT);
+				Bytes batch = format.toRowdat(new Bytes(mutate(body)), columns, Columns.memory());
 				this.outcomes.add(RowdatFuzzer.isAccepted(batch, columns));
 			}
 			catch (RequestException ex) {

@@ -33,8 +33,10 @@ class RegistrationTests {
 		assertThat(this.catalog.statements).isEmpty();
 	}
 
-	@Test
-	void linkSendsTheTokenThatTheServerDemands() {
+	@ParameterizedTest
+	@ValueSource(booleans = { true, false })
+	void linkSendsTheTokenThatTheServerDemands(boolean backslashEscapes) {
+		this.catalog.backslashEscapes = backslashEscapes;
 		runner("token=it's\\\"x", "link-credentials={\"headers\":{\"X-Team\":\"a\"}}", "link-config={\"k\":\"'\"}",
 				"function-database=udf")
 			.run(App.test((app) -> {
@@ -65,8 +67,10 @@ class RegistrationTests {
 		assertThat(this.catalog.statements).filteredOn((sql) -> sql.startsWith("CREATE LINK")).hasSize(1);
 	}
 
-	@Test
-	void newTokenReplacesTheLink() {
+	@ParameterizedTest
+	@ValueSource(strings = { "Link", "Link Name" })
+	void newTokenReplacesTheLink(String label) {
+		this.catalog.linkLabel = label;
 		start("token=first");
 		start("token=second");
 		assertThat(this.catalog.links.values()).singleElement().asString().contains("Bearer second");

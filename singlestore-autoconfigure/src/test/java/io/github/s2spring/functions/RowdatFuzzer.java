@@ -35,7 +35,7 @@ public final class RowdatFuzzer {
 		catch (RequestException ex) {
 			return false;
 		}
-		assertThat(new RowReader(batch).countRows(columns)).isEqualTo(rows.size());
+		assertThat(new RowReader(batch, columns, Columns.memory()).countRows()).isEqualTo(rows.size());
 		assertThat(Columns.write(Columns.read(written, columns), columns).toArray()).isEqualTo(written.toArray());
 		return true;
 	}

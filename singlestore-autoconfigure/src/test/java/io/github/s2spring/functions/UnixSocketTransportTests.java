@@ -1,14 +1,9 @@
 package io.github.s2spring.functions;
 
-import java.io.Closeable;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.channels.ServerSocketChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -21,8 +16,6 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.newsclub.net.unix.AFUNIXSocket;
-import org.newsclub.net.unix.AFUNIXSocketAddress;
 import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 
@@ -42,7 +35,7 @@ class UnixSocketTransportTests {
 		runner().run(App.test((app) -> {
 			assertThat(app.statement("echo")).endsWith("AS COLLOCATED SERVICE '" + path() + "' FORMAT ROWDAT_1");
 			assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(path()))).isEqualTo("rw-------");
-			try (Client client = new Client(1, "echo", true)) {
+			try (CollocatedClient client = new CollocatedClient(path(), 1, "echo", true)) {
 				assertThat(client.call(Rowdat.of(7, "a"))).isEqualTo(Rowdat.of(7, "a"));
 				assertThat(client.output.length()).isEqualTo(128 * 1024);
 				byte[] large = Rowdat.of(8, "0123456789".repeat(70_001));
@@ -63,14 +56,14 @@ class UnixSocketTransportTests {
 			assertThat(failure("twice", Rowdat.of(1, 5), 12)).contains("truncated");
 			assertThat(failure("twice", Rowdat.of(1, 5), 34)).contains("input file has 17 of 34 bytes");
 			assertThat(failure("twice", Rowdat.of(1, 5), -1)).contains("larger than 1024");
-			try (Client unknown = new Client(1, "other", true);
-					Client version = new Client(2, "twice", true);
-					Client noFiles = new Client(1, "twice", false)) {
+			try (CollocatedClient unknown = new CollocatedClient(path(), 1, "other", true);
+					CollocatedClient version = new CollocatedClient(path(), 2, "twice", true);
+					CollocatedClient noFiles = new CollocatedClient(path(), 1, "twice", false)) {
 				assertThat(unknown.failure()).contains("no function named 'other'");
 				assertThat(version.failure()).contains("not version 2");
 				assertThat(noFiles.failure()).contains("two file descriptors");
 			}
-			try (Client client = new Client(1, "twice", true)) {
+			try (CollocatedClient client = new CollocatedClient(path(), 1, "twice", true)) {
 				assertThat(client.call(Rowdat.of(1, 5))).isEqualTo(Rowdat.of(1, 10));
 			}
 		}));
@@ -79,11 +72,25 @@ class UnixSocketTransportTests {
 	@Test
 	void hangingUpCancelsTheBatch() {
 		runner().run(App.test((app) -> {
-			try (Client client = new Client(1, "hold", true)) {
+			try (CollocatedClient client = new CollocatedClient(path(), 1, "hold", true)) {
 				client.send(Rowdat.of(1, 5), 17);
 				App.await(app.bean(Gate.class).entered);
 			}
 			App.await(app.bean(Gate.class).interrupted);
+		}));
+	}
+
+	@Test
+	void hangingUpWhileWaitingCancelsTheBatch() {
+		runner("single-thread=true").run(App.test((app) -> {
+			try (CollocatedClient first = new CollocatedClient(path(), 1, "hold", true);
+					CollocatedClient second = new CollocatedClient(path(), 1, "twice", true)) {
+				first.send(Rowdat.of(1, 5), 17);
+				App.await(app.bean(Gate.class).entered);
+				second.send(Rowdat.of(1, 5), 17);
+				second.socket.shutdownOutput();
+				assertThat(second.failure()).contains("cancelled");
+			}
 		}));
 	}
 
@@ -98,11 +105,11 @@ class UnixSocketTransportTests {
 	void descriptorsAreClosedOnEveryPath() {
 		runner().run(App.test((app) -> {
 			failure("fail", Rowdat.of(1, 5), 17);
-			try (Client unknown = new Client(1, "other", true); Client version = new Client(2, "twice", true)) {
+			try (CollocatedClient unknown = new CollocatedClient(path(), 1, "other", true); CollocatedClient version = new CollocatedClient(path(), 2, "twice", true)) {
 				unknown.failure();
 				version.failure();
 			}
-			try (Client idle = new Client(1, "twice", true)) {
+			try (CollocatedClient idle = new CollocatedClient(path(), 1, "twice", true)) {
 				idle.call(Rowdat.of(1, 5));
 				assertThat(openFiles()).hasSizeGreaterThanOrEqualTo(4);
 				app.server().stop();
@@ -150,7 +157,7 @@ class UnixSocketTransportTests {
 	}
 
 	private String failure(String function, byte[] batch, long length) throws IOException {
-		try (Client client = new Client(1, function, true)) {
+		try (CollocatedClient client = new CollocatedClient(path(), 1, function, true)) {
 			client.send(batch, length);
 			return client.failure();
 		}
@@ -164,70 +171,6 @@ class UnixSocketTransportTests {
 
 	private Path path() {
 		return this.directory.resolve("f.sock");
-	}
-
-	private final class Client implements Closeable {
-
-		private final RandomAccessFile input = newFile();
-
-		private final RandomAccessFile output = newFile();
-
-		private final AFUNIXSocket socket = AFUNIXSocket.connectTo(AFUNIXSocketAddress.of(path()));
-
-		Client(long version, String function, boolean withFiles) throws IOException {
-			this.socket.setSoTimeout((int) App.PATIENCE.toMillis());
-			announce(version);
-			announce(function.length());
-			if (version == 1) {
-				if (withFiles) {
-					this.socket.setOutboundFileDescriptors(this.input.getFD(), this.output.getFD());
-				}
-				this.socket.getOutputStream().write(function.getBytes(StandardCharsets.UTF_8));
-			}
-		}
-
-		private RandomAccessFile newFile() throws IOException {
-			return new RandomAccessFile(Files.createTempFile(UnixSocketTransportTests.this.directory, "", "").toFile(),
-					"rw");
-		}
-
-		void announce(long number) throws IOException {
-			this.socket.getOutputStream().write(Rowdat.int64(number));
-		}
-
-		void send(byte[] batch, long length) throws IOException {
-			this.input.seek(0);
-			this.input.write(batch);
-			announce(length);
-		}
-
-		byte[] call(byte[] batch) throws IOException {
-			send(batch, batch.length);
-			assertThat(readLong()).isEqualTo(200);
-			byte[] answer = new byte[(int) readLong()];
-			this.output.seek(0);
-			this.output.readFully(answer);
-			return answer;
-		}
-
-		String failure() throws IOException {
-			assertThat(readLong()).isEqualTo(500);
-			byte[] message = this.socket.getInputStream().readNBytes((int) readLong());
-			assertThat(this.socket.getInputStream().read()).isEqualTo(-1);
-			return new String(message, StandardCharsets.UTF_8);
-		}
-
-		private long readLong() throws IOException {
-			return ByteBuffer.wrap(this.socket.getInputStream().readNBytes(8)).order(ByteOrder.LITTLE_ENDIAN).getLong();
-		}
-
-		@Override
-		public void close() throws IOException {
-			this.socket.close();
-			this.input.close();
-			this.output.close();
-		}
-
 	}
 
 }

@@ -92,6 +92,12 @@ class ValueTests {
 			.isEqualTo(Rowdat.of(1, "0." + "6".repeat(29) + "7"));
 	}
 
+	@ParameterizedTest
+	@CsvSource({ "1E-999999999,0", "4.9E-31,0", "5E-31,1" })
+	void vanishingDecimalIsRoundedWithoutBeingWrittenOut(BigDecimal value, int lastDigit) {
+		assertThat(write("DECIMAL", value)).isEqualTo(Rowdat.of(1, "0." + "0".repeat(29) + lastDigit));
+	}
+
 	private Object read(String type, Object cell) {
 		return Columns.read(new Bytes(Rowdat.of(1, cell)), Columns.of(List.of(type))).get(0)[1];
 	}
@@ -104,8 +110,8 @@ class ValueTests {
 	private String echoJson(String type, String body) {
 		List<Column> columns = Columns.of(List.of(type));
 		JsonFormat format = new JsonFormat();
-		List<Object[]> rows = Columns.read(format.toRowdat(Bytes.of(body), columns, Columns.LIMIT), columns);
-		return new String(format.fromRowdat(Columns.write(rows, columns), columns).toArray(), StandardCharsets.UTF_8);
+		List<Object[]> rows = Columns.read(format.toRowdat(Bytes.of(body), columns, Columns.memory()), columns);
+		return new String(format.fromRowdat(Columns.write(rows, columns), columns, Columns.memory()).toArray(), StandardCharsets.UTF_8);
 	}
 
 }

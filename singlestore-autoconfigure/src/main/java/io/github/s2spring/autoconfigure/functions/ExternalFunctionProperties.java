@@ -32,7 +32,9 @@ import org.springframework.util.unit.DataSize;
  * which an idle HTTP connection is kept.
  * @param shutdownTimeout time for which shutdown waits for running batches.
  * @param maxBatchSize size limit for one request, and for one answer.
- * @param maxConcurrency number of batches in progress at once. Others wait.
+ * @param maxMemory memory that all batches in progress may use. By default it is three
+ * quarters of the heap less 32MB, and at least a quarter of the heap.
+ * @param maxConcurrency number of batches that run at once. Others wait.
  * @param maxConnections number of open connections, and of those waiting to be accepted.
  * @param singleThread whether to run only one batch at a time.
  * @param disableMetrics whether to leave out the observation of each batch.
@@ -57,7 +59,7 @@ record ExternalFunctionProperties(boolean enabled, @DefaultValue("remote") AppMo
 		@DefaultValue("") String nameSuffix, @DefaultValue("24h") @DurationUnit(ChronoUnit.SECONDS) Duration timeout,
 		@DefaultValue("120s") @DurationUnit(ChronoUnit.SECONDS) Duration ioTimeout,
 		@DefaultValue("20s") @DurationUnit(ChronoUnit.SECONDS) Duration shutdownTimeout,
-		@DefaultValue("64MB") DataSize maxBatchSize, @DefaultValue("32") int maxConcurrency,
+		@DefaultValue("64MB") DataSize maxBatchSize, @Nullable DataSize maxMemory, @DefaultValue("32") int maxConcurrency,
 		@DefaultValue("1024") int maxConnections, boolean singleThread, boolean disableMetrics, boolean register,
 		boolean replaceExisting, boolean dropOnShutdown, @Nullable String connection, @Nullable String functionDatabase,
 		@Nullable String linkName, @Nullable String linkConfig, @Nullable String linkCredentials) {

@@ -3,6 +3,7 @@ package io.github.s2spring.autoconfigure.functions;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.UUID;
@@ -47,6 +48,11 @@ final class ServerSettingsFactory {
 	ServerSettings create() {
 		ExternalFunctionProperties properties = this.properties;
 		check(properties.dataVersion().equals("1.0"), "data-version", "only 1.0 exists", "Remove it.");
+		checkUnicode(properties.functionDatabase(), "function-database");
+		checkUnicode(properties.namePrefix(), "name-prefix");
+		checkUnicode(properties.nameSuffix(), "name-suffix");
+		checkUnicode(properties.url(), "url");
+		checkUnicode(properties.socketPath(), "socket-path");
 		Naming naming = new Naming(text(properties.functionDatabase()), properties.namePrefix(),
 				properties.nameSuffix());
 		return new ServerSettings((properties.appMode() != AppMode.COLLOCATED) ? http() : unixSocket(), limits(),
@@ -58,12 +64,15 @@ final class ServerSettingsFactory {
 		long batchSize = properties.maxBatchSize().toBytes();
 		check(batchSize > 0 && batchSize <= DataSize.ofGigabytes(1).toBytes(), "max-batch-size", "it is out of range",
 				"Choose a size from 1B to 1GB.");
+		long memory = (properties.maxMemory() != null) ? properties.maxMemory().toBytes() : Limits.defaultMaxMemory();
+		check(memory >= DataSize.ofKilobytes(64).toBytes(), "max-memory", "it is too small for a batch",
+				"Choose at least 64KB, with a unit as in 256MB.");
 		checkPositive(properties.timeout().toMillis(), "timeout");
 		checkPositive(properties.ioTimeout().toMillis(), "io-timeout");
 		checkPositive(properties.maxConcurrency(), "max-concurrency");
 		checkPositive(properties.maxConnections(), "max-connections");
 		return new Limits(properties.timeout(), properties.ioTimeout(), properties.shutdownTimeout(), (int) batchSize,
-				properties.singleThread() ? 1 : properties.maxConcurrency(), properties.maxConnections());
+				properties.singleThread() ? 1 : properties.maxConcurrency(), properties.maxConnections(), memory);
 	}
 
 	private Http http() {
@@ -136,6 +145,8 @@ final class ServerSettingsFactory {
 		String name = text(this.properties.linkName());
 		ObjectNode config = json("link-config", this.properties.linkConfig());
 		ObjectNode credentials = json("link-credentials", this.properties.linkCredentials());
+		checkUnicode(config.toString(), "link-config");
+		checkUnicode(credentials.toString(), "link-credentials");
 		String token = text(this.properties.token());
 		if (name != null) {
 			check(name.matches("\\w+"), "link-name", "it is not a link's name",
@@ -174,6 +185,14 @@ final class ServerSettingsFactory {
 
 	private static @Nullable String text(@Nullable String value) {
 		return StringUtils.hasText(value) ? value : null;
+	}
+
+	/**
+	 * Refuses text that the driver would send with a question mark in it.
+	 */
+	private static void checkUnicode(@Nullable String text, String property) {
+		check(text == null || StandardCharsets.UTF_8.newEncoder().canEncode(text), property,
+				"it has half of a surrogate pair, which UTF-8 cannot hold", "Remove or complete that character.");
 	}
 
 	private static void checkPositive(long value, String property) {

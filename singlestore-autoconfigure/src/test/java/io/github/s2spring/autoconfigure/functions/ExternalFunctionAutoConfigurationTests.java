@@ -123,6 +123,7 @@ class ExternalFunctionAutoConfigurationTests {
 			port               | port=70000
 			timeout            | timeout=0
 			max-batch-size     | max-batch-size=2GB
+			max-memory         | max-memory=512
 			max-concurrency    | max-concurrency=0
 			data-version       | data-version=2.0
 			data-format        | app-mode=collocated;data-format=json

@@ -1,0 +1,104 @@
+package io.github.s2spring.functions;
+
+import java.util.Arrays;
+
+import io.github.s2spring.functions.MemoryBudget.Share;
+
+/**
+ * Counts the memory of one batch against its share of the budget, before that memory is
+ * allocated. Taking more than the share holds waits for other batches, or fails the
+ * request. One thread uses it at a time.
+ */
+final class BatchMemory {
+
+	/**
+	 * A value of up to this many bytes or characters is copied without being counted.
+	 */
+	static final int SMALL_VALUE = 16 * 1024;
+
+	private final Share share;
+
+	private final long capacity;
+
+	private final int maxBatchSize;
+
+	private final Runnable watch;
+
+	private long inUse;
+
+	private long scratch;
+
+	/**
+	 * Creates an account that has nothing in use.
+	 * @param watch runs now and then during a wait, and throws to end it
+	 */
+	BatchMemory(Share share, long capacity, int maxBatchSize, Runnable watch) {
+		this.share = share;
+		this.capacity = capacity;
+		this.maxBatchSize = maxBatchSize;
+		this.watch = watch;
+	}
+
+	int maxBatchSize() {
+		return this.maxBatchSize;
+	}
+
+	void take(long bytes) {
+		if (bytes > this.capacity - this.inUse) {
+			throw RequestException.overBudget(this.capacity);
+		}
+		if (this.inUse + bytes > this.share.held()) {
+			this.share.grow(this.inUse, this.inUse + bytes, this.watch);
+		}
+		this.inUse += bytes;
+	}
+
+	void giveBack(long bytes) {
+		this.inUse -= bytes;
+	}
+
+	/**
+	 * Counts the copies made of a value on its way. Those of one value are garbage before
+	 * the next is read, so only the largest amount counts.
+	 */
+	void takeScratch(long bytes) {
+		if (bytes > this.scratch) {
+			take(bytes - this.scratch);
+			this.scratch = bytes;
+		}
+	}
+
+	/**
+	 * Replaces an array that is counted with a longer one: of the preferred length if the
+	 * budget allows it, and otherwise shorter.
+	 */
+	byte[] enlarge(byte[] array, int needed, int preferred) {
+		long room = this.capacity - this.inUse;
+		// A leap is only a guess, and must not use up the budget
+		long affordable = (preferred > 2L * array.length) ? room / 2 : room;
+		int length = (int) Math.max(needed, (preferred <= room) ? preferred : affordable);
+		take(length);
+		try {
+			byte[] longer = Arrays.copyOf(array, length);
+			giveBack(array.length);
+			return longer;
+		}
+		catch (OutOfMemoryError ex) {
+			// The rest of the application has filled the heap
+			throw RequestException.heapFull();
+		}
+	}
+
+	/**
+	 * Ends a step of the batch, after which only its output is in use.
+	 */
+	Bytes endStep(Bytes input, Bytes output) {
+		if (input != output) {
+			input.discard();
+		}
+		this.inUse = output.array().length;
+		this.scratch = 0;
+		return output;
+	}
+
+}

@@ -1,0 +1,49 @@
+package io.github.s2spring.functions;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * Finds the text that Java's conversions to and from UTF-8 would change in silence.
+ */
+final class WellFormed {
+
+	private static final int BUFFER_SIZE = 4096;
+
+	private WellFormed() {
+	}
+
+	/**
+	 * Whether the text has no half of a surrogate pair, which would become a question
+	 * mark.
+	 */
+	static boolean isUnicode(String text) {
+		for (int i = 0; i < text.length(); i++) {
+			if (Character.isSurrogate(text.charAt(i)) && !isPaired(text, i)) {
+				return false;
+			}
+		}
+		return true;
+	}
+
+	private static boolean isPaired(String text, int index) {
+		int high = Character.isHighSurrogate(text.charAt(index)) ? index : index - 1;
+		return high >= 0 && Character.isSupplementaryCodePoint(text.codePointAt(high));
+	}
+
+	static boolean isUtf8(byte[] bytes, int start, int length) {
+		CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+		ByteBuffer in = ByteBuffer.wrap(bytes, start, length);
+		CharBuffer discarded = CharBuffer.allocate(Math.min(length, BUFFER_SIZE));
+		CoderResult result;
+		do {
+			result = decoder.decode(in, discarded.clear(), true);
+		}
+		while (result.isOverflow() && discarded.position() > 0);
+		return result.isUnderflow();
+	}
+
+}
