@@ -33,17 +33,16 @@ final class ArrowFileCheck {
 	 * Counts the memory that reading the file's metadata will take, or says what is wrong
 	 * in a {@link RuntimeException}.
 	 */
-	static void check(byte[] file, int columns, BatchMemory memory) {
-		ByteBuffer bytes = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
-		int end = file.length - MAGIC_LENGTH - Integer.BYTES;
-		int length = (end > 0) ? bytes.getInt(end) : 0;
+	static void check(Bytes file, int columns, BatchMemory memory) {
+		int end = file.length() - MAGIC_LENGTH - Integer.BYTES;
+		int length = (end > 0) ? file.copy(end, ByteBuffer.allocate(Integer.BYTES)).order(ByteOrder.LITTLE_ENDIAN).getInt(0) : 0;
 		Assert.isTrue(length > 0 && length <= end, "it does not end with a footer");
-		Footer footer = Footer.getRootAsFooter(bytes.slice(end - length, length));
+		// The footer is copied and decoded, and each field may name the same long text
+		memory.take((long) length * (columns + 5));
+		Footer footer = Footer.getRootAsFooter(file.copy(end - length, ByteBuffer.allocate(length)).flip());
 		Schema schema = footer.schema();
 		Assert.isTrue(schema != null && schema.fieldsLength() == columns + 1,
 				() -> "expected a column of integer ids and " + columns + " more");
-		// Each field may name the same long text
-		memory.take((long) length * (columns + 4));
 		long metadata = size(footer.customMetadataLength(), footer::customMetadata)
 				+ size(schema.customMetadataLength(), schema::customMetadata);
 		for (int i = 0; i <= columns; i++) {

@@ -22,7 +22,6 @@ import org.apache.arrow.vector.ipc.ArrowFileWriter;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.Schema;
-import org.apache.arrow.vector.util.ByteArrayReadableSeekableByteChannel;
 import org.apache.arrow.vector.util.ValueVectorUtility;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
@@ -45,17 +44,14 @@ final class ArrowFormat implements BatchFormat {
 		if (body.length() == 0) {
 			return body;
 		}
-		memory.take((body.length() != body.array().length) ? body.length() : 0);
-		byte[] file = body.toArray();
 		try (BufferAllocator allocator = allocator(memory);
-				ArrowFileReader reader = new ArrowFileReader(new ByteArrayReadableSeekableByteChannel(file),
+				ArrowFileReader reader = new ArrowFileReader(new BytesChannel(body),
 						allocator)) {
-			ArrowFileCheck.check(file, columns.size(), memory);
+			ArrowFileCheck.check(body, columns.size(), memory);
 			VectorSchemaRoot root = reader.getVectorSchemaRoot();
 			List<FieldVector> vectors = root.getFieldVectors();
 			Assert.isTrue(vectors.get(0) instanceof BaseIntVector, "expected integer ids in the first column");
-			// A cell takes a byte more in ROWDAT_1 for its NULL flag
-			RowWriter out = RowWriter.forArguments(file.length + file.length / 8, memory);
+			RowWriter out = RowWriter.forArguments(memory);
 			while (reader.loadNextBatch()) {
 				ValueVectorUtility.validate(root);
 				readRows(vectors, root.getRowCount(), columns, memory, out);
@@ -93,10 +89,10 @@ final class ArrowFormat implements BatchFormat {
 		if (rows.length() == 0) {
 			return rows;
 		}
-		RowWriter body = RowWriter.forAnswer(rows.length(), memory);
+		ByteSink body = RowWriter.forAnswer(memory);
 		try (BufferAllocator allocator = allocator(memory);
 				VectorSchemaRoot root = VectorSchemaRoot.create(schema(columns), allocator);
-				ArrowFileWriter writer = new ArrowFileWriter(root, null, Channels.newChannel(body.asStream()))) {
+				ArrowFileWriter writer = new ArrowFileWriter(root, null, Channels.newChannel(body))) {
 			fill(root, new RowReader(rows, columns, memory), columns);
 			writer.writeBatch();
 		}

@@ -1,7 +1,5 @@
 package io.github.s2spring.functions;
 
-import java.util.Arrays;
-
 import io.github.s2spring.functions.MemoryBudget.Share;
 
 /**
@@ -69,34 +67,13 @@ final class BatchMemory {
 	}
 
 	/**
-	 * Replaces an array that is counted with a longer one: of the preferred length if the
-	 * budget allows it, and otherwise shorter.
-	 */
-	byte[] enlarge(byte[] array, int needed, int preferred) {
-		long room = this.capacity - this.inUse;
-		// A leap is only a guess, and must not use up the budget
-		long affordable = (preferred > 2L * array.length) ? room / 2 : room;
-		int length = (int) Math.max(needed, (preferred <= room) ? preferred : affordable);
-		take(length);
-		try {
-			byte[] longer = Arrays.copyOf(array, length);
-			giveBack(array.length);
-			return longer;
-		}
-		catch (OutOfMemoryError ex) {
-			// The rest of the application has filled the heap
-			throw RequestException.heapFull();
-		}
-	}
-
-	/**
 	 * Ends a step of the batch, after which only its output is in use.
 	 */
 	Bytes endStep(Bytes input, Bytes output) {
 		if (input != output) {
 			input.discard();
 		}
-		this.inUse = output.array().length;
+		this.inUse = output.capacity();
 		this.scratch = 0;
 		return output;
 	}

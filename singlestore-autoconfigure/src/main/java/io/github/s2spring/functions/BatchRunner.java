@@ -55,20 +55,26 @@ final class BatchRunner {
 		this.workers.allowCoreThreadTimeOut(true);
 	}
 
-	int maxBatchSize() {
-		return this.maxBatchSize;
+	int maxBodySize() {
+		return (int) Math.min(this.maxBatchSize, this.budget.maxReservation());
 	}
 
 	/**
 	 * Refuses a body that could never be taken in, before any of it is read.
 	 */
-	void checkLength(long length) {
-		if (length > this.maxBatchSize) {
+	int checkLength(long length) {
+		if (length < 0 || length > this.maxBatchSize) {
 			throw RequestException.tooLarge(this.maxBatchSize);
 		}
-		if (length > this.budget.maxReservation()) {
-			throw RequestException.overBudget(this.budget.capacity());
+		if (length > maxBodySize()) {
+			throw bodyTooLarge(maxBodySize());
 		}
+		return (int) length;
+	}
+
+	RequestException bodyTooLarge(int limit) {
+		return (limit < this.maxBatchSize) ? RequestException.overBudget(this.budget.capacity())
+				: RequestException.tooLarge(limit);
 	}
 
 	boolean isMemoryAwaited() {
@@ -125,28 +131,24 @@ final class BatchRunner {
 			this.from = from;
 			this.to = to;
 			this.abandoned = abandoned;
-			this.memory = new BatchMemory(this.share, BatchRunner.this.budget.capacity(), maxBatchSize(),
+			this.memory = new BatchMemory(this.share, BatchRunner.this.budget.capacity(), BatchRunner.this.maxBatchSize,
 					this::watchWaitForMemory);
 		}
 
 		/**
 		 * Waits, the first time, for the memory that the batch is likely to need in all.
 		 * @param length the length of the body, or the most that it can be
-		 * @param received holds what has been read from the connection, which from now on
-		 * is counted
+		 * @param bodyUnread whether the body is still to be read from the connection
 		 */
-		BatchMemory admit(int length, byte[] received) {
+		void admit(int length, boolean bodyUnread) {
 			if (this.share.held() == 0) {
 				this.phaseStart = System.nanoTime();
-				boolean bodyUnread = received.length > 0 && received.length < length;
 				this.share.reserve(estimate(length), bodyUnread, this::watchWaitForMemory);
-				this.memory.take(received.length);
 			}
-			return this.memory;
 		}
 
 		/**
-		 * Enough for the body and an answer that outgrows its first array, and more if
+		 * Enough for the body, copies of its values and a longer answer, and more if
 		 * there is a translation or whole columns are decoded.
 		 */
 		private long estimate(long length) {
@@ -156,9 +158,10 @@ final class BatchRunner {
 		}
 
 		Bytes run(Bytes body) {
-			admit(body.length(), body.array());
+			admit(body.length(), false);
+			this.memory.take(body.capacity());
 			// A chunked body was admitted before its length was known
-			this.share.shrinkTo(Math.max(estimate(body.length()), body.array().length));
+			this.share.shrinkTo(Math.max(estimate(body.length()), body.capacity()));
 			this.share.setQueued(true);
 			this.phaseStart = System.nanoTime();
 			FutureTask<Bytes> task = new FutureTask<>(() -> work(body));
@@ -197,7 +200,7 @@ final class BatchRunner {
 				Bytes answer = Observation.createNotStarted("singlestore.function", BatchRunner.this.observations)
 					.lowCardinalityKeyValue("function", this.function.name())
 					.observeChecked(() -> call(body));
-				this.share.shrinkTo(answer.array().length);
+				this.share.shrinkTo(answer.capacity());
 				return answer;
 			}
 			finally {
@@ -291,7 +294,8 @@ final class BatchRunner {
 				return known;
 			}
 			logger.warn(summary, cause);
-			return new RequestException(summary + ": " + cause);
+			return (cause instanceof OutOfMemoryError) ? RequestException.heapFull()
+					: new RequestException(summary + ": " + cause);
 		}
 
 		private String seconds() {

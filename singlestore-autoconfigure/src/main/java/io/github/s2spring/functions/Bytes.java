@@ -1,23 +1,30 @@
 package io.github.s2spring.functions;
 
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * The used start of an array, so that a batch is not copied only to trim it.
+ * A batch or an answer, in the segments that a {@link ByteSink} filled. All but the last
+ * are full, and of one size.
  */
 final class Bytes {
 
-	private byte[] array;
+	private List<byte[]> segments;
 
 	private int length;
 
 	Bytes(byte[] array) {
-		this(array, array.length);
+		this(List.of(array), array.length);
 	}
 
-	Bytes(byte[] array, int length) {
-		this.array = array;
+	Bytes(List<byte[]> segments, int length) {
+		this.segments = segments;
 		this.length = length;
 	}
 
@@ -25,24 +32,58 @@ final class Bytes {
 		return new Bytes(text.getBytes(StandardCharsets.UTF_8));
 	}
 
-	byte[] array() {
-		return this.array;
-	}
-
 	int length() {
 		return this.length;
 	}
 
 	/**
-	 * Lets go of the array, which the variables of calling methods would keep in the heap.
+	 * The memory that the segments take, used or not.
 	 */
-	void discard() {
-		this.array = new byte[0];
-		this.length = 0;
+	int capacity() {
+		int last = this.segments.size() - 1;
+		return last * this.segments.get(0).length + this.segments.get(last).length;
+	}
+
+	/**
+	 * Returns a view of the bytes from an offset to the end of its segment, but of no more
+	 * than the given number.
+	 */
+	ByteBuffer slice(int offset, int most) {
+		int size = this.segments.get(0).length;
+		int start = offset % size;
+		int count = Math.min(most, Math.min(size - start, this.length - offset));
+		return ByteBuffer.wrap(this.segments.get(offset / size), start, count);
+	}
+
+	/**
+	 * Fills the target with the bytes from an offset on.
+	 */
+	ByteBuffer copy(int offset, ByteBuffer target) {
+		int end = offset + target.remaining();
+		while (target.hasRemaining()) {
+			target.put(slice(end - target.remaining(), target.remaining()));
+		}
+		return target;
 	}
 
 	byte[] toArray() {
-		return (this.length != this.array.length) ? Arrays.copyOf(this.array, this.length) : this.array;
+		return copy(0, ByteBuffer.allocate(this.length)).array();
+	}
+
+	InputStream asStream() {
+		int size = this.segments.get(0).length;
+		return new SequenceInputStream(Collections.enumeration(IntStream.range(0, this.segments.size())
+			.mapToObj((i) -> new ByteArrayInputStream(this.segments.get(i), 0, Math.min(size, this.length - i * size)))
+			.toList()));
+	}
+
+	/**
+	 * Lets go of the segments, which the variables of calling methods would keep in the
+	 * heap.
+	 */
+	void discard() {
+		this.segments = List.of(new byte[0]);
+		this.length = 0;
 	}
 
 }

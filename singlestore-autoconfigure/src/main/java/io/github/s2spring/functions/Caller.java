@@ -7,8 +7,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -83,11 +83,11 @@ final class Caller implements Closeable {
 	 */
 	void send(byte[] head, Bytes body) throws IOException {
 		int sent = Math.min(body.length(), BUFFER_SIZE);
-		byte[] first = Arrays.copyOf(head, head.length + sent);
-		System.arraycopy(body.array(), 0, first, head.length, sent);
-		this.out.write(first);
-		for (; sent < body.length(); sent += TRANSFER_SIZE) {
-			this.out.write(body.array(), sent, Math.min(body.length() - sent, TRANSFER_SIZE));
+		this.out.write(body.copy(0, ByteBuffer.allocate(head.length + sent).put(head)).array());
+		while (sent < body.length()) {
+			ByteBuffer slice = body.slice(sent, TRANSFER_SIZE);
+			this.out.write(slice.array(), slice.position(), slice.remaining());
+			sent += slice.remaining();
 		}
 		this.out.flush();
 	}

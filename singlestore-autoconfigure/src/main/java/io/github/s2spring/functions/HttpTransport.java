@@ -160,7 +160,6 @@ final class HttpTransport implements Transport {
 		BatchFormat to = this.formats.select(request, "accepts", from);
 		boolean cancellable = !"true".equalsIgnoreCase(request.header("s2-ef-ignore-cancel"));
 		refuseCompression(request);
-		this.runner.checkLength(request.declaredLength());
 		try (Turn turn = this.runner.turnFor(function, from, to, () -> cancellable && caller.hasHungUp())) {
 			Bytes answer = turn.run(receive(request, caller, turn));
 			return send(caller, request, HttpStatus.OK, to.contentType(), answer);
@@ -175,36 +174,29 @@ final class HttpTransport implements Transport {
 		}
 	}
 
+	/**
+	 * Only a large body needs to be admitted to be read, so callers that stall early keep
+	 * nobody waiting.
+	 */
 	private Bytes receive(IncomingRequest request, Caller caller, Turn turn) throws IOException {
+		long declared = request.declaredLength();
+		int most = (declared != IncomingRequest.CHUNKED) ? this.runner.checkLength(declared) : this.runner.maxBodySize();
 		caller.startDeadline();
 		if (request.expectsContinue()) {
 			caller.send("HTTP/1.1 100 Continue\r\n\r\n".getBytes(StandardCharsets.US_ASCII), Bytes.of(""));
 		}
 		try {
-			return request.readBody(this.runner.maxBatchSize(),
-					(full) -> enlarge(full, request.declaredLength(), caller, turn));
+			return request.readBody(new ByteSink(most, this.runner::bodyTooLarge), () -> {
+				caller.clearDeadline();
+				turn.admit(most, true);
+				caller.startDeadline();
+				caller.demandPace(this.runner::isMemoryAwaited);
+			});
 		}
 		finally {
 			caller.clearDeadline();
 			caller.demandPace(null);
 		}
-	}
-
-	/**
-	 * A body is admitted only once it has outgrown its first array, so callers that stall
-	 * early keep nobody waiting.
-	 */
-	private byte[] enlarge(byte[] full, long declaredLength, Caller caller, Turn turn) throws IOException {
-		caller.clearDeadline();
-		caller.demandPace(null);
-		boolean chunked = declaredLength == IncomingRequest.CHUNKED;
-		int most = chunked ? this.runner.maxBatchSize() : (int) declaredLength;
-		BatchMemory memory = turn.admit(most, full);
-		byte[] longer = memory.enlarge(full, chunked ? full.length + 1 : most,
-				(int) Math.min(2L * full.length, most));
-		caller.startDeadline();
-		caller.demandPace(this.runner::isMemoryAwaited);
-		return longer;
 	}
 
 	private boolean send(Caller caller, @Nullable IncomingRequest request, HttpStatus status, String contentType,

@@ -134,32 +134,31 @@ final class IncomingRequest {
 
 	/**
 	 * Reads the body.
-	 * @param growth supplies the memory for more than a small body
+	 * @param whenLarge runs once, before more than a small body's worth is read
 	 */
-	Bytes readBody(int limit, Growth growth) throws IOException {
-		if (this.unreadLength > limit) {
-			throw RequestException.tooLarge(limit);
-		}
-		Body body = new Body((this.unreadLength != CHUNKED) ? (int) this.unreadLength : limit, growth);
+	Bytes readBody(ByteSink body, Step whenLarge) throws IOException {
 		if (this.unreadLength != CHUNKED) {
-			body.read(this.in, (int) this.unreadLength);
+			read(body, this.unreadLength, whenLarge);
 		}
 		else {
-			readChunks(body, limit);
+			for (long size = readChunkSize(); size > 0; size = readChunkSize()) {
+				read(body, size, whenLarge);
+				require(readLine().isEmpty(), "A chunk is longer than it says");
+			}
+			readHeaders(new HashMap<>());
 		}
 		this.unreadLength = 0;
-		return new Bytes(body.bytes, body.size);
+		return body.toBytes();
 	}
 
-	private void readChunks(Body body, int limit) throws IOException {
-		for (long size = readChunkSize(); size > 0; size = readChunkSize()) {
-			if (size > limit - body.size) {
-				throw RequestException.tooLarge(limit);
-			}
-			body.read(this.in, (int) size);
-			require(readLine().isEmpty(), "A chunk is longer than it says");
+	private void read(ByteSink body, long count, Step whenLarge) throws IOException {
+		body.requireRoom(count);
+		int end = body.length() + (int) count;
+		if (body.length() <= SMALL_BODY_SIZE && end > SMALL_BODY_SIZE) {
+			require(body.readFrom(this.in::read, SMALL_BODY_SIZE - body.length()), "The request is truncated");
+			whenLarge.run();
 		}
-		readHeaders(new HashMap<>());
+		require(body.readFrom(this.in::read, end - body.length()), "The request is truncated");
 	}
 
 	private long readChunkSize() throws IOException {
@@ -196,42 +195,9 @@ final class IncomingRequest {
 		}
 	}
 
-	/**
-	 * Makes room for more of a body.
-	 */
-	interface Growth {
+	interface Step {
 
-		/**
-		 * Returns a longer array that starts with the same bytes.
-		 */
-		byte[] enlarge(byte[] full) throws IOException;
-
-	}
-
-	private static final class Body {
-
-		private final Growth growth;
-
-		private byte[] bytes;
-
-		private int size;
-
-		Body(int maxSize, Growth growth) {
-			this.growth = growth;
-			this.bytes = new byte[Math.min(maxSize, SMALL_BODY_SIZE)];
-		}
-
-		void read(InputStream in, int count) throws IOException {
-			int end = this.size + count;
-			while (this.size < end) {
-				if (this.size == this.bytes.length) {
-					this.bytes = this.growth.enlarge(this.bytes);
-				}
-				int read = in.read(this.bytes, this.size, Math.min(end, this.bytes.length) - this.size);
-				require(read >= 0, "The request is truncated");
-				this.size += read;
-			}
-		}
+		void run() throws IOException;
 
 	}
 

@@ -43,11 +43,13 @@ final class JsonFormat implements BatchFormat {
 	@Override
 	public Bytes toRowdat(Bytes body, List<Column> columns, BatchMemory memory) {
 		// Jackson would decode an overlong sequence to some other character
-		expect(WellFormed.isUtf8(body.array(), 0, body.length()), "UTF-8, but the text is not UTF-8");
-		RowWriter out = RowWriter.forArguments(body.length(), memory);
+		if (!WellFormed.isUtf8(body)) {
+			throw new RequestException("The JSON batch is not UTF-8; pass bytes as a BLOB, in base64");
+		}
+		RowWriter out = RowWriter.forArguments(memory);
 		// A factory keeps the property names that it has read, so each batch has its own
 		JsonFactory parsers = this.factory.rebuild().streamReadConstraints(new CountedText(memory)).build();
-		try (JsonParser json = parsers.createParser(ObjectReadContext.empty(), body.array(), 0, body.length())) {
+		try (JsonParser json = parsers.createParser(ObjectReadContext.empty(), body.asStream())) {
 			expect(json.nextToken() == JsonToken.START_OBJECT, "an object");
 			boolean found = false;
 			for (String name = json.nextName(); name != null; name = json.nextName()) {
@@ -137,8 +139,8 @@ final class JsonFormat implements BatchFormat {
 	@Override
 	public Bytes fromRowdat(Bytes rows, List<Column> columns, BatchMemory memory) {
 		RowReader in = new RowReader(rows, columns, memory);
-		RowWriter body = RowWriter.forAnswer(rows.length(), memory);
-		try (JsonGenerator json = this.factory.createGenerator(ObjectWriteContext.empty(), body.asStream())) {
+		ByteSink body = RowWriter.forAnswer(memory);
+		try (JsonGenerator json = this.factory.createGenerator(ObjectWriteContext.empty(), body)) {
 			json.writeStartObject().writeArrayPropertyStart("data");
 			while (in.hasRow()) {
 				json.writeStartArray().writeNumber(in.readLong());

@@ -42,15 +42,14 @@ final class PacedInput extends FilterInputStream {
 
 	@Override
 	public int read(byte[] bytes, int offset, int length) throws IOException {
-		int most = Math.min(length, Caller.TRANSFER_SIZE);
 		BooleanSupplier othersWait = this.othersWait;
 		if (othersWait == null) {
-			return this.in.read(bytes, offset, most);
+			return this.in.read(bytes, offset, length);
 		}
 		int count;
 		do {
 			long start = System.nanoTime();
-			count = readUntilTimeout(bytes, offset, most);
+			count = readUntilTimeout(bytes, offset, length);
 			this.blockedNanos += System.nanoTime() - start;
 			this.received += Math.max(count, 0);
 			if (this.received >= QUOTA) {
@@ -61,7 +60,7 @@ final class PacedInput extends FilterInputStream {
 						+ "wait for its memory; send it faster, or raise singlestoredb.ext-func.max-memory");
 			}
 		}
-		while (count == 0 && most > 0);
+		while (count == 0 && length > 0);
 		return count;
 	}
 

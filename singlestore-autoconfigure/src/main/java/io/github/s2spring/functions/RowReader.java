@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
@@ -34,21 +35,36 @@ final class RowReader {
 	private static final int MAX_DECIMAL_DIGITS = 128;
 
 	/**
-	 * The heap that decoding takes for each byte of a text that is not ASCII.
+	 * The heap that gathering and decoding take for each byte of a text.
 	 */
-	private static final int TEXT_EXPANSION = 4;
+	private static final int TEXT_EXPANSION = 5;
 
+	/**
+	 * The same for ASCII.
+	 */
+	private static final int ASCII_EXPANSION = 2;
+
+	/**
+	 * From this length on, a text is looked at to see which of the two it takes.
+	 */
 	private static final int LONG_TEXT = 1024 * 1024;
 
-	private final byte[] bytes;
-
-	private final int end;
+	private final Bytes batch;
 
 	private final List<Column> columns;
 
 	private final BatchMemory memory;
 
+	private byte[] segment = new byte[0];
+
+	/**
+	 * The offset of the segment in the batch. The next two fields count from there.
+	 */
+	private int base;
+
 	private int position;
+
+	private int end;
 
 	/**
 	 * The longest value whose copies have been counted, whatever it holds.
@@ -56,14 +72,14 @@ final class RowReader {
 	private int countedLength = BatchMemory.SMALL_VALUE;
 
 	RowReader(Bytes batch, List<Column> columns, BatchMemory memory) {
-		this.bytes = batch.array();
-		this.end = batch.length();
+		this.batch = batch;
 		this.columns = columns;
 		this.memory = memory;
+		seek(0);
 	}
 
 	boolean hasRow() {
-		return this.position < this.end;
+		return this.position < this.end || offset() < this.batch.length();
 	}
 
 	/**
@@ -71,17 +87,17 @@ final class RowReader {
 	 */
 	int countRows() {
 		Kind[] kinds = this.columns.stream().map((column) -> column.type().kind()).toArray(Kind[]::new);
-		int start = this.position;
+		int start = offset();
 		int rows = 0;
 		for (; hasRow(); rows++) {
-			take(Long.BYTES);
+			skip(Long.BYTES);
 			for (Kind kind : kinds) {
 				if (!readNull(kind)) {
 					skipValue(kind);
 				}
 			}
 		}
-		this.position = start;
+		seek(start);
 		return rows;
 	}
 
@@ -89,30 +105,34 @@ final class RowReader {
 	 * The bytes of text, blobs and decimals in the batch, given its number of rows.
 	 */
 	int contentLength(int rows) {
-		return this.end - rows * (Long.BYTES + this.columns.size() * (1 + Long.BYTES));
+		return this.batch.length() - rows * (Long.BYTES + this.columns.size() * (1 + Long.BYTES));
 	}
 
 	/**
 	 * Reads a NULL flag and, if it is set, the filler that follows it.
 	 */
 	boolean readNull(Kind kind) {
-		byte flag = this.bytes[take(1)];
+		byte flag = (this.position < this.end) ? this.segment[this.position++] : readAcross(1)[0];
 		if (flag == 0) {
 			return false;
 		}
 		if (flag != 1) {
-			throw malformed("has a NULL flag of " + flag + " at byte " + (this.position - 1));
+			throw malformed("has a NULL flag of " + flag + " at byte " + (offset() - 1));
 		}
 		skipValue(kind);
 		return true;
 	}
 
 	private void skipValue(Kind kind) {
-		take(kind.hasLength() ? requireLeft(readLong()) : Long.BYTES);
+		skip(kind.hasLength() ? requireLeft(readLong()) : Long.BYTES);
 	}
 
 	long readLong() {
-		return (long) LONG.get(this.bytes, take(Long.BYTES));
+		if (this.end - this.position < Long.BYTES) {
+			return (long) LONG.get(readAcross(Long.BYTES), 0);
+		}
+		this.position += Long.BYTES;
+		return (long) LONG.get(this.segment, this.position - Long.BYTES);
 	}
 
 	long readLong(long min, long max) {
@@ -135,10 +155,17 @@ final class RowReader {
 
 	String readText() {
 		int length = readLength(true);
-		int start = take(length);
-		String text = new String(this.bytes, start, length, StandardCharsets.UTF_8);
+		if (this.end - this.position < length) {
+			return decode(readAcross(length), 0, length);
+		}
+		this.position += length;
+		return decode(this.segment, this.position - length, length);
+	}
+
+	private static String decode(byte[] bytes, int start, int length) {
+		String text = new String(bytes, start, length, StandardCharsets.UTF_8);
 		// The fast decoder hides bad input behind the replacement character
-		if (text.indexOf(0xFFFD) >= 0 && !WellFormed.isUtf8(this.bytes, start, length)) {
+		if (text.indexOf(0xFFFD) >= 0 && !WellFormed.isUtf8(bytes, start, length)) {
 			throw new IllegalArgumentException("the text is not UTF-8; take a byte[] instead");
 		}
 		return text;
@@ -146,8 +173,11 @@ final class RowReader {
 
 	byte[] readBlob() {
 		int length = readLength(false);
-		int start = take(length);
-		return Arrays.copyOfRange(this.bytes, start, start + length);
+		if (this.end - this.position < length) {
+			return readAcross(length);
+		}
+		this.position += length;
+		return Arrays.copyOfRange(this.segment, this.position - length, this.position);
 	}
 
 	BigDecimal readDecimal() {
@@ -194,40 +224,68 @@ final class RowReader {
 	 * Counts the memory for a row whose values are all as long as the next one.
 	 */
 	private void countCopies(int length, boolean text) {
-		boolean expands = text && (length < LONG_TEXT || !isAscii(length));
+		int expansion = text ? ((length >= LONG_TEXT && isAscii(length)) ? ASCII_EXPANSION : TEXT_EXPANSION) : 1;
 		long values = this.columns.stream().filter((column) -> column.type().kind().hasLength()).count();
-		this.memory.takeScratch(Math.min(length * values, this.end) * (expands ? TEXT_EXPANSION : 1));
+		this.memory.takeScratch(Math.min(length * values, this.batch.length()) * expansion);
 		boolean hasText = this.columns.stream().anyMatch((column) -> column.type().kind() == Kind.TEXT);
-		this.countedLength = Math.max(this.countedLength, (expands || !hasText) ? length : length / TEXT_EXPANSION);
+		long covered = hasText ? (long) length * expansion / TEXT_EXPANSION : length;
+		this.countedLength = (int) Math.max(this.countedLength, covered);
 	}
 
 	private boolean isAscii(int length) {
 		int bits = 0;
-		for (int i = this.position; i < this.position + length; i++) {
-			bits |= this.bytes[i];
+		for (int done = 0; done < length;) {
+			ByteBuffer slice = this.batch.slice(offset() + done, length - done);
+			byte[] bytes = slice.array();
+			for (int i = slice.position(), limit = slice.limit(); i < limit; i++) {
+				bits |= bytes[i];
+			}
+			done += slice.remaining();
 		}
 		return bits >= 0;
 	}
 
+	private void skip(int count) {
+		if (this.end - this.position < count) {
+			seek(offset() + requireLeft(count));
+		}
+		else {
+			this.position += count;
+		}
+	}
+
+	/**
+	 * Reads bytes that do not end in the current segment.
+	 */
+	private byte[] readAcross(int count) {
+		byte[] bytes = this.batch.copy(offset(), ByteBuffer.allocate(requireLeft(count))).array();
+		seek(offset() + count);
+		return bytes;
+	}
+
+	private void seek(int offset) {
+		ByteBuffer slice = (offset < this.batch.length()) ? this.batch.slice(offset, Integer.MAX_VALUE)
+				: ByteBuffer.allocate(0);
+		this.segment = slice.array();
+		this.position = slice.position();
+		this.end = slice.limit();
+		this.base = offset - this.position;
+	}
+
+	private int offset() {
+		return this.base + this.position;
+	}
+
 	private int requireLeft(long length) {
-		if (length < 0 || length > this.end - this.position) {
+		if (length < 0 || length > this.batch.length() - offset()) {
 			throw truncated(length);
 		}
 		return (int) length;
 	}
 
-	private int take(int count) {
-		int start = this.position;
-		if (count > this.end - start) {
-			throw truncated(count);
-		}
-		this.position = start + count;
-		return start;
-	}
-
 	private RequestException truncated(long needed) {
-		return malformed("is truncated: " + Long.toUnsignedString(needed) + " bytes are needed at byte " + this.position
-				+ " of " + this.end);
+		return malformed("is truncated: " + Long.toUnsignedString(needed) + " bytes are needed at byte " + offset()
+				+ " of " + this.batch.length());
 	}
 
 	private static RequestException malformed(String problem) {

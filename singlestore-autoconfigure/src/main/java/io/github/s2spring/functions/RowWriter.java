@@ -1,12 +1,8 @@
 package io.github.s2spring.functions;
 
-import java.io.OutputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -19,9 +15,7 @@ import org.springframework.util.Assert;
  * Writes ROWDAT_1, up to a size limit. A value that its SQL type cannot hold is an
  * {@link IllegalArgumentException}. Times lose what is finer than a microsecond.
  */
-final class RowWriter {
-
-	private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+final class RowWriter extends ByteSink {
 
 	private static final Duration TIME_LIMIT = Duration.ofHours(839);
 
@@ -29,46 +23,26 @@ final class RowWriter {
 
 	private static final int MAX_DECIMAL_SCALE = 30;
 
-	private static final int FIRST_SIZE = 4096;
-
-	private final int expectedSize;
-
-	private final BatchMemory memory;
-
-	private final IntFunction<RequestException> overflow;
-
-	private byte[] bytes = new byte[0];
-
-	private int position;
-
-	private RowWriter(int expectedSize, BatchMemory memory, IntFunction<RequestException> overflow) {
-		this.expectedSize = expectedSize;
-		this.memory = memory;
-		this.overflow = overflow;
+	private RowWriter(BatchMemory memory, IntFunction<RequestException> overflow) {
+		super(memory.maxBatchSize(), overflow, memory::take);
 	}
 
-	static RowWriter forArguments(int expectedSize, BatchMemory memory) {
-		return new RowWriter(expectedSize, memory, RequestException::tooLarge);
+	static RowWriter forArguments(BatchMemory memory) {
+		return new RowWriter(memory, RequestException::tooLarge);
 	}
 
-	static RowWriter forAnswer(int expectedSize, BatchMemory memory) {
-		return new RowWriter(expectedSize, memory, RequestException::answerTooLarge);
+	static RowWriter forAnswer(BatchMemory memory) {
+		return new RowWriter(memory, RequestException::answerTooLarge);
 	}
 
 	/**
 	 * Writes a NULL flag and, if it is set, the filler that stands for the value.
 	 */
 	void writeNull(boolean isNull) {
-		int start = reserve(1);
+		write(isNull ? 1 : 0);
 		if (isNull) {
-			this.bytes[start] = 1;
-			reserve(Long.BYTES);
+			writeLong(0);
 		}
-	}
-
-	void writeLong(long value) {
-		int start = reserve(Long.BYTES);
-		LONG.set(this.bytes, start, value);
 	}
 
 	void writeUnsigned(BigInteger value) {
@@ -94,26 +68,32 @@ final class RowWriter {
 	 * Encodes a piece at a time, as the whole could be far over the limit.
 	 */
 	private void writeLongText(String value) {
-		int header = reserve(Long.BYTES);
-		ensureRoom(value.length());
+		long length = utf8Length(value);
+		requireRoom(length);
+		writeLong(length);
 		for (int start = 0; start < value.length();) {
 			int end = Math.min(start + BatchMemory.SMALL_VALUE, value.length());
 			end += Character.isHighSurrogate(value.charAt(end - 1)) ? 1 : 0;
 			byte[] piece = value.substring(start, end).getBytes(StandardCharsets.UTF_8);
-			append(piece, 0, piece.length);
+			write(piece, 0, piece.length);
 			start = end;
 		}
-		LONG.set(this.bytes, header, (long) this.position - header - Long.BYTES);
+	}
+
+	private static long utf8Length(String value) {
+		long length = value.length();
+		for (int i = 0; i < value.length(); i++) {
+			char ch = value.charAt(i);
+			if (ch >= 0x80) {
+				length += (ch < 0x800 || Character.isSurrogate(ch)) ? 1 : 2;
+			}
+		}
+		return length;
 	}
 
 	void writeBlob(byte[] value) {
 		writeLong(value.length);
-		append(value, 0, value.length);
-	}
-
-	private void append(byte[] source, int offset, int length) {
-		int start = reserve(length);
-		System.arraycopy(source, offset, this.bytes, start, length);
+		write(value, 0, value.length);
 	}
 
 	void writeDecimal(BigDecimal value) {
@@ -150,57 +130,6 @@ final class RowWriter {
 	private static long year(int year) {
 		Assert.isTrue(year >= 0 && year <= 9999, "the year is not between 0 and 9999");
 		return year;
-	}
-
-	/**
-	 * Claims the next bytes, which are zero. It may replace the array.
-	 */
-	private int reserve(int count) {
-		int start = this.position;
-		ensureRoom(count);
-		this.position = start + count;
-		return start;
-	}
-
-	private void ensureRoom(int count) {
-		if (count > this.bytes.length - this.position) {
-			grow((long) this.position + count);
-		}
-	}
-
-	private void grow(long needed) {
-		int limit = this.memory.maxBatchSize();
-		if (needed > limit) {
-			throw this.overflow.apply(limit);
-		}
-		// A large batch may be a few large values with a small answer
-		long preferred = (this.bytes.length > 0) ? Math.max(this.expectedSize, 2L * this.bytes.length)
-				: Math.min(this.expectedSize, FIRST_SIZE);
-		this.bytes = this.memory.enlarge(this.bytes, (int) needed, (int) Math.min(preferred, limit));
-	}
-
-	/**
-	 * Returns a stream that appends bytes as they are, so that an answer in another
-	 * format keeps to the same limits.
-	 */
-	OutputStream asStream() {
-		return new OutputStream() {
-
-			@Override
-			public void write(int value) {
-				write(new byte[] { (byte) value }, 0, 1);
-			}
-
-			@Override
-			public void write(byte[] source, int offset, int length) {
-				append(source, offset, length);
-			}
-
-		};
-	}
-
-	Bytes toBytes() {
-		return new Bytes(this.bytes, this.position);
 	}
 
 }

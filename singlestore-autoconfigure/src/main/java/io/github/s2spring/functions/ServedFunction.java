@@ -1,7 +1,6 @@
 package io.github.s2spring.functions;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
@@ -17,12 +16,15 @@ record ServedFunction(String name, String description, Duration timeout, Signatu
 
 	Bytes call(Bytes body, BatchFormat from, BatchFormat to, BatchMemory memory, AtomicBoolean cancelled)
 			throws Throwable {
-		List<Column> parameters = this.signature.parameters();
-		Bytes arguments = memory.endStep(body, from.toRowdat(body, parameters, memory));
-		RowWriter out = RowWriter.forAnswer(arguments.length(), memory);
-		this.invoker.run(new RowReader(arguments, parameters, memory), out, memory, cancelled);
-		Bytes rows = memory.endStep(arguments, out.toBytes());
+		Bytes arguments = memory.endStep(body, from.toRowdat(body, this.signature.parameters(), memory));
+		Bytes rows = memory.endStep(arguments, invoke(arguments, memory, cancelled));
 		return memory.endStep(rows, to.fromRowdat(rows, this.signature.results(), memory));
+	}
+
+	private Bytes invoke(Bytes arguments, BatchMemory memory, AtomicBoolean cancelled) throws Throwable {
+		RowWriter out = RowWriter.forAnswer(memory);
+		this.invoker.run(new RowReader(arguments, this.signature.parameters(), memory), out, memory, cancelled);
+		return out.toBytes();
 	}
 
 	boolean isTable() {

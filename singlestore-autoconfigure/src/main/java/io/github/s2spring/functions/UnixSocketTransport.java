@@ -143,29 +143,23 @@ final class UnixSocketTransport implements Transport {
 
 	private void answer(Caller caller, ServedFunction function, long length, FileChannel input, FileChannel output)
 			throws IOException {
-		// The length is unsigned
-		this.runner.checkLength((length >= 0) ? length : Long.MAX_VALUE);
-		int size = (int) length;
+		int size = this.runner.checkLength(length);
 		try (Turn turn = this.runner.turnFor(function, BatchFormat.ROWDAT_1, BatchFormat.ROWDAT_1, caller::hasHungUp)) {
-			byte[] nothing = new byte[0];
-			Bytes answer = turn.run(load(input, turn.admit(size, nothing).enlarge(nothing, size, size)));
+			turn.admit(size, false);
+			Bytes answer = turn.run(load(input, size));
 			store(answer, output);
 			reply(caller, 200, answer.length(), Bytes.of(""));
 		}
 	}
 
-	private static Bytes load(FileChannel input, byte[] batch) {
-		int length = batch.length;
+	private static Bytes load(FileChannel input, int length) {
+		ByteSink batch = new ByteSink(length, RequestException::tooLarge);
 		try {
-			for (int done = 0; done < length;) {
-				int count = input.read(ByteBuffer.wrap(batch, done, Math.min(length - done, Caller.TRANSFER_SIZE)), done);
-				if (count < 0) {
-					throw new RequestException(
-							"The batch is truncated: the input file has " + done + " of " + length + " bytes");
-				}
-				done += count;
+			if (!batch.readFrom((bytes, offset, count) -> input.read(ByteBuffer.wrap(bytes, offset, count), batch.length()), length)) {
+				throw new RequestException(
+						"The batch is truncated: the input file has " + batch.length() + " of " + length + " bytes");
 			}
-			return new Bytes(batch);
+			return batch.toBytes();
 		}
 		catch (IOException ex) {
 			throw new RequestException("Cannot read the input file: " + ex.getMessage());
@@ -178,8 +172,7 @@ final class UnixSocketTransport implements Transport {
 				output.write(ByteBuffer.allocate(1), MIN_OUTPUT_SIZE - 1);
 			}
 			for (int done = 0; done < answer.length();) {
-				int count = Math.min(answer.length() - done, Caller.TRANSFER_SIZE);
-				done += output.write(ByteBuffer.wrap(answer.array(), done, count), done);
+				done += output.write(answer.slice(done, Caller.TRANSFER_SIZE), done);
 			}
 		}
 		catch (IOException ex) {

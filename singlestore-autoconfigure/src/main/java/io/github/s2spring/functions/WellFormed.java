@@ -1,5 +1,9 @@
 package io.github.s2spring.functions;
 
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
@@ -32,6 +36,16 @@ final class WellFormed {
 	private static boolean isPaired(String text, int index) {
 		int high = Character.isHighSurrogate(text.charAt(index)) ? index : index - 1;
 		return high >= 0 && Character.isSupplementaryCodePoint(text.codePointAt(high));
+	}
+
+	static boolean isUtf8(Bytes bytes) {
+		try (Reader text = new InputStreamReader(bytes.asStream(), StandardCharsets.UTF_8.newDecoder())) {
+			text.transferTo(Writer.nullWriter());
+			return true;
+		}
+		catch (IOException ex) {
+			return false;
+		}
 	}
 
 	static boolean isUtf8(byte[] bytes, int start, int length) {

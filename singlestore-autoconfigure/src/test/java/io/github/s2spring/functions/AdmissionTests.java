@@ -21,7 +21,7 @@ class AdmissionTests {
 
 	private static final String BUDGET = "max-memory=1MB";
 
-	private static final String LARGE_TEXT = "x".repeat(150_000);
+	private static final String LARGE_TEXT = "x".repeat(140_000);
 
 	/**
 	 * Two of these are never in {@link #BUDGET} together.
@@ -56,7 +56,7 @@ class AdmissionTests {
 			assertThat(app.invoke("twice", Rowdat.of(1, 21)).body()).isEqualTo(Rowdat.of(1, 42));
 			assertThat(second).isNotDone();
 			app.bean(Bulk.class).open.countDown();
-			assertThat(first.join().body()).isEqualTo(second.join().body()).isEqualTo(Rowdat.of(1, 150_000));
+			assertThat(first.join().body()).isEqualTo(second.join().body()).isEqualTo(Rowdat.of(1, 140_000));
 		}));
 	}
 
@@ -64,7 +64,7 @@ class AdmissionTests {
 	void callerThatHangsUpWhileWaitingForMemoryIsNotRun() {
 		App.runner(Bulk.class, "max-memory=128KB").run(App.test((app) -> {
 			Bulk bean = app.bean(Bulk.class);
-			app.invokeLater("holdText", Rowdat.of(1, "x".repeat(20_000)));
+			app.invokeLater("holdText", Rowdat.of(1, "x".repeat(19_000)));
 			App.await(bean.entered);
 			assertCancelled(app.connect(App.jsonRequest("length", "[[1,\"" + "x".repeat(7000) + "\"]]", "")));
 			try (Socket unread = app.connect(App.jsonRequest("length", "[[1,\"" + "x".repeat(15_000) + "\"]]", ""))) {
@@ -182,7 +182,7 @@ class AdmissionTests {
 		byte[] meet(byte[] value) throws InterruptedException {
 			this.both.countDown();
 			App.await(this.both);
-			return new byte[750_000];
+			return new byte[700_000];
 		}
 
 	}

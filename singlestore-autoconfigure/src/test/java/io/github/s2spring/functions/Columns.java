@@ -81,7 +81,7 @@ final class Columns {
 	}
 
 	static Bytes write(List<Object[]> rows, List<Column> columns) {
-		RowWriter out = RowWriter.forAnswer(0, memory(Integer.MAX_VALUE));
+		RowWriter out = RowWriter.forAnswer(memory(Integer.MAX_VALUE));
 		for (Object[] row : rows) {
 			out.writeLong((Long) row[0]);
 			for (int i = 0; i < columns.size(); i++) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -51,9 +52,11 @@ public class ExternalFunctionBenchmark {
 
 	private final JsonFormat jsonFormat = new JsonFormat();
 
-	private Bytes rowdat;
+	private byte[] flat;
 
-	private Bytes json;
+	private List<byte[]> rowdat;
+
+	private List<byte[]> json;
 
 	@Setup
 	public void prepare() throws Throwable {
@@ -69,11 +72,13 @@ public class ExternalFunctionBenchmark {
 		for (int row = 0; row < ROWS; row++) {
 			batch.row(row, random.nextLong(), random.nextDouble(), HexFormat.of().toHexDigits(random.nextLong()));
 		}
-		this.rowdat = new Bytes(batch.toBytes());
-		this.json = this.jsonFormat.fromRowdat(this.rowdat, this.functions.get("score").signature().parameters(), Columns.memory(LIMIT));
+		this.flat = batch.toBytes();
+		this.rowdat = segments(this.flat);
+		List<Column> columns = this.functions.get("score").signature().parameters();
+		this.json = segments(this.jsonFormat.fromRowdat(new Bytes(this.flat), columns, Columns.memory(LIMIT)).toArray());
 		assertThat(((Bytes) scalar()).toArray()).isEqualTo(((Bytes) dedicatedLoop()).toArray())
 			.isEqualTo(((Bytes) batch()).toArray());
-		assertThat(((Bytes) tableOfAllColumns()).toArray()).isEqualTo(this.rowdat.toArray());
+		assertThat(((Bytes) tableOfAllColumns()).toArray()).isEqualTo(this.flat);
 	}
 
 	@Benchmark
@@ -98,7 +103,7 @@ public class ExternalFunctionBenchmark {
 
 	@Benchmark
 	public Object dedicatedLoop() {
-		ByteBuffer in = ByteBuffer.wrap(this.rowdat.array()).order(ByteOrder.LITTLE_ENDIAN);
+		ByteBuffer in = ByteBuffer.wrap(this.flat).order(ByteOrder.LITTLE_ENDIAN);
 		ByteBuffer out = ByteBuffer.allocate(ROWS * 17).order(ByteOrder.LITTLE_ENDIAN);
 		while (in.hasRemaining()) {
 			out.putLong(in.getLong());
@@ -115,9 +120,18 @@ public class ExternalFunctionBenchmark {
 		return new Bytes(out.array());
 	}
 
-	private Bytes call(String name, Bytes body, BatchFormat format) throws Throwable {
-		// A call discards the body that it is given
-		return this.functions.get(name).call(new Bytes(body.array(), body.length()), format, format, Columns.memory(LIMIT), new AtomicBoolean());
+	private Bytes call(String name, List<byte[]> segments, BatchFormat format) throws Throwable {
+		Bytes body = new Bytes(segments, segments.stream().mapToInt((segment) -> segment.length).sum());
+		return this.functions.get(name).call(body, format, format, Columns.memory(LIMIT), new AtomicBoolean());
+	}
+
+	/**
+	 * Divides a body as the transports do.
+	 */
+	private static List<byte[]> segments(byte[] body) {
+		return IntStream.iterate(0, (at) -> at < body.length, (at) -> at + ByteSink.SEGMENT_SIZE)
+			.mapToObj((at) -> Arrays.copyOfRange(body, at, Math.min(at + ByteSink.SEGMENT_SIZE, body.length)))
+			.toList();
 	}
 
 	static class Functions {

@@ -2,6 +2,7 @@ package io.github.s2spring.functions;
 
 import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -93,6 +94,18 @@ class ExternalFunctionServerTests {
 				.map((it) -> app.invokeLater("echo", it))
 				.toList();
 			assertThat(answers).map((answer) -> answer.join().body()).containsExactlyElementsOf(batches);
+		}));
+	}
+
+	@Test
+	void everyPartOfARowMayFallOnTheEndOfASegment() {
+		byte[] row = Rowdat.of(-2, "é€");
+		App.runner(Gate.class).run(App.test((app) -> {
+			for (int shift = 0; shift <= 2 * row.length; shift++) {
+				String filler = "x".repeat(ByteSink.SEGMENT_SIZE - 17 - shift);
+				byte[] batch = new Rowdat().row(1, filler).row(-2, "é€").row(3, "").row(4, "z").toBytes();
+				assertThat(Arrays.mismatch(app.invoke("echo", batch).body(), batch)).as("shift %d", shift).isEqualTo(-1);
+			}
 		}));
 	}
 

@@ -2,7 +2,6 @@ package io.github.s2spring.functions;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.util.Arrays;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,7 +21,8 @@ public final class HttpRequestFuzzer {
 
 	static boolean isAccepted(byte[] data) throws IOException {
 		try {
-			assertThat(new IncomingRequest(new ByteArrayInputStream(data)).readBody(LIMIT, (full) -> Arrays.copyOf(full, LIMIT)).length()).isLessThanOrEqualTo(LIMIT);
+			assertThat(new IncomingRequest(new ByteArrayInputStream(data)).readBody(new ByteSink(LIMIT, RequestException::tooLarge), () -> {
+			}).length()).isLessThanOrEqualTo(LIMIT);
 			return true;
 		}
 		catch (RequestException ex) {

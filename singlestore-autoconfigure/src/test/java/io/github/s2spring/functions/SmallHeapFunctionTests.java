@@ -174,7 +174,7 @@ class SmallHeapFunctionTests {
 	@ValueSource(strings = { ROWDAT, JSON, ARROW })
 	void answersThatOutgrowTheHeapEachGetAStatus(String format) {
 		List<CompletableFuture<Answer>> answers = IntStream.range(0, 8)
-			.mapToObj((i) -> this.app.invokeLater("lines", Rowdat.of(1, (i % 2 == 0) ? Long.MAX_VALUE : 30_000),
+			.mapToObj((i) -> this.app.invokeLater("lines", Rowdat.of(1, (i % 2 == 0) ? Long.MAX_VALUE : 45_000),
 					"accepts", format))
 			.toList();
 		assertThat(answers).map((answer) -> answer.join().status()).isSubsetOf(200, 413, 503).containsAnyOf(413, 503);
