@@ -35,11 +35,11 @@ final class ArrowFileCheck {
 	 */
 	static void check(Bytes file, int columns, BatchMemory memory) {
 		int end = file.length() - MAGIC_LENGTH - Integer.BYTES;
-		int length = (end > 0) ? file.copy(end, ByteBuffer.allocate(Integer.BYTES)).order(ByteOrder.LITTLE_ENDIAN).getInt(0) : 0;
+		int length = (end > 0) ? read(file, end, Integer.BYTES).getInt() : 0;
 		Assert.isTrue(length > 0 && length <= end, "it does not end with a footer");
 		// The footer is copied and decoded, and each field may name the same long text
 		memory.take((long) length * (columns + 5));
-		Footer footer = Footer.getRootAsFooter(file.copy(end - length, ByteBuffer.allocate(length)).flip());
+		Footer footer = Footer.getRootAsFooter(read(file, end - length, length));
 		Schema schema = footer.schema();
 		Assert.isTrue(schema != null && schema.fieldsLength() == columns + 1,
 				() -> "expected a column of integer ids and " + columns + " more");
@@ -53,6 +53,10 @@ final class ArrowFileCheck {
 		memory.take(metadata);
 		long left = checkBlocks(footer.dictionariesLength(), footer::dictionaries, end, memory);
 		checkBlocks(footer.recordBatchesLength(), footer::recordBatches, left, memory);
+	}
+
+	private static ByteBuffer read(Bytes file, int offset, int count) {
+		return ByteBuffer.wrap(file.copy(offset, count)).order(ByteOrder.LITTLE_ENDIAN);
 	}
 
 	private static long size(int count, IntFunction<KeyValue> entries) {

@@ -45,8 +45,7 @@ final class ArrowFormat implements BatchFormat {
 			return body;
 		}
 		try (BufferAllocator allocator = allocator(memory);
-				ArrowFileReader reader = new ArrowFileReader(new BytesChannel(body),
-						allocator)) {
+				ArrowFileReader reader = new ArrowFileReader(new BytesChannel(body), allocator)) {
 			ArrowFileCheck.check(body, columns.size(), memory);
 			VectorSchemaRoot root = reader.getVectorSchemaRoot();
 			List<FieldVector> vectors = root.getFieldVectors();
@@ -66,7 +65,8 @@ final class ArrowFormat implements BatchFormat {
 		}
 	}
 
-	private void readRows(List<FieldVector> vectors, int rows, List<Column> columns, BatchMemory memory, RowWriter out) {
+	private void readRows(List<FieldVector> vectors, int rows, List<Column> columns, BatchMemory memory,
+			RowWriter out) {
 		BaseIntVector ids = (BaseIntVector) vectors.get(0);
 		for (int row = 0; row < rows; row++) {
 			Assert.isTrue(!ids.isNull(row), "a row has no id");

@@ -37,6 +37,8 @@ final class BatchRunner {
 
 	private static final int MIN_RESERVATION = 4096;
 
+	private static final int UNKNOWN_LENGTH_RESERVATION = 64 << 20;
+
 	private final int maxBatchSize;
 
 	private final ObservationRegistry observations;
@@ -90,8 +92,8 @@ final class BatchRunner {
 	}
 
 	/**
-	 * One batch's way through the server. It waits for memory, is read, waits for a worker
-	 * and runs. Its answer is counted in the budget until the turn is closed.
+	 * One batch's way through the server. It waits for memory, is read, waits for a
+	 * worker and runs. Its answer is counted in the budget until the turn is closed.
 	 */
 	final class Turn implements AutoCloseable {
 
@@ -136,15 +138,24 @@ final class BatchRunner {
 		}
 
 		/**
-		 * Waits, the first time, for the memory that the batch is likely to need in all.
-		 * @param length the length of the body, or the most that it can be
+		 * Waits for the memory that the batch is likely to need in all.
 		 * @param bodyUnread whether the body is still to be read from the connection
 		 */
 		void admit(int length, boolean bodyUnread) {
-			if (this.share.held() == 0) {
-				this.phaseStart = System.nanoTime();
-				this.share.reserve(estimate(length), bodyUnread, this::watchWaitForMemory);
-			}
+			reserve(estimate(length), bodyUnread);
+		}
+
+		/**
+		 * Waits for room for the longest body. The estimate for such a body would keep
+		 * most other batches out, so it is capped.
+		 */
+		void admitUnknownLength() {
+			reserve(Math.min(estimate(maxBodySize()), Math.max(maxBodySize(), UNKNOWN_LENGTH_RESERVATION)), true);
+		}
+
+		private void reserve(long bytes, boolean bodyUnread) {
+			this.phaseStart = System.nanoTime();
+			this.share.reserve(bytes, bodyUnread, this::watchWaitForMemory);
 		}
 
 		/**
@@ -158,7 +169,9 @@ final class BatchRunner {
 		}
 
 		Bytes run(Bytes body) {
-			admit(body.length(), false);
+			if (this.share.held() == 0) {
+				admit(body.length(), false);
+			}
 			this.memory.take(body.capacity());
 			// A chunked body was admitted before its length was known
 			this.share.shrinkTo(Math.max(estimate(body.length()), body.capacity()));
@@ -193,7 +206,7 @@ final class BatchRunner {
 				this.phaseStart = System.nanoTime();
 				this.running = true;
 				this.share.setQueued(false);
-				// Looking takes a millisecond, which only a batch that has waited can spare
+				// Looking takes a millisecond, so it is done only after a wait
 				if (this.hasWaited) {
 					requireCaller();
 				}

@@ -79,12 +79,13 @@ class ByteSink extends OutputStream {
 	 * Writes eight bytes, the lowest first.
 	 */
 	final void writeLong(long value) {
-		if (this.segment.length - this.position < Long.BYTES) {
+		int start = this.position;
+		if (this.segment.length - start < Long.BYTES) {
 			writeLongAcross(value);
 			return;
 		}
-		LONG.set(this.segment, this.position, value);
-		this.position += Long.BYTES;
+		this.position = start + Long.BYTES;
+		LONG.set(this.segment, start, value);
 	}
 
 	private void writeLongAcross(long value) {

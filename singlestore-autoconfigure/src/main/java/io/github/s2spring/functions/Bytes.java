@@ -45,29 +45,26 @@ final class Bytes {
 	}
 
 	/**
-	 * Returns a view of the bytes from an offset to the end of its segment, but of no more
-	 * than the given number.
+	 * Returns a view of the bytes from an offset to the end of its segment, but of no
+	 * more than the given number.
 	 */
-	ByteBuffer slice(int offset, int most) {
+	Slice slice(int offset, int most) {
 		int size = this.segments.get(0).length;
 		int start = offset % size;
 		int count = Math.min(most, Math.min(size - start, this.length - offset));
-		return ByteBuffer.wrap(this.segments.get(offset / size), start, count);
+		return new Slice(this.segments.get(offset / size), start, count);
 	}
 
-	/**
-	 * Fills the target with the bytes from an offset on.
-	 */
-	ByteBuffer copy(int offset, ByteBuffer target) {
-		int end = offset + target.remaining();
-		while (target.hasRemaining()) {
-			target.put(slice(end - target.remaining(), target.remaining()));
+	byte[] copy(int offset, int count) {
+		ByteBuffer copy = ByteBuffer.allocate(count);
+		while (copy.hasRemaining()) {
+			copy.put(slice(offset + copy.position(), copy.remaining()).asBuffer());
 		}
-		return target;
+		return copy.array();
 	}
 
 	byte[] toArray() {
-		return copy(0, ByteBuffer.allocate(this.length)).array();
+		return copy(0, this.length);
 	}
 
 	InputStream asStream() {
@@ -84,6 +81,18 @@ final class Bytes {
 	void discard() {
 		this.segments = List.of(new byte[0]);
 		this.length = 0;
+	}
+
+	/**
+	 * A part of one segment.
+	 */
+	@SuppressWarnings("ArrayRecordComponent") // A view, which is never compared
+	record Slice(byte[] array, int start, int length) {
+
+		ByteBuffer asBuffer() {
+			return ByteBuffer.wrap(this.array, this.start, this.length);
+		}
+
 	}
 
 }

@@ -24,7 +24,7 @@ final class BytesChannel implements SeekableByteChannel {
 		if (this.position == this.bytes.length()) {
 			return -1;
 		}
-		ByteBuffer slice = this.bytes.slice(this.position, target.remaining());
+		ByteBuffer slice = this.bytes.slice(this.position, target.remaining()).asBuffer();
 		int count = slice.remaining();
 		target.put(slice);
 		this.position += count;

@@ -83,11 +83,13 @@ final class Caller implements Closeable {
 	 */
 	void send(byte[] head, Bytes body) throws IOException {
 		int sent = Math.min(body.length(), BUFFER_SIZE);
-		this.out.write(body.copy(0, ByteBuffer.allocate(head.length + sent).put(head)).array());
+		ByteBuffer first = ByteBuffer.allocate(head.length + sent);
+		first.put(head).put(body.copy(0, sent));
+		this.out.write(first.array());
 		while (sent < body.length()) {
-			ByteBuffer slice = body.slice(sent, TRANSFER_SIZE);
-			this.out.write(slice.array(), slice.position(), slice.remaining());
-			sent += slice.remaining();
+			Bytes.Slice slice = body.slice(sent, TRANSFER_SIZE);
+			this.out.write(slice.array(), slice.start(), slice.length());
+			sent += slice.length();
 		}
 		this.out.flush();
 	}

@@ -91,7 +91,8 @@ final class Declarations {
 		if (link.credentials() == null || this.linkName == null) {
 			return null;
 		}
-		return "CREATE LINK " + qualified(this.linkName) + " AS HTTP CREDENTIALS " + literal(link.credentials(), backslashEscapes)
+		return "CREATE LINK " + qualified(this.linkName) + " AS HTTP CREDENTIALS "
+				+ literal(link.credentials(), backslashEscapes)
 				+ ((link.config() != null) ? " CONFIG " + literal(link.config(), backslashEscapes) : "");
 	}
 
@@ -116,8 +117,9 @@ final class Declarations {
 				: signature.results().get(0).typeDeclaration();
 		String mode = (this.settings.endpoint() instanceof ServerSettings.Http) ? "REMOTE" : "COLLOCATED";
 		return "CREATE OR REPLACE EXTERNAL FUNCTION " + qualified(function.name()) + columns(signature.parameters())
-				+ " RETURNS " + returns + " AS " + mode + " SERVICE " + literal(this.address, backslashEscapes) + " FORMAT "
-				+ this.settings.format() + ((this.linkName != null) ? " LINK " + linkReference(this.linkName) : "");
+				+ " RETURNS " + returns + " AS " + mode + " SERVICE " + literal(this.address, backslashEscapes)
+				+ " FORMAT " + this.settings.format()
+				+ ((this.linkName != null) ? " LINK " + linkReference(this.linkName) : "");
 	}
 
 	/**

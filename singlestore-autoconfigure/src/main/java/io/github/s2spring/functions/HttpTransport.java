@@ -179,8 +179,9 @@ final class HttpTransport implements Transport {
 	 * nobody waiting.
 	 */
 	private Bytes receive(IncomingRequest request, Caller caller, Turn turn) throws IOException {
-		long declared = request.declaredLength();
-		int most = (declared != IncomingRequest.CHUNKED) ? this.runner.checkLength(declared) : this.runner.maxBodySize();
+		boolean chunked = request.declaredLength() == IncomingRequest.CHUNKED;
+		int most = chunked ? this.runner.maxBodySize() : this.runner.checkLength(request.declaredLength());
+		Runnable admission = chunked ? turn::admitUnknownLength : () -> turn.admit(most, true);
 		caller.startDeadline();
 		if (request.expectsContinue()) {
 			caller.send("HTTP/1.1 100 Continue\r\n\r\n".getBytes(StandardCharsets.US_ASCII), Bytes.of(""));
@@ -188,7 +189,7 @@ final class HttpTransport implements Transport {
 		try {
 			return request.readBody(new ByteSink(most, this.runner::bodyTooLarge), () -> {
 				caller.clearDeadline();
-				turn.admit(most, true);
+				admission.run();
 				caller.startDeadline();
 				caller.demandPace(this.runner::isMemoryAwaited);
 			});

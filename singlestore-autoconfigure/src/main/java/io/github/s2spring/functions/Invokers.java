@@ -110,7 +110,7 @@ final class Invokers {
 		MethodHandle element = writing(signature.results().get(0),
 				MethodHandles.arrayElementGetter(target.type().returnType()))
 			.asType(MethodType.methodType(void.class, RowWriter.class, Object.class, int.class));
-		long heapPerRow = Long.BYTES + signature.results().get(0).heapSize(target.type().returnType())
+		long heapPerRow = (long) Long.BYTES + signature.results().get(0).heapSize(target.type().returnType())
 				+ IntStream.range(0, arrayTypes.length).map((i) -> parameters.get(i).heapSize(arrayTypes[i])).sum();
 		return (in, out, memory, cancelled) -> {
 			int rows = in.countRows();

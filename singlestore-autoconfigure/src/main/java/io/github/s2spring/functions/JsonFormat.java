@@ -185,15 +185,16 @@ final class JsonFormat implements BatchFormat {
 	}
 
 	/**
-	 * Counts the memory of the text that Jackson gathers, in place of limiting its length.
-	 * Jackson asks each time that its buffer grows.
+	 * Counts the memory of the text that Jackson gathers, in place of limiting its
+	 * length. Jackson asks each time that its buffer grows.
 	 */
 	private static final class CountedText extends StreamReadConstraints {
 
 		private static final long serialVersionUID = 1L;
 
 		/**
-		 * Two bytes in Jackson's buffer, and one or two in each of a builder and a string.
+		 * Two bytes in Jackson's buffer, and one or two in each of a builder and a
+		 * string.
 		 */
 		private static final long HEAP_PER_CHARACTER = 5;
 

@@ -4,7 +4,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
@@ -112,7 +111,8 @@ final class RowReader {
 	 * Reads a NULL flag and, if it is set, the filler that follows it.
 	 */
 	boolean readNull(Kind kind) {
-		byte flag = (this.position < this.end) ? this.segment[this.position++] : readAcross(1)[0];
+		int start = take(1);
+		byte flag = this.segment[start];
 		if (flag == 0) {
 			return false;
 		}
@@ -128,11 +128,8 @@ final class RowReader {
 	}
 
 	long readLong() {
-		if (this.end - this.position < Long.BYTES) {
-			return (long) LONG.get(readAcross(Long.BYTES), 0);
-		}
-		this.position += Long.BYTES;
-		return (long) LONG.get(this.segment, this.position - Long.BYTES);
+		int start = take(Long.BYTES);
+		return (long) LONG.get(this.segment, start);
 	}
 
 	long readLong(long min, long max) {
@@ -155,17 +152,10 @@ final class RowReader {
 
 	String readText() {
 		int length = readLength(true);
-		if (this.end - this.position < length) {
-			return decode(readAcross(length), 0, length);
-		}
-		this.position += length;
-		return decode(this.segment, this.position - length, length);
-	}
-
-	private static String decode(byte[] bytes, int start, int length) {
-		String text = new String(bytes, start, length, StandardCharsets.UTF_8);
+		int start = take(length);
+		String text = new String(this.segment, start, length, StandardCharsets.UTF_8);
 		// The fast decoder hides bad input behind the replacement character
-		if (text.indexOf(0xFFFD) >= 0 && !WellFormed.isUtf8(bytes, start, length)) {
+		if (text.indexOf(0xFFFD) >= 0 && !WellFormed.isUtf8(this.segment, start, length)) {
 			throw new IllegalArgumentException("the text is not UTF-8; take a byte[] instead");
 		}
 		return text;
@@ -173,11 +163,9 @@ final class RowReader {
 
 	byte[] readBlob() {
 		int length = readLength(false);
-		if (this.end - this.position < length) {
-			return readAcross(length);
-		}
-		this.position += length;
-		return Arrays.copyOfRange(this.segment, this.position - length, this.position);
+		int start = take(length);
+		// A value that was gathered has an array to itself already
+		return (length == this.segment.length) ? this.segment : Arrays.copyOfRange(this.segment, start, start + length);
 	}
 
 	BigDecimal readDecimal() {
@@ -235,12 +223,11 @@ final class RowReader {
 	private boolean isAscii(int length) {
 		int bits = 0;
 		for (int done = 0; done < length;) {
-			ByteBuffer slice = this.batch.slice(offset() + done, length - done);
-			byte[] bytes = slice.array();
-			for (int i = slice.position(), limit = slice.limit(); i < limit; i++) {
-				bits |= bytes[i];
+			Bytes.Slice slice = this.batch.slice(offset() + done, length - done);
+			for (int i = 0; i < slice.length(); i++) {
+				bits |= slice.array()[slice.start() + i];
 			}
-			done += slice.remaining();
+			done += slice.length();
 		}
 		return bits >= 0;
 	}
@@ -255,20 +242,38 @@ final class RowReader {
 	}
 
 	/**
-	 * Reads bytes that do not end in the current segment.
+	 * Consumes bytes and returns their index in the segment, which it may replace.
 	 */
-	private byte[] readAcross(int count) {
-		byte[] bytes = this.batch.copy(offset(), ByteBuffer.allocate(requireLeft(count))).array();
-		seek(offset() + count);
-		return bytes;
+	private int take(int count) {
+		if (count > this.end - this.position) {
+			gather(count);
+		}
+		int start = this.position;
+		this.position = start + count;
+		return start;
+	}
+
+	/**
+	 * Moves to the segment that has the next bytes, or to a copy if they lie in several.
+	 */
+	private void gather(int count) {
+		int offset = offset();
+		requireLeft(count);
+		seek(offset);
+		if (count > this.end - this.position) {
+			this.segment = this.batch.copy(offset, count);
+			this.base = offset;
+			this.position = 0;
+			this.end = count;
+		}
 	}
 
 	private void seek(int offset) {
-		ByteBuffer slice = (offset < this.batch.length()) ? this.batch.slice(offset, Integer.MAX_VALUE)
-				: ByteBuffer.allocate(0);
+		Bytes.Slice slice = (offset < this.batch.length()) ? this.batch.slice(offset, Integer.MAX_VALUE)
+				: new Bytes.Slice(new byte[0], 0, 0);
 		this.segment = slice.array();
-		this.position = slice.position();
-		this.end = slice.limit();
+		this.position = slice.start();
+		this.end = slice.start() + slice.length();
 		this.base = offset - this.position;
 	}
 

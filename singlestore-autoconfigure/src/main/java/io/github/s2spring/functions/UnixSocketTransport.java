@@ -155,7 +155,9 @@ final class UnixSocketTransport implements Transport {
 	private static Bytes load(FileChannel input, int length) {
 		ByteSink batch = new ByteSink(length, RequestException::tooLarge);
 		try {
-			if (!batch.readFrom((bytes, offset, count) -> input.read(ByteBuffer.wrap(bytes, offset, count), batch.length()), length)) {
+			if (!batch.readFrom(
+					(bytes, offset, count) -> input.read(ByteBuffer.wrap(bytes, offset, count), batch.length()),
+					length)) {
 				throw new RequestException(
 						"The batch is truncated: the input file has " + batch.length() + " of " + length + " bytes");
 			}
@@ -172,7 +174,7 @@ final class UnixSocketTransport implements Transport {
 				output.write(ByteBuffer.allocate(1), MIN_OUTPUT_SIZE - 1);
 			}
 			for (int done = 0; done < answer.length();) {
-				done += output.write(answer.slice(done, Caller.TRANSFER_SIZE), done);
+				done += output.write(answer.slice(done, Caller.TRANSFER_SIZE).asBuffer(), done);
 			}
 		}
 		catch (IOException ex) {

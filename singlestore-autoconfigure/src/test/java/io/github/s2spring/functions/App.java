@@ -95,7 +95,8 @@ final class App {
 	}
 
 	CompletableFuture<Answer> invokeLater(String function, HttpRequest.BodyPublisher body, String... headers) {
-		return send(request("/invoke").header("s2-ef-name", function).header("s2-ef-version", "1.0").POST(body), headers);
+		return send(request("/invoke").header("s2-ef-name", function).header("s2-ef-version", "1.0").POST(body),
+				headers);
 	}
 
 	Answer invokeJson(String function, String rows) {

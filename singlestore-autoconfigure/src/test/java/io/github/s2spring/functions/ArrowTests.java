@@ -72,7 +72,8 @@ class ArrowTests {
 	@Test
 	void answerHasArrowsOwnTypes() throws IOException {
 		Bytes batch = new Bytes(Rowdat.of(1, "-99.99", 2001_09_09, 25_00_01_250000L, 1));
-		Bytes arrow = new ArrowFormat().fromRowdat(batch, Columns.of(List.of("DECIMAL(65,3)", "DATE", "TIME", "BOOL")), Columns.memory());
+		Bytes arrow = new ArrowFormat().fromRowdat(batch, Columns.of(List.of("DECIMAL(65,3)", "DATE", "TIME", "BOOL")),
+				Columns.memory());
 		assertThat(table(arrow.toArray()).get(1)).isEqualTo(List.of(1L, new BigDecimal("-99.990"),
 				(int) LocalDate.of(2001, 9, 9).toEpochDay(), Duration.parse("PT25H1.25S"), true));
 	}

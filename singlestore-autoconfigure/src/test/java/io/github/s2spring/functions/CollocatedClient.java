@@ -41,8 +41,7 @@ final class CollocatedClient implements Closeable {
 	}
 
 	private static RandomAccessFile newFile(Path socket) throws IOException {
-		return new RandomAccessFile(Files.createTempFile(socket.getParent(), "", "").toFile(),
-				"rw");
+		return new RandomAccessFile(Files.createTempFile(socket.getParent(), "", "").toFile(), "rw");
 	}
 
 	void announce(long number) throws IOException {

@@ -55,7 +55,8 @@ class ConformanceTests {
 		List<Column> columns = columns(sample);
 		List<Object[]> rows = rows(sample);
 		assertThat(Columns.read(hex(sample, "rowdat_1"), columns)).containsExactlyElementsOf(rows);
-		assertThat(new RowReader(hex(sample, "rowdat_1"), columns, Columns.memory()).countRows()).isEqualTo(rows.size());
+		assertThat(new RowReader(hex(sample, "rowdat_1"), columns, Columns.memory()).countRows())
+			.isEqualTo(rows.size());
 		assertThat(Columns.write(rows, columns).toArray()).isEqualTo(hex(sample, "rowdat_1").toArray());
 		if (sample.has("rowdat_1_also")) {
 			assertThat(Columns.read(hex(sample, "rowdat_1_also"), columns)).containsExactlyElementsOf(rows);
@@ -69,7 +70,8 @@ class ConformanceTests {
 		JsonFormat format = new JsonFormat();
 		Bytes written = Columns.write(rows(sample), columns);
 		if (sample.get("json").isNull()) {
-			assertThatExceptionOfType(RequestException.class).isThrownBy(() -> format.fromRowdat(written, columns, Columns.memory()))
+			assertThatExceptionOfType(RequestException.class)
+				.isThrownBy(() -> format.fromRowdat(written, columns, Columns.memory()))
 				.withMessageContaining("JSON cannot hold Infinity");
 			return;
 		}

@@ -75,7 +75,8 @@ public class ExternalFunctionBenchmark {
 		this.flat = batch.toBytes();
 		this.rowdat = segments(this.flat);
 		List<Column> columns = this.functions.get("score").signature().parameters();
-		this.json = segments(this.jsonFormat.fromRowdat(new Bytes(this.flat), columns, Columns.memory(LIMIT)).toArray());
+		this.json = segments(
+				this.jsonFormat.fromRowdat(new Bytes(this.flat), columns, Columns.memory(LIMIT)).toArray());
 		assertThat(((Bytes) scalar()).toArray()).isEqualTo(((Bytes) dedicatedLoop()).toArray())
 			.isEqualTo(((Bytes) batch()).toArray());
 		assertThat(((Bytes) tableOfAllColumns()).toArray()).isEqualTo(this.flat);

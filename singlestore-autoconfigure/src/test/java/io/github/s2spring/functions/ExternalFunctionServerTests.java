@@ -104,7 +104,8 @@ class ExternalFunctionServerTests {
 			for (int shift = 0; shift <= 2 * row.length; shift++) {
 				String filler = "x".repeat(ByteSink.SEGMENT_SIZE - 17 - shift);
 				byte[] batch = new Rowdat().row(1, filler).row(-2, "é€").row(3, "").row(4, "z").toBytes();
-				assertThat(Arrays.mismatch(app.invoke("echo", batch).body(), batch)).as("shift %d", shift).isEqualTo(-1);
+				assertThat(Arrays.mismatch(app.invoke("echo", batch).body(), batch)).as("shift %d", shift)
+					.isEqualTo(-1);
 			}
 		}));
 	}

@@ -29,8 +29,10 @@ class FunctionTextTests {
 		App.runner(Cutter.class).run(App.test((app) -> {
 			for (String format : FORMATS) {
 				for (String text : List.of(EMOJI + "a" + EMOJI, EMOJI.repeat(20_000))) {
-					app.invoke("cut", Rowdat.of(1, text, 1, 0), "accepts", format).isError(500, "'result'", "surrogate");
-					app.invoke("cut", Rowdat.of(1, text, 0, 1), "accepts", format).isError(500, "'result'", "surrogate");
+					app.invoke("cut", Rowdat.of(1, text, 1, 0), "accepts", format)
+						.isError(500, "'result'", "surrogate");
+					app.invoke("cut", Rowdat.of(1, text, 0, 1), "accepts", format)
+						.isError(500, "'result'", "surrogate");
 				}
 			}
 		}));

@@ -21,8 +21,10 @@ public final class HttpRequestFuzzer {
 
 	static boolean isAccepted(byte[] data) throws IOException {
 		try {
-			assertThat(new IncomingRequest(new ByteArrayInputStream(data)).readBody(new ByteSink(LIMIT, RequestException::tooLarge), () -> {
-			}).length()).isLessThanOrEqualTo(LIMIT);
+			assertThat(new IncomingRequest(new ByteArrayInputStream(data))
+				.readBody(new ByteSink(LIMIT, RequestException::tooLarge), () -> {
+				})
+				.length()).isLessThanOrEqualTo(LIMIT);
 			return true;
 		}
 		catch (RequestException ex) {

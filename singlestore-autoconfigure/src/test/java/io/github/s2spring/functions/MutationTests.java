@@ -67,7 +67,9 @@ class MutationTests {
 	}
 
 	private void translate(BatchFormat format, List<Column> columns, int rounds) throws IOException {
-		byte[] body = format.fromRowdat(ConformanceTests.hex(ConformanceTests.named("every type"), "rowdat_1"), columns, Columns.memory())
+		byte[] body = format
+			.fromRowdat(ConformanceTests.hex(ConformanceTests.named("every type"), "rowdat_1"), columns,
+					Columns.memory())
 			.toArray();
 		for (int i = 0; i < rounds; i++) {
 			try {

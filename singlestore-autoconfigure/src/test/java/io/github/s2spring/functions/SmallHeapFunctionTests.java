@@ -25,6 +25,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.TestInstance.Lifecycle;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,7 +42,7 @@ import static org.assertj.core.api.Assertions.assertThat;
  * first {@link OutOfMemoryError}, even one that would be caught.
  */
 @DisabledOnOs(OS.WINDOWS)
-@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@TestInstance(Lifecycle.PER_CLASS)
 class SmallHeapFunctionTests {
 
 	private static final int MB = 1_000_000;
@@ -239,7 +240,7 @@ class SmallHeapFunctionTests {
 	/**
 	 * Serves on both transports for as long as the file with its port exists.
 	 */
-	static final class Server {
+	public static final class Server {
 
 		private Server() {
 		}

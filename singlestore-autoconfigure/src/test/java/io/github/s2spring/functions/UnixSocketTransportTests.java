@@ -105,7 +105,8 @@ class UnixSocketTransportTests {
 	void descriptorsAreClosedOnEveryPath() {
 		runner().run(App.test((app) -> {
 			failure("fail", Rowdat.of(1, 5), 17);
-			try (CollocatedClient unknown = new CollocatedClient(path(), 1, "other", true); CollocatedClient version = new CollocatedClient(path(), 2, "twice", true)) {
+			try (CollocatedClient unknown = new CollocatedClient(path(), 1, "other", true);
+					CollocatedClient version = new CollocatedClient(path(), 2, "twice", true)) {
 				unknown.failure();
 				version.failure();
 			}

@@ -111,7 +111,8 @@ class ValueTests {
 		List<Column> columns = Columns.of(List.of(type));
 		JsonFormat format = new JsonFormat();
 		List<Object[]> rows = Columns.read(format.toRowdat(Bytes.of(body), columns, Columns.memory()), columns);
-		return new String(format.fromRowdat(Columns.write(rows, columns), columns, Columns.memory()).toArray(), StandardCharsets.UTF_8);
+		return new String(format.fromRowdat(Columns.write(rows, columns), columns, Columns.memory()).toArray(),
+				StandardCharsets.UTF_8);
 	}
 
 }

@@ -59,10 +59,11 @@ record ExternalFunctionProperties(boolean enabled, @DefaultValue("remote") AppMo
 		@DefaultValue("") String nameSuffix, @DefaultValue("24h") @DurationUnit(ChronoUnit.SECONDS) Duration timeout,
 		@DefaultValue("120s") @DurationUnit(ChronoUnit.SECONDS) Duration ioTimeout,
 		@DefaultValue("20s") @DurationUnit(ChronoUnit.SECONDS) Duration shutdownTimeout,
-		@DefaultValue("64MB") DataSize maxBatchSize, @Nullable DataSize maxMemory, @DefaultValue("32") int maxConcurrency,
-		@DefaultValue("1024") int maxConnections, boolean singleThread, boolean disableMetrics, boolean register,
-		boolean replaceExisting, boolean dropOnShutdown, @Nullable String connection, @Nullable String functionDatabase,
-		@Nullable String linkName, @Nullable String linkConfig, @Nullable String linkCredentials) {
+		@DefaultValue("64MB") DataSize maxBatchSize, @Nullable DataSize maxMemory,
+		@DefaultValue("32") int maxConcurrency, @DefaultValue("1024") int maxConnections, boolean singleThread,
+		boolean disableMetrics, boolean register, boolean replaceExisting, boolean dropOnShutdown,
+		@Nullable String connection, @Nullable String functionDatabase, @Nullable String linkName,
+		@Nullable String linkConfig, @Nullable String linkCredentials) {
 
 	static final String PREFIX = "singlestoredb.ext-func";
 
