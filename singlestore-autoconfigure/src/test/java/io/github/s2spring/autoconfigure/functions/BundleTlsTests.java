@@ -1,6 +1,5 @@
 package io.github.s2spring.autoconfigure.functions;
 
-import java.io.IOException;
 import java.math.BigInteger;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -42,9 +41,11 @@ class BundleTlsTests {
 
 	private static final String BODY = "{\"data\":[[1,500]]}";
 
+	private static final String PADDING = " ".repeat(100_000);
+
 	private static final String REQUEST = "POST /invoke HTTP/1.1\r\ns2-ef-name: nap\r\ns2-ef-version: 1.0\r\n"
-			+ "Content-Type: application/json\r\nConnection: close\r\nContent-Length: " + BODY.length() + "\r\n\r\n"
-			+ BODY;
+			+ "Content-Type: application/json\r\nConnection: close\r\nContent-Length: "
+			+ (PADDING.length() + BODY.length()) + "\r\n\r\n" + PADDING;
 
 	@Test
 	void serverSpeaksOnlyTlsAndFollowsItsBundle() throws Exception {
@@ -69,12 +70,15 @@ class BundleTlsTests {
 			});
 	}
 
-	private String call(ExternalFunctionServer server, SslBundle trusted) throws IOException {
+	private String call(ExternalFunctionServer server, SslBundle trusted) throws Exception {
 		try (SSLSocket socket = (SSLSocket) trusted.createSslContext()
 			.getSocketFactory()
 			.createSocket("localhost", server.port())) {
 			socket.setSoTimeout(60_000);
 			socket.getOutputStream().write(REQUEST.getBytes(StandardCharsets.UTF_8));
+			// Long enough for the server to check, through TLS, the pace of a large body
+			Thread.sleep(300);
+			socket.getOutputStream().write(BODY.getBytes(StandardCharsets.UTF_8));
 			return socket.getSession().getProtocol() + " "
 					+ new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
 		}
