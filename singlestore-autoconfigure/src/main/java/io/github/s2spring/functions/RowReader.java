@@ -4,9 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -35,61 +33,103 @@ final class RowReader {
 	 */
 	private static final int MAX_DECIMAL_DIGITS = 128;
 
-	private final byte[] bytes;
+	/**
+	 * The heap that gathering and decoding take for each byte of a text.
+	 */
+	private static final int TEXT_EXPANSION = 5;
 
-	private final int end;
+	/**
+	 * The same for ASCII.
+	 */
+	private static final int ASCII_EXPANSION = 2;
+
+	/**
+	 * From this length on, a text is looked at to see which of the two it takes.
+	 */
+	private static final int LONG_TEXT = 1024 * 1024;
+
+	private final Bytes batch;
+
+	private final List<Column> columns;
+
+	private final BatchMemory memory;
+
+	private byte[] segment = new byte[0];
+
+	/**
+	 * The offset of the segment in the batch. The next two fields count from there.
+	 */
+	private int base;
 
 	private int position;
 
-	RowReader(Bytes batch) {
-		this.bytes = batch.array();
-		this.end = batch.length();
+	private int end;
+
+	/**
+	 * The longest value whose copies have been counted, whatever it holds.
+	 */
+	private int countedLength = BatchMemory.SMALL_VALUE;
+
+	RowReader(Bytes batch, List<Column> columns, BatchMemory memory) {
+		this.batch = batch;
+		this.columns = columns;
+		this.memory = memory;
+		seek(0);
 	}
 
 	boolean hasRow() {
-		return this.position < this.end;
+		return this.position < this.end || offset() < this.batch.length();
 	}
 
 	/**
 	 * Counts the rows that are left, without consuming them.
 	 */
-	int countRows(List<Column> columns) {
-		Kind[] kinds = columns.stream().map((column) -> column.type().kind()).toArray(Kind[]::new);
-		int start = this.position;
+	int countRows() {
+		Kind[] kinds = this.columns.stream().map((column) -> column.type().kind()).toArray(Kind[]::new);
+		int start = offset();
 		int rows = 0;
 		for (; hasRow(); rows++) {
-			take(Long.BYTES);
+			skip(Long.BYTES);
 			for (Kind kind : kinds) {
 				if (!readNull(kind)) {
 					skipValue(kind);
 				}
 			}
 		}
-		this.position = start;
+		seek(start);
 		return rows;
+	}
+
+	/**
+	 * The bytes of text, blobs and decimals in the batch, given its number of rows.
+	 */
+	int contentLength(int rows) {
+		return this.batch.length() - rows * (Long.BYTES + this.columns.size() * (1 + Long.BYTES));
 	}
 
 	/**
 	 * Reads a NULL flag and, if it is set, the filler that follows it.
 	 */
 	boolean readNull(Kind kind) {
-		byte flag = this.bytes[take(1)];
+		int start = take(1);
+		byte flag = this.segment[start];
 		if (flag == 0) {
 			return false;
 		}
 		if (flag != 1) {
-			throw malformed("has a NULL flag of " + flag + " at byte " + (this.position - 1));
+			throw malformed("has a NULL flag of " + flag + " at byte " + (offset() - 1));
 		}
 		skipValue(kind);
 		return true;
 	}
 
 	private void skipValue(Kind kind) {
-		take(kind.hasLength() ? readLength() : Long.BYTES);
+		skip(kind.hasLength() ? requireLeft(readLong()) : Long.BYTES);
 	}
 
 	long readLong() {
-		return (long) LONG.get(this.bytes, take(Long.BYTES));
+		int start = take(Long.BYTES);
+		return (long) LONG.get(this.segment, start);
 	}
 
 	long readLong(long min, long max) {
@@ -111,29 +151,21 @@ final class RowReader {
 	}
 
 	String readText() {
-		int length = readLength();
+		int length = readLength(true);
 		int start = take(length);
-		String text = new String(this.bytes, start, length, StandardCharsets.UTF_8);
+		String text = new String(this.segment, start, length, StandardCharsets.UTF_8);
 		// The fast decoder hides bad input behind the replacement character
-		if (text.indexOf(0xFFFD) >= 0) {
-			requireUtf8(start, length);
+		if (text.indexOf(0xFFFD) >= 0 && !WellFormed.isUtf8(this.segment, start, length)) {
+			throw new IllegalArgumentException("the text is not UTF-8; take a byte[] instead");
 		}
 		return text;
 	}
 
-	private void requireUtf8(int start, int length) {
-		try {
-			StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(this.bytes, start, length));
-		}
-		catch (CharacterCodingException ex) {
-			throw new IllegalArgumentException("the text is not UTF-8; take a byte[] instead", ex);
-		}
-	}
-
 	byte[] readBlob() {
-		int length = readLength();
+		int length = readLength(false);
 		int start = take(length);
-		return Arrays.copyOfRange(this.bytes, start, start + length);
+		// A value that was gathered has an array to itself already
+		return (length == this.segment.length) ? this.segment : Arrays.copyOfRange(this.segment, start, start + length);
 	}
 
 	BigDecimal readDecimal() {
@@ -168,26 +200,97 @@ final class RowReader {
 		return (int) (packed >>> shift) & ((1 << count) - 1);
 	}
 
-	private int readLength() {
+	private int readLength(boolean text) {
 		long length = readLong();
-		if (length < 0 || length > this.end - this.position) {
+		if (length < 0 || length > this.countedLength) {
+			countCopies(requireLeft(length), text);
+		}
+		return (int) length;
+	}
+
+	/**
+	 * Counts the memory for a row whose values are all as long as the next one.
+	 */
+	private void countCopies(int length, boolean text) {
+		int expansion = text ? ((length >= LONG_TEXT && isAscii(length)) ? ASCII_EXPANSION : TEXT_EXPANSION) : 1;
+		long values = this.columns.stream().filter((column) -> column.type().kind().hasLength()).count();
+		this.memory.takeScratch(Math.min(length * values, this.batch.length()) * expansion);
+		boolean hasText = this.columns.stream().anyMatch((column) -> column.type().kind() == Kind.TEXT);
+		long covered = hasText ? (long) length * expansion / TEXT_EXPANSION : length;
+		this.countedLength = (int) Math.max(this.countedLength, covered);
+	}
+
+	private boolean isAscii(int length) {
+		int bits = 0;
+		for (int done = 0; done < length;) {
+			Bytes.Slice slice = this.batch.slice(offset() + done, length - done);
+			for (int i = 0; i < slice.length(); i++) {
+				bits |= slice.array()[slice.start() + i];
+			}
+			done += slice.length();
+		}
+		return bits >= 0;
+	}
+
+	private void skip(int count) {
+		if (this.end - this.position < count) {
+			seek(offset() + requireLeft(count));
+		}
+		else {
+			this.position += count;
+		}
+	}
+
+	/**
+	 * Consumes bytes and returns their index in the segment, which it may replace.
+	 */
+	private int take(int count) {
+		if (count > this.end - this.position) {
+			gather(count);
+		}
+		int start = this.position;
+		this.position = start + count;
+		return start;
+	}
+
+	/**
+	 * Moves to the segment that has the next bytes, or to a copy if they lie in several.
+	 */
+	private void gather(int count) {
+		int offset = offset();
+		requireLeft(count);
+		seek(offset);
+		if (count > this.end - this.position) {
+			this.segment = this.batch.copy(offset, count);
+			this.base = offset;
+			this.position = 0;
+			this.end = count;
+		}
+	}
+
+	private void seek(int offset) {
+		Bytes.Slice slice = (offset < this.batch.length()) ? this.batch.slice(offset, Integer.MAX_VALUE)
+				: new Bytes.Slice(new byte[0], 0, 0);
+		this.segment = slice.array();
+		this.position = slice.start();
+		this.end = slice.start() + slice.length();
+		this.base = offset - this.position;
+	}
+
+	private int offset() {
+		return this.base + this.position;
+	}
+
+	private int requireLeft(long length) {
+		if (length < 0 || length > this.batch.length() - offset()) {
 			throw truncated(length);
 		}
 		return (int) length;
 	}
 
-	private int take(int count) {
-		int start = this.position;
-		if (count > this.end - start) {
-			throw truncated(count);
-		}
-		this.position = start + count;
-		return start;
-	}
-
 	private RequestException truncated(long needed) {
-		return malformed("is truncated: " + Long.toUnsignedString(needed) + " bytes are needed at byte " + this.position
-				+ " of " + this.end);
+		return malformed("is truncated: " + Long.toUnsignedString(needed) + " bytes are needed at byte " + offset()
+				+ " of " + this.batch.length());
 	}
 
 	private static RequestException malformed(String problem) {

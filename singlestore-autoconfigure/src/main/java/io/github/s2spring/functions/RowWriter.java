@@ -1,17 +1,13 @@
 package io.github.s2spring.functions;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 
 import org.springframework.util.Assert;
 
@@ -19,9 +15,7 @@ import org.springframework.util.Assert;
  * Writes ROWDAT_1, up to a size limit. A value that its SQL type cannot hold is an
  * {@link IllegalArgumentException}. Times lose what is finer than a microsecond.
  */
-final class RowWriter {
-
-	private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+final class RowWriter extends ByteSink {
 
 	private static final Duration TIME_LIMIT = Duration.ofHours(839);
 
@@ -29,42 +23,26 @@ final class RowWriter {
 
 	private static final int MAX_DECIMAL_SCALE = 30;
 
-	private final int limit;
-
-	private final Supplier<RequestException> overflow;
-
-	private byte[] bytes;
-
-	private int position;
-
-	private RowWriter(int expectedSize, int limit, Supplier<RequestException> overflow) {
-		this.bytes = new byte[Math.min(expectedSize, limit)];
-		this.limit = limit;
-		this.overflow = overflow;
+	private RowWriter(BatchMemory memory, IntFunction<RequestException> overflow) {
+		super(memory.maxBatchSize(), overflow, memory::take);
 	}
 
-	static RowWriter forArguments(int expectedSize, int limit) {
-		return new RowWriter(expectedSize, limit, () -> RequestException.tooLarge(limit));
+	static RowWriter forArguments(BatchMemory memory) {
+		return new RowWriter(memory, RequestException::tooLarge);
 	}
 
-	static RowWriter forAnswer(int expectedSize, int limit) {
-		return new RowWriter(expectedSize, limit, () -> RequestException.answerTooLarge(limit));
+	static RowWriter forAnswer(BatchMemory memory) {
+		return new RowWriter(memory, RequestException::answerTooLarge);
 	}
 
 	/**
 	 * Writes a NULL flag and, if it is set, the filler that stands for the value.
 	 */
 	void writeNull(boolean isNull) {
-		int start = reserve(1);
+		write(isNull ? 1 : 0);
 		if (isNull) {
-			this.bytes[start] = 1;
-			reserve(Long.BYTES);
+			writeLong(0);
 		}
-	}
-
-	void writeLong(long value) {
-		int start = reserve(Long.BYTES);
-		LONG.set(this.bytes, start, value);
 	}
 
 	void writeUnsigned(BigInteger value) {
@@ -77,19 +55,57 @@ final class RowWriter {
 	}
 
 	void writeText(String value) {
-		writeBlob(value.getBytes(StandardCharsets.UTF_8));
+		Assert.isTrue(WellFormed.isUnicode(value), "the text has half of a surrogate pair, which UTF-8 cannot hold");
+		if (value.length() > BatchMemory.SMALL_VALUE) {
+			writeLongText(value);
+		}
+		else {
+			writeBlob(value.getBytes(StandardCharsets.UTF_8));
+		}
+	}
+
+	/**
+	 * Encodes a piece at a time, as the whole could be far over the limit.
+	 */
+	private void writeLongText(String value) {
+		long length = utf8Length(value);
+		requireRoom(length);
+		writeLong(length);
+		for (int start = 0; start < value.length();) {
+			int end = Math.min(start + BatchMemory.SMALL_VALUE, value.length());
+			end += Character.isHighSurrogate(value.charAt(end - 1)) ? 1 : 0;
+			byte[] piece = value.substring(start, end).getBytes(StandardCharsets.UTF_8);
+			write(piece, 0, piece.length);
+			start = end;
+		}
+	}
+
+	private static long utf8Length(String value) {
+		long length = value.length();
+		for (int i = 0; i < value.length(); i++) {
+			char ch = value.charAt(i);
+			if (ch >= 0x80) {
+				length += (ch < 0x800 || Character.isSurrogate(ch)) ? 1 : 2;
+			}
+		}
+		return length;
 	}
 
 	void writeBlob(byte[] value) {
 		writeLong(value.length);
-		int start = reserve(value.length);
-		System.arraycopy(value, 0, this.bytes, start, value.length);
+		write(value, 0, value.length);
 	}
 
 	void writeDecimal(BigDecimal value) {
 		Assert.isTrue((long) value.precision() - value.scale() <= MAX_DECIMAL_PRECISION, "the number is out of range");
-		boolean tooFine = value.scale() > MAX_DECIMAL_SCALE;
-		writeText((tooFine ? value.setScale(MAX_DECIMAL_SCALE, RoundingMode.HALF_UP) : value).toPlainString());
+		BigDecimal rounded = (value.scale() > MAX_DECIMAL_SCALE) ? round(value) : value;
+		writeBlob(rounded.toPlainString().getBytes(StandardCharsets.ISO_8859_1));
+	}
+
+	private static BigDecimal round(BigDecimal value) {
+		// Rounding 1E-99999999 would first work out that power of ten
+		boolean vanishes = value.scale() - value.precision() > MAX_DECIMAL_SCALE;
+		return (vanishes ? BigDecimal.ZERO : value).setScale(MAX_DECIMAL_SCALE, RoundingMode.HALF_UP);
 	}
 
 	void writeDate(LocalDate value) {
@@ -114,29 +130,6 @@ final class RowWriter {
 	private static long year(int year) {
 		Assert.isTrue(year >= 0 && year <= 9999, "the year is not between 0 and 9999");
 		return year;
-	}
-
-	/**
-	 * Claims the next bytes, which are zero. It may replace the array.
-	 */
-	private int reserve(int count) {
-		int start = this.position;
-		if (count > this.bytes.length - start) {
-			grow((long) start + count);
-		}
-		this.position = start + count;
-		return start;
-	}
-
-	private void grow(long needed) {
-		if (needed > this.limit) {
-			throw this.overflow.get();
-		}
-		this.bytes = Arrays.copyOf(this.bytes, (int) Math.min(Math.max(needed, 2L * this.bytes.length), this.limit));
-	}
-
-	Bytes toBytes() {
-		return new Bytes(this.bytes, this.position);
 	}
 
 }

@@ -14,11 +14,17 @@ import java.util.concurrent.atomic.AtomicBoolean;
  */
 record ServedFunction(String name, String description, Duration timeout, Signature signature, Invoker invoker) {
 
-	Bytes call(Bytes body, BatchFormat from, BatchFormat to, int limit, AtomicBoolean cancelled) throws Throwable {
-		Bytes arguments = from.toRowdat(body, this.signature.parameters(), limit);
-		RowWriter answer = RowWriter.forAnswer(arguments.length(), limit);
-		this.invoker.run(new RowReader(arguments), answer, cancelled);
-		return to.fromRowdat(answer.toBytes(), this.signature.results());
+	Bytes call(Bytes body, BatchFormat from, BatchFormat to, BatchMemory memory, AtomicBoolean cancelled)
+			throws Throwable {
+		Bytes arguments = memory.endStep(body, from.toRowdat(body, this.signature.parameters(), memory));
+		Bytes rows = memory.endStep(arguments, invoke(arguments, memory, cancelled));
+		return memory.endStep(rows, to.fromRowdat(rows, this.signature.results(), memory));
+	}
+
+	private Bytes invoke(Bytes arguments, BatchMemory memory, AtomicBoolean cancelled) throws Throwable {
+		RowWriter out = RowWriter.forAnswer(memory);
+		this.invoker.run(new RowReader(arguments, this.signature.parameters(), memory), out, memory, cancelled);
+		return out.toBytes();
 	}
 
 	boolean isTable() {
