@@ -71,7 +71,8 @@ class DelegationTests {
 		}
 	}
 
-	// Connector/J and the vendor's driver give such rows no statement, but JDBC allows one
+	// Connector/J and the vendor's driver give such rows no statement, but JDBC allows
+	// one
 	@Test
 	void rowsOfMetadataLeadBackToTheCallersConnection() throws Exception {
 		DataSource source = mock(Mockito.RETURNS_DEEP_STUBS);
