@@ -29,7 +29,14 @@ public final class PoolBean {
 	 */
 	public static boolean is(Object bean, String beanName) {
 		return bean instanceof DataSource
-				&& (SCOPED_NAME.equals(beanName) || (NAME.equals(beanName) && !(bean instanceof ScopedObject)));
+				&& (isScoped(beanName) || (NAME.equals(beanName) && !(bean instanceof ScopedObject)));
+	}
+
+	/**
+	 * Whether the name is the pool's in a scope, where it is built anew at each refresh.
+	 */
+	public static boolean isScoped(String beanName) {
+		return SCOPED_NAME.equals(beanName);
 	}
 
 }

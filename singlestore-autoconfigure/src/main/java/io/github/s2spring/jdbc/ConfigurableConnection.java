@@ -1,6 +1,5 @@
 package io.github.s2spring.jdbc;
 
-import java.sql.Connection;
 import java.sql.SQLClientInfoException;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
@@ -27,23 +26,23 @@ abstract class ConfigurableConnection extends DeferredConnection {
 
 	@Override
 	public void setAutoCommit(boolean autoCommit) throws SQLException {
-		set((connection) -> connection.setAutoCommit(autoCommit), () -> this.settings.autoCommit = autoCommit);
+		set((connection) -> connection.setAutoCommit(autoCommit), () -> settings().autoCommit = autoCommit);
 	}
 
 	@Override
 	public boolean getAutoCommit() throws SQLException {
-		Boolean known = known(this.settings.autoCommit, this.source.autoCommit());
+		Boolean known = known(settings().autoCommit, this.source.autoCommit());
 		return (known != null) ? known : super.getAutoCommit();
 	}
 
 	@Override
 	public void setReadOnly(boolean readOnly) throws SQLException {
-		set((connection) -> connection.setReadOnly(readOnly), () -> this.settings.readOnly = readOnly);
+		set((connection) -> connection.setReadOnly(readOnly), () -> settings().readOnly = readOnly);
 	}
 
 	@Override
 	public boolean isReadOnly() throws SQLException {
-		Boolean known = known(this.settings.readOnly, this.source.readOnly());
+		Boolean known = known(settings().readOnly, this.source.readOnly());
 		return (known != null) ? known : super.isReadOnly();
 	}
 
@@ -53,12 +52,12 @@ abstract class ConfigurableConnection extends DeferredConnection {
 		if (level != TRANSACTION_READ_COMMITTED && !(ISOLATION_LEVELS.contains(level) && this.source.isConnectorJ())) {
 			delegate();
 		}
-		set((connection) -> connection.setTransactionIsolation(level), () -> this.settings.isolation = level);
+		set((connection) -> connection.setTransactionIsolation(level), () -> settings().isolation = level);
 	}
 
 	@Override
 	public int getTransactionIsolation() throws SQLException {
-		Integer known = known(this.settings.isolation, this.source.isolation());
+		Integer known = known(settings().isolation, this.source.isolation());
 		return (known != null) ? known : super.getTransactionIsolation();
 	}
 
@@ -93,49 +92,50 @@ abstract class ConfigurableConnection extends DeferredConnection {
 	@Override
 	public void setNetworkTimeout(Executor executor, int milliseconds) throws SQLException {
 		super.setNetworkTimeout(executor, milliseconds);
-		this.settings.keep("networkTimeout", (connection) -> connection.setNetworkTimeout(executor, milliseconds));
+		settings().keep("networkTimeout", (connection) -> connection.setNetworkTimeout(executor, milliseconds));
 	}
 
 	@Override
 	public void setHoldability(int holdability) throws SQLException {
 		super.setHoldability(holdability);
-		this.settings.keep("holdability", (connection) -> connection.setHoldability(holdability));
+		settings().keep("holdability", (connection) -> connection.setHoldability(holdability));
 	}
 
 	@Override
 	public void setTypeMap(Map<String, Class<?>> map) throws SQLException {
 		super.setTypeMap(map);
-		this.settings.keep("typeMap", (connection) -> connection.setTypeMap(map));
+		settings().keep("typeMap", (connection) -> connection.setTypeMap(map));
 	}
 
 	@Override
 	public void setClientInfo(String name, String value) throws SQLClientInfoException {
 		super.setClientInfo(name, value);
-		this.settings.keep("clientInfo " + name, (connection) -> connection.setClientInfo(name, value));
+		settings().keep("clientInfo " + name, (connection) -> connection.setClientInfo(name, value));
 	}
 
 	@Override
 	public void setClientInfo(Properties properties) throws SQLClientInfoException {
 		super.setClientInfo(properties);
-		this.settings.keep("clientInfo", (connection) -> connection.setClientInfo(properties));
+		settings().keep("clientInfo", (connection) -> connection.setClientInfo(properties));
 	}
 
 	private void set(CallerSettings.Setter setter, Runnable note) throws SQLException {
-		this.borrowing.lock();
-		try {
-			Connection connection = isDeferring() ? null : delegate();
-			if (connection != null) {
-				setter.applyTo(connection);
+		if (current() != null) {
+			setter.applyTo(delegate());
+			note.run();
+			return;
+		}
+		exclusively(() -> {
+			// Another thread may have borrowed meanwhile
+			if (!isDeferring()) {
+				setter.applyTo(delegate());
 			}
 			note.run();
-		}
-		finally {
-			this.borrowing.unlock();
-		}
+		});
 	}
 
 	private boolean isInEmptyTransaction() throws SQLException {
-		return isDeferring() && Boolean.FALSE.equals(known(this.settings.autoCommit, this.source.autoCommit()));
+		return isDeferring() && Boolean.FALSE.equals(known(settings().autoCommit, this.source.autoCommit()));
 	}
 
 	/**

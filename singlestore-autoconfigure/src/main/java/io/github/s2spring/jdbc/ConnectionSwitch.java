@@ -5,6 +5,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientException;
 import java.sql.Statement;
+import java.util.Objects;
 
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,8 @@ final class ConnectionSwitch {
 
 	private @Nullable String endpoint;
 
+	private @Nullable String database;
+
 	private boolean switched;
 
 	ConnectionSwitch(DeferredConnection connection) {
@@ -32,8 +35,7 @@ final class ConnectionSwitch {
 	 * open, for when the server cannot say
 	 */
 	void to(@Nullable String endpoint, @Nullable String database, boolean transactionInText) throws SQLException {
-		this.connection.borrowing.lock();
-		try {
+		this.connection.exclusively(() -> {
 			if (!this.connection.getAutoCommit()) {
 				throw insideTransaction();
 			}
@@ -43,16 +45,15 @@ final class ConnectionSwitch {
 				throw insideTransaction();
 			}
 			String newEndpoint = (endpoint != null) ? endpoint : this.endpoint;
-			Connection next = this.connection.source.open(newEndpoint,
-					(database != null) ? database : session.database());
+			String present = (session.database() != null) ? session.database() : this.database;
+			String newDatabase = (database != null) ? database : present;
+			Connection next = this.connection.source.open(newEndpoint, newDatabase);
 			session.variables().assignOrClose(next);
 			end(this.connection.adopt(next), session);
 			this.endpoint = newEndpoint;
+			this.database = newDatabase;
 			this.switched = true;
-		}
-		finally {
-			this.connection.borrowing.unlock();
-		}
+		});
 	}
 
 	private void end(@Nullable Connection old, Session session) {
@@ -96,19 +97,11 @@ final class ConnectionSwitch {
 		static final Session NEW = new Session(false, null, CarriedVariables.NONE);
 
 		static Session of(Connection connection, boolean transactionInText) throws SQLException {
-			String catalog = connection.getCatalog();
-			if (!connection.getMetaData().supportsTransactions()) {
-				return new Session(false, catalog, CarriedVariables.NONE);
-			}
-			// getCatalog() misses a USE. The reply also refreshes the status flags, which
-			// an error or a ping leaves stale.
-			try (Statement statement = connection.createStatement();
-					ResultSet row = statement.executeQuery("SELECT DATABASE()")) {
-				String database = row.next() ? row.getString(1) : null;
-				row.next();
-				Boolean reported = ServerStatus.isInTransaction(connection);
-				return new Session((reported != null) ? reported : transactionInText, database,
-						CarriedVariables.of(connection));
+			String catalog = null;
+			try {
+				catalog = connection.getCatalog();
+				return connection.getMetaData().supportsTransactions() ? ask(connection, transactionInText)
+						: new Session(false, catalog, CarriedVariables.NONE);
 			}
 			catch (SQLException ex) {
 				if (ex.getSQLState() == null || !ex.getSQLState().startsWith("08")) {
@@ -117,6 +110,21 @@ final class ConnectionSwitch {
 				// Leaving a deployment that has been suspended is a normal use
 				return new Session(transactionInText, catalog, CarriedVariables.NONE);
 			}
+		}
+
+		// getCatalog() misses a USE. The reply also refreshes the status flags, which an
+		// error or a ping leaves stale.
+		private static Session ask(Connection connection, boolean transactionInText) throws SQLException {
+			String database = null;
+			try (Statement statement = connection.createStatement();
+					ResultSet rows = statement.executeQuery("SELECT DATABASE()")) {
+				// To the end, where the flags are
+				while (rows.next()) {
+					database = rows.getString(1);
+				}
+			}
+			boolean open = Objects.requireNonNullElse(ServerStatus.isInTransaction(connection), transactionInText);
+			return new Session(open, database, open ? CarriedVariables.NONE : CarriedVariables.of(connection));
 		}
 
 	}

@@ -4,9 +4,9 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Executor;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 
 import org.jspecify.annotations.Nullable;
 
@@ -19,27 +19,25 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class DeferredConnection extends DelegatingConnection {
 
+	private static final AtomicReferenceFieldUpdater<DeferredConnection, Connection> DELEGATE = AtomicReferenceFieldUpdater
+		.newUpdater(DeferredConnection.class, Connection.class, "delegate");
+
 	final ConnectionSource source;
 
-	final CallerSettings settings = new CallerSettings();
-
-	/**
-	 * Held while borrowing, and while changing what is applied on borrowing. It is not
-	 * the monitor, which is never held across I/O.
-	 */
-	final Lock borrowing = new ReentrantLock();
-
-	// The next three change under the monitor
+	private final BorrowLock lock = new BorrowLock();
 
 	private volatile @Nullable Connection delegate;
 
-	private volatile boolean closed;
+	private volatile @Nullable CallerSettings settings;
 
-	private @Nullable List<DeferredStatement> statements;
+	/**
+	 * Its contents are guarded by the monitor, which is never held across I/O.
+	 */
+	private volatile @Nullable List<DeferredStatement> statements;
 
 	private @Nullable SQLException failureToBorrow;
 
-	private volatile boolean used;
+	private boolean used;
 
 	DeferredConnection(ConnectionSource source) {
 		this.source = source;
@@ -47,7 +45,7 @@ abstract class DeferredConnection extends DelegatingConnection {
 
 	@Override
 	final Connection delegate() throws SQLException {
-		Connection connection = this.delegate;
+		Connection connection = current();
 		return (connection != null) ? connection : borrow();
 	}
 
@@ -58,6 +56,29 @@ abstract class DeferredConnection extends DelegatingConnection {
 		return this.delegate;
 	}
 
+	final CallerSettings settings() {
+		CallerSettings settings = this.settings;
+		return (settings != null) ? settings : createSettings();
+	}
+
+	/**
+	 * Does work during which no other thread borrows.
+	 * @throws SQLException also if the connection was closed meanwhile
+	 */
+	final void exclusively(Work work) throws SQLException {
+		boolean locked = this.lock.lock();
+		boolean wasOpen = !wasClosed();
+		try {
+			work.run();
+		}
+		finally {
+			unlock(locked);
+		}
+		if (wasOpen) {
+			checkOpen();
+		}
+	}
+
 	/**
 	 * Makes every call that needs the server fail, without asking the source again.
 	 */
@@ -66,19 +87,15 @@ abstract class DeferredConnection extends DelegatingConnection {
 	}
 
 	/**
-	 * Takes a real connection into use, or closes it.
+	 * Takes a real connection into use, or closes it. Must be called
+	 * {@link #exclusively}.
 	 * @return the one that it replaces, which is now the caller's to end
 	 */
 	final @Nullable Connection adopt(Connection connection) throws SQLException {
-		Connection previous;
-		List<DeferredStatement> open;
 		try {
-			this.settings.applyTo(connection);
-			synchronized (this) {
-				checkOpen();
-				previous = this.delegate;
-				this.delegate = connection;
-				open = (this.statements != null) ? List.copyOf(this.statements) : null;
+			checkOpen();
+			if (this.settings != null) {
+				this.settings.applyTo(connection);
 			}
 		}
 		catch (SQLException | RuntimeException ex) {
@@ -87,18 +104,20 @@ abstract class DeferredConnection extends DelegatingConnection {
 				throw ex;
 			}
 		}
+		Connection previous = this.delegate;
+		// Releasing the lock is the fence
+		DELEGATE.lazySet(this, connection);
 		// At once, because a driver's statement takes its database when it is created
-		if (open != null) {
-			open.forEach((statement) -> statement.follow(connection));
+		if (this.statements != null) {
+			statements().forEach((statement) -> statement.follow(connection));
 		}
 		return previous;
 	}
 
 	final synchronized void track(DeferredStatement statement) {
-		if (this.statements == null) {
-			this.statements = new ArrayList<>(2);
-		}
-		this.statements.add(statement);
+		List<DeferredStatement> open = Objects.requireNonNullElseGet(this.statements, ArrayList::new);
+		open.add(statement);
+		this.statements = open;
 		this.used = true;
 	}
 
@@ -116,7 +135,7 @@ abstract class DeferredConnection extends DelegatingConnection {
 	 * Whether a call can be answered without the real connection, as there is none yet.
 	 */
 	final boolean isDeferring() throws SQLException {
-		if (this.delegate != null) {
+		if (current() != null) {
 			return false;
 		}
 		checkOpen();
@@ -125,13 +144,13 @@ abstract class DeferredConnection extends DelegatingConnection {
 	}
 
 	final void checkOpen() throws SQLException {
-		if (this.closed) {
+		if (wasClosed()) {
 			throw this.source.closedFailure();
 		}
 	}
 
 	final boolean wasClosed() {
-		return this.closed;
+		return this.lock.isClosed();
 	}
 
 	@Override
@@ -147,14 +166,17 @@ abstract class DeferredConnection extends DelegatingConnection {
 
 	@Override
 	public boolean isClosed() throws SQLException {
-		Connection connection = this.delegate;
-		return (connection != null) ? connection.isClosed() : this.closed;
+		Connection connection = current();
+		return (connection != null) ? connection.isClosed() : wasClosed();
 	}
 
 	@Override
 	public void close() throws SQLException {
-		boolean wasOpen = !this.closed;
-		Connection connection = end();
+		boolean wasOpen = !wasClosed();
+		if (!this.lock.markClosed()) {
+			return;
+		}
+		Connection connection = this.delegate;
 		if (connection != null) {
 			connection.close();
 		}
@@ -166,7 +188,10 @@ abstract class DeferredConnection extends DelegatingConnection {
 
 	@Override
 	public void abort(@Nullable Executor executor) throws SQLException {
-		Connection connection = (executor != null || this.closed) ? end() : delegate();
+		if (executor != null) {
+			this.lock.markClosed();
+		}
+		Connection connection = wasClosed() ? this.delegate : delegate();
 		if (connection != null) {
 			connection.abort(executor);
 		}
@@ -174,20 +199,19 @@ abstract class DeferredConnection extends DelegatingConnection {
 
 	@Override
 	public String toString() {
-		Connection connection = this.delegate;
+		Connection connection = current();
 		return "FusionConnection (" + ((connection != null) ? connection : "not yet borrowed") + ")";
 	}
 
-	/**
-	 * Marks this connection closed, after which its real connection no longer changes.
-	 */
-	private synchronized @Nullable Connection end() {
-		this.closed = true;
-		return this.delegate;
+	private synchronized CallerSettings createSettings() {
+		CallerSettings settings = Objects.requireNonNullElseGet(this.settings, CallerSettings::new);
+		this.settings = settings;
+		return settings;
 	}
 
 	private Connection borrow() throws SQLException {
-		this.borrowing.lock();
+		// Written out, as every query comes here and a lambda would be allocated
+		boolean locked = this.lock.lock();
 		try {
 			if (isDeferring()) {
 				if (this.failureToBorrow != null) {
@@ -195,11 +219,36 @@ abstract class DeferredConnection extends DelegatingConnection {
 				}
 				adopt(this.source.borrow());
 			}
-			return delegate();
 		}
 		finally {
-			this.borrowing.unlock();
+			unlock(locked);
 		}
+		checkOpen();
+		return Objects.requireNonNull(this.delegate);
+	}
+
+	private void unlock(boolean locked) throws SQLException {
+		if (locked && !this.lock.unlockUnlessCloseIsOwed()) {
+			closeForAnotherThread();
+		}
+	}
+
+	private void closeForAnotherThread() throws SQLException {
+		try {
+			Connection connection = this.delegate;
+			if (connection != null) {
+				connection.close();
+			}
+		}
+		finally {
+			this.lock.unlock();
+		}
+	}
+
+	interface Work {
+
+		void run() throws SQLException;
+
 	}
 
 }

@@ -7,6 +7,7 @@ import java.sql.SQLNonTransientException;
 import java.sql.Statement;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 
 import org.jspecify.annotations.Nullable;
 
@@ -230,23 +231,20 @@ abstract class DeferredStatement extends DelegatingStatement {
 			throw new SQLException("The statement is closed, as its connection is.", "S1009");
 		}
 		this.cancelled = false;
-		this.connection.borrowing.lock();
-		try {
+		this.connection.exclusively(() -> {
 			Connection server = this.connection.delegate();
-			Statement statement = this.delegate;
-			statement = (statement != null) ? statement : open(server);
-			if (this.cancelled) {
-				throw new SQLNonTransientException("The statement was cancelled while it waited for a connection.",
-						"70100");
+			if (this.delegate == null) {
+				open(server);
 			}
-			return statement;
+		});
+		if (this.cancelled) {
+			throw new SQLNonTransientException("The statement was cancelled while it waited for a connection.",
+					"70100");
 		}
-		finally {
-			this.connection.borrowing.unlock();
-		}
+		return Objects.requireNonNull(this.delegate);
 	}
 
-	private Statement open(Connection server) throws SQLException {
+	private void open(Connection server) throws SQLException {
 		Statement statement = this.opener.open(server);
 		try {
 			restore(statement);
@@ -261,7 +259,6 @@ abstract class DeferredStatement extends DelegatingStatement {
 		if (this.closed) {
 			statement.close();
 		}
-		return statement;
 	}
 
 	private boolean knows(StatementSetting setting) throws SQLException {
@@ -277,26 +274,35 @@ abstract class DeferredStatement extends DelegatingStatement {
 	}
 
 	private void set(StatementSetting setting, long value) throws SQLException {
-		this.connection.borrowing.lock();
-		try {
-			if (isOnlyACommand()) {
-				checkOpen();
-				if (value < 0 && (setting == StatementSetting.QUERY_TIMEOUT || setting == StatementSetting.MAX_ROWS)) {
-					throw new SQLNonTransientException(
-							"A query timeout or row limit must not be negative, but is " + value + ".", "HY024");
-				}
+		if (isOnlyACommand()) {
+			checkOpen();
+			if (value < 0 && (setting == StatementSetting.QUERY_TIMEOUT || setting == StatementSetting.MAX_ROWS)) {
+				throw new SQLNonTransientException(
+						"A query timeout or row limit must not be negative, but is " + value + ".", "HY024");
 			}
-			else if (!isDeferring() || !isCertain(setting, value)) {
-				setting.apply(delegate(), value);
-			}
-			if (this.settings == null) {
-				this.settings = new EnumMap<>(StatementSetting.class);
-			}
-			this.settings.put(setting, value);
+			keep(setting, value);
 		}
-		finally {
-			this.connection.borrowing.unlock();
+		else if (isDeferring()) {
+			// Another thread may be borrowing, and about to apply what is kept
+			this.connection.exclusively(() -> applyOrKeep(setting, value));
 		}
+		else {
+			applyOrKeep(setting, value);
+		}
+	}
+
+	private void applyOrKeep(StatementSetting setting, long value) throws SQLException {
+		if (!isDeferring() || !isCertain(setting, value)) {
+			setting.apply(delegate(), value);
+		}
+		keep(setting, value);
+	}
+
+	private void keep(StatementSetting setting, long value) {
+		if (this.settings == null) {
+			this.settings = new EnumMap<>(StatementSetting.class);
+		}
+		this.settings.put(setting, value);
 	}
 
 	private boolean isCertain(StatementSetting setting, long value) {

@@ -44,7 +44,7 @@ class DelegatingPreparedStatement extends DelegatingStatement implements Prepare
 
 	@Override
 	public ResultSet executeQuery() throws SQLException {
-		return wrap(this.delegate.executeQuery());
+		return new DelegatingResultSet(this, this.delegate.executeQuery());
 	}
 
 	@Override

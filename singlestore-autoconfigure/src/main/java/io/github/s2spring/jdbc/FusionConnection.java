@@ -28,7 +28,7 @@ final class FusionConnection extends ConfigurableConnection {
 
 	private final FusionRegistry registry;
 
-	private TransactionControl transaction = new TransactionControl();
+	private TransactionControl transaction = TransactionControl.NONE;
 
 	private @Nullable ConnectionSwitch connectionSwitch;
 
@@ -124,13 +124,13 @@ final class FusionConnection extends ConfigurableConnection {
 	@Override
 	public void commit() throws SQLException {
 		super.commit();
-		this.transaction.end();
+		this.transaction = this.transaction.withBegun(false);
 	}
 
 	@Override
 	public void rollback() throws SQLException {
 		super.rollback();
-		this.transaction.end();
+		this.transaction = this.transaction.withBegun(false);
 	}
 
 	/**
@@ -159,8 +159,8 @@ final class FusionConnection extends ConfigurableConnection {
 			return null;
 		}
 		FusionCommand command = this.registry.route(sql);
-		if (command == null) {
-			this.transaction.note(sql);
+		if (command == null && !TransactionControl.isPlainlyOther(sql)) {
+			this.transaction = this.transaction.after(sql);
 		}
 		return command;
 	}
@@ -263,7 +263,7 @@ final class FusionConnection extends ConfigurableConnection {
 			}
 			FusionConnection.this.connectionSwitch.to(endpoint, database,
 					FusionConnection.this.transaction.looksOpen());
-			FusionConnection.this.transaction = new TransactionControl();
+			FusionConnection.this.transaction = TransactionControl.NONE;
 		}
 
 		@Override

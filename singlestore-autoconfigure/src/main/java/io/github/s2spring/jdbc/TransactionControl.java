@@ -7,66 +7,54 @@ import io.github.s2spring.internal.sql.SqlScanner;
  * {@link ServerStatus} cannot be had: the server has gone, or the driver is another. It
  * does not see into procedures, or past a text's first statement.
  */
-final class TransactionControl {
+record TransactionControl(boolean begun, boolean autoCommitOff) {
 
-	private boolean begun;
-
-	private boolean autoCommitOff;
+	static final TransactionControl NONE = new TransactionControl(false, false);
 
 	boolean looksOpen() {
 		return this.begun || this.autoCommitOff;
 	}
 
-	void end() {
-		this.begun = false;
+	TransactionControl withBegun(boolean begun) {
+		return (begun != this.begun) ? new TransactionControl(begun, this.autoCommitOff) : this;
 	}
 
-	void note(String sql) {
-		if (isPlainlyOther(sql)) {
-			return;
-		}
+	TransactionControl after(String sql) {
 		SqlScanner scanner = new SqlScanner(sql);
 		scanner.next();
-		if (scanner.is("BEGIN")) {
+		return switch (scanner.upperCase()) {
 			// BEGIN NOT ATOMIC opens a block
-			this.begun |= !(scanner.next() && scanner.is("NOT"));
-		}
-		else if (scanner.is("START")) {
-			this.begun |= scanner.next() && scanner.is("TRANSACTION");
-		}
-		else if (scanner.is("XA")) {
-			this.begun = !(scanner.next() && (scanner.is("COMMIT") || scanner.is("ROLLBACK")));
-		}
-		else if (scanner.is("COMMIT") || scanner.is("ROLLBACK")) {
-			noteEnd(scanner);
-		}
-		else if (scanner.is("SET")) {
-			noteSet(scanner);
-		}
+			case "BEGIN" -> (scanner.next() && scanner.is("NOT")) ? this : withBegun(true);
+			case "START" -> (scanner.next() && scanner.is("TRANSACTION")) ? withBegun(true) : this;
+			case "XA" -> withBegun(!(scanner.next() && (scanner.is("COMMIT") || scanner.is("ROLLBACK"))));
+			case "COMMIT", "ROLLBACK" -> afterEnd(scanner);
+			case "SET" -> afterSet(scanner);
+			default -> this;
+		};
 	}
 
-	private void noteEnd(SqlScanner scanner) {
+	private TransactionControl afterEnd(SqlScanner scanner) {
 		while (scanner.next() && !scanner.is("NO")) {
 			if (scanner.is("TO") || scanner.is("CHAIN")) {
-				this.begun |= scanner.is("CHAIN");
-				return;
+				return withBegun(this.begun || scanner.is("CHAIN"));
 			}
 		}
-		end();
+		return withBegun(false);
 	}
 
-	private void noteSet(SqlScanner scanner) {
+	private TransactionControl afterSet(SqlScanner scanner) {
 		while (scanner.next()) {
 			if (scanner.is("AUTOCOMMIT") && scanner.next() && scanner.is("=") && scanner.next()) {
-				this.autoCommitOff = !(scanner.is("1") || scanner.is("ON") || scanner.is("TRUE"));
+				return new TransactionControl(this.begun, !(scanner.is("1") || scanner.is("ON") || scanner.is("TRUE")));
 			}
 		}
+		return this;
 	}
 
 	/**
 	 * Spares INSERT, UPDATE, DELETE and SELECT the cost of a scanner.
 	 */
-	private static boolean isPlainlyOther(String sql) {
+	static boolean isPlainlyOther(String sql) {
 		if (sql.length() < 3) {
 			return true;
 		}

@@ -26,7 +26,11 @@ final class PoolConfigurer implements BeanPostProcessor {
 
 	private final ObjectProvider<LiveTarget> liveTarget;
 
-	PoolConfigurer(ObjectProvider<JdbcTarget> target, ObjectProvider<LiveTarget> liveTarget) {
+	private final ObjectProvider<SingleStoreConnections> connections;
+
+	PoolConfigurer(ObjectProvider<JdbcTarget> target, ObjectProvider<LiveTarget> liveTarget,
+			ObjectProvider<SingleStoreConnections> connections) {
+		this.connections = connections;
 		this.target = target;
 		this.liveTarget = liveTarget;
 	}
@@ -37,6 +41,12 @@ final class PoolConfigurer implements BeanPostProcessor {
 			return bean;
 		}
 		JdbcTarget target = this.target.getObject();
+		if (PoolBean.isScoped(beanName) && hasHikari()) {
+			// The point of the scope is that a refresh brings new credentials
+			target = this.connections.getObject().currentPoolTarget();
+			this.liveTarget.getObject().moveTo(target);
+			Hikari.pointAt(bean, target);
+		}
 		if (!target.settings().options().autocommit()) {
 			turnOffAutoCommit(PropertyAccessorFactory.forBeanPropertyAccess(bean));
 		}
@@ -81,6 +91,15 @@ final class PoolConfigurer implements BeanPostProcessor {
 	}
 
 	private static final class Hikari {
+
+		static void pointAt(Object bean, JdbcTarget target) {
+			if (bean instanceof HikariDataSource pool) {
+				pool.setJdbcUrl(target.getJdbcUrl());
+				pool.setDriverClassName(target.getDriverClassName());
+				pool.setUsername(target.getUsername());
+				pool.setPassword(target.getPassword());
+			}
+		}
 
 		static boolean attach(Object bean, LiveTarget live, JdbcTarget target) {
 			if (!(bean instanceof HikariDataSource pool)) {

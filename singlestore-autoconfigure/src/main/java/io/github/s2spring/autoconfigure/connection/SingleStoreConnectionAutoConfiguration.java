@@ -90,8 +90,8 @@ public final class SingleStoreConnectionAutoConfiguration {
 		@Bean
 		@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 		static PoolConfigurer singleStorePoolConfigurer(ObjectProvider<JdbcTarget> target,
-				ObjectProvider<LiveTarget> liveTarget) {
-			return new PoolConfigurer(target, liveTarget);
+				ObjectProvider<LiveTarget> liveTarget, ObjectProvider<SingleStoreConnections> connections) {
+			return new PoolConfigurer(target, liveTarget, connections);
 		}
 
 	}

@@ -10,10 +10,12 @@ import com.zaxxer.hikari.HikariDataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.aop.scope.ScopedObject;
 import org.springframework.aop.target.SingletonTargetSource;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
 import org.springframework.core.Ordered;
+import org.springframework.util.ClassUtils;
 
 import io.github.s2spring.autoconfigure.PoolBean;
 import io.github.s2spring.autoconfigure.connection.JdbcTarget;
@@ -43,14 +45,20 @@ final class FusionDataSourcePostProcessor implements DestructionAwareBeanPostPro
 
 	@Override
 	public Object postProcessAfterInitialization(Object bean, String beanName) {
-		if (!PoolBean.is(bean, beanName)) {
+		if (!(bean instanceof DataSource dataSource)
+				|| !(PoolBean.NAME.equals(beanName) || PoolBean.isScoped(beanName))) {
 			return bean;
 		}
-		DataSource dataSource = (DataSource) bean;
 		FusionRegistry registry = this.registry.getObject();
 		DataSource replaced = replaceHikari(dataSource, registry);
 		if (replaced != null) {
 			return replaced;
+		}
+		// A scoped proxy needs a target of its own class, so any other pool is wrapped
+		// outside the proxy
+		if (PoolBean.isScoped(beanName)
+				|| (bean instanceof ScopedObject && ClassUtils.getUserClass(bean).getName().equals(HIKARI))) {
+			return bean;
 		}
 		JdbcTarget target = this.target.getIfAvailable();
 		return FusionDataSource.wrap(dataSource, registry, (target != null) ? target.dataSource() : dataSource);

@@ -61,6 +61,26 @@ public final class KeywordTrie<V> {
 	 * word selects a database, and so has none.
 	 */
 	public @Nullable V route(String sql) {
+		return leavesAtOnce(sql) ? null : routeInFull(sql);
+	}
+
+	/**
+	 * Whether the first letters begin no key, which settles most ordinary SQL in a step
+	 * or two.
+	 */
+	private boolean leavesAtOnce(String sql) {
+		Node<V> node = this.root;
+		for (int i = 0; node != null; i++) {
+			char ch = Lexer.toUpperAscii(Lexer.charAt(sql, i));
+			if (ch < 'A' || ch > 'Z') {
+				return false;
+			}
+			node = node.children[ch - FIRST];
+		}
+		return true;
+	}
+
+	private @Nullable V routeInFull(String sql) {
 		int start = Lexer.start(sql);
 		V value = longestMatch(sql, start);
 		return (value != null && !selectsDatabase(sql, start)) ? value : null;

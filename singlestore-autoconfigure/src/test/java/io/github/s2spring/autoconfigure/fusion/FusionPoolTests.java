@@ -36,6 +36,7 @@ import org.springframework.boot.micrometer.metrics.autoconfigure.CompositeMeterR
 import org.springframework.boot.micrometer.metrics.autoconfigure.MetricsAutoConfiguration;
 import org.springframework.boot.micrometer.metrics.autoconfigure.export.simple.SimpleMetricsExportAutoConfiguration;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.boot.test.util.TestPropertyValues;
 import org.springframework.cloud.autoconfigure.ConfigurationPropertiesRebinderAutoConfiguration;
 import org.springframework.cloud.autoconfigure.RefreshAutoConfiguration;
 import org.springframework.cloud.context.environment.EnvironmentChangeEvent;
@@ -153,9 +154,11 @@ class FusionPoolTests {
 			}))
 			.run((context) -> {
 				try (Connection connection = context.getBean(DataSource.class).getConnection()) {
+					connection.createStatement().execute("SET time_zone = '+05:00'");
 					connection.createStatement().execute("MOVE");
 					assertThat(connection.getCatalog()).isEqualTo("information_schema");
 				}
+				assertThat(FusionContexts.query(context, "SELECT @@time_zone")).isEqualTo("SYSTEM");
 			});
 	}
 
@@ -218,6 +221,28 @@ class FusionPoolTests {
 					assertThat(pool.isClosed()).isTrue();
 				}
 			});
+	}
+
+	@Test
+	void refreshScopeBuildsThePoolFromTheNewSettings() {
+		this.runner.withConfiguration(AutoConfigurations.of(RefreshAutoConfiguration.class))
+			.withPropertyValues("spring.cloud.refresh.extra-refreshable=com.zaxxer.hikari.HikariDataSource")
+			.run((context) -> {
+				assertThat(FusionContexts.query(context, "SELECT DATABASE()")).isEqualTo(database.name());
+				TestPropertyValues
+					.of("singlestoredb.url=" + database.url().replace(database.name(), "information_schema"))
+					.applyTo(context);
+				context.getBean(RefreshScope.class).refreshAll();
+				assertThat(FusionContexts.query(context, "SELECT DATABASE()")).isEqualTo("information_schema");
+			});
+	}
+
+	@Test
+	void refreshScopeWorksWithAnotherPool() {
+		this.runner.withConfiguration(AutoConfigurations.of(RefreshAutoConfiguration.class))
+			.withPropertyValues("spring.cloud.refresh.extra-refreshable=dataSource",
+					"spring.datasource.type=org.apache.commons.dbcp2.BasicDataSource")
+			.run(FusionContexts::assertRunsBoth);
 	}
 
 	@ParameterizedTest

@@ -1,0 +1,88 @@
+package io.github.s2spring.jdbc;
+
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+
+/**
+ * A reentrant lock that a connection holds while it gets or changes its real connection,
+ * and the mark that it is closed. Closing never waits for the lock. The two share one
+ * word, so exactly one of the holder and the closer learns that it must clean up, and an
+ * ordinary query pays for no further atomic step.
+ */
+@SuppressWarnings("serial")
+final class BorrowLock extends AbstractQueuedSynchronizer {
+
+	private static final int HELD = 1;
+
+	private static final int CLOSED = 2;
+
+	private static final int CLOSE_OWED = 4;
+
+	/**
+	 * Takes the lock, unless this thread has it.
+	 * @return whether it was taken, and so is to be released
+	 */
+	boolean lock() {
+		if (Thread.currentThread().equals(getExclusiveOwnerThread())) {
+			return false;
+		}
+		acquire(HELD);
+		return true;
+	}
+
+	/**
+	 * Releases the lock, unless a close has come while it was held.
+	 */
+	boolean unlockUnlessCloseIsOwed() {
+		return release(CLOSE_OWED);
+	}
+
+	void unlock() {
+		release(0);
+	}
+
+	/**
+	 * Marks the connection closed.
+	 * @return whether the lock was free; if not, its holder owes the closing
+	 */
+	boolean markClosed() {
+		int state;
+		do {
+			state = getState();
+		}
+		while (!compareAndSetState(state, state | CLOSED | (((state & HELD) != 0) ? CLOSE_OWED : 0)));
+		return (state & HELD) == 0;
+	}
+
+	boolean isClosed() {
+		return (getState() & CLOSED) != 0;
+	}
+
+	@Override
+	protected boolean tryAcquire(int ignored) {
+		int state;
+		do {
+			state = getState();
+			if ((state & HELD) != 0) {
+				return false;
+			}
+		}
+		while (!compareAndSetState(state, state | HELD));
+		setExclusiveOwnerThread(Thread.currentThread());
+		return true;
+	}
+
+	@Override
+	protected boolean tryRelease(int unless) {
+		setExclusiveOwnerThread(null);
+		int state;
+		do {
+			state = getState();
+			if ((state & unless) != 0) {
+				return false;
+			}
+		}
+		while (!compareAndSetState(state, state & CLOSED));
+		return true;
+	}
+
+}
