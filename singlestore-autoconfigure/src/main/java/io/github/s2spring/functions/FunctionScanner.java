@@ -23,6 +23,8 @@ import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
+import io.github.s2spring.internal.text.WellFormed;
+
 /**
  * Finds the {@link ExternalFunction} methods of a context's beans.
  */

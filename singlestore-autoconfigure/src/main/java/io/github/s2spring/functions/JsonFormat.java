@@ -21,6 +21,8 @@ import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.json.JsonFactory;
 
+import io.github.s2spring.internal.text.WellFormed;
+
 /**
  * Batches as <code>{"data": [[id, value, ...], ...]}</code>.
  */
@@ -43,7 +45,7 @@ final class JsonFormat implements BatchFormat {
 	@Override
 	public Bytes toRowdat(Bytes body, List<Column> columns, BatchMemory memory) {
 		// Jackson would decode an overlong sequence to some other character
-		if (!WellFormed.isUtf8(body)) {
+		if (!WellFormed.isUtf8(body.asStream())) {
 			throw new RequestException("The JSON batch is not UTF-8; pass bytes as a BLOB, in base64");
 		}
 		RowWriter out = RowWriter.forArguments(memory);

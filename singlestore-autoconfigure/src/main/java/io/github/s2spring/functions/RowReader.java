@@ -17,6 +17,7 @@ import java.util.List;
 import org.springframework.util.Assert;
 
 import io.github.s2spring.functions.ColumnType.Kind;
+import io.github.s2spring.internal.text.WellFormed;
 
 /**
  * Reads ROWDAT_1: for each row an id, then for each column a NULL flag and a value. A

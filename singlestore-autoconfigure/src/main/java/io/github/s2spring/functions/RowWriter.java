@@ -11,6 +11,8 @@ import java.util.function.IntFunction;
 
 import org.springframework.util.Assert;
 
+import io.github.s2spring.internal.text.WellFormed;
+
 /**
  * Writes ROWDAT_1, up to a size limit. A value that its SQL type cannot hold is an
  * {@link IllegalArgumentException}. Times lose what is finer than a microsecond.

@@ -8,6 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
+import io.github.s2spring.Internal;
+
 /**
  * The structure of a filter, which becomes SQL only when it is used. Combining the text
  * at each step would copy all of it for every term.
@@ -64,6 +66,7 @@ sealed interface FilterTree {
 		return new Sql(text.toString(), values);
 	}
 
+	@Internal
 	record Term(Sql sql) implements FilterTree {
 
 		@Override
@@ -73,6 +76,7 @@ sealed interface FilterTree {
 
 	}
 
+	@Internal
 	record Negation(FilterTree operand) implements FilterTree {
 
 		@Override
@@ -82,6 +86,7 @@ sealed interface FilterTree {
 
 	}
 
+	@Internal
 	record Junction(String operator, FilterTree left, FilterTree right, int terms) implements FilterTree {
 
 		public Junction {
