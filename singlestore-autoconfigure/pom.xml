@@ -174,11 +174,6 @@
 			<scope>test</scope>
 		</dependency>
 		<dependency>
-			<groupId>org.crac</groupId>
-			<artifactId>crac</artifactId>
-			<scope>test</scope>
-		</dependency>
-		<dependency>
 			<groupId>org.flywaydb</groupId>
 			<artifactId>flyway-mysql</artifactId>
 			<scope>test</scope>

@@ -9,6 +9,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -42,8 +43,7 @@ record CarriedVariables(List<String> references, List<@Nullable Object> values) 
 
 	private static List<String> references(Statement statement) throws SQLException {
 		List<String> references = new ArrayList<>();
-		try (ResultSet names = statement.executeQuery(
-				"SELECT VARIABLE_NAME FROM INFORMATION_SCHEMA.USER_VARIABLES WHERE VARIABLE_VALUE IS NOT NULL")) {
+		try (ResultSet names = statement.executeQuery("SELECT VARIABLE_NAME FROM INFORMATION_SCHEMA.USER_VARIABLES")) {
 			while (names.next()) {
 				String name = StringUtils.trimLeadingCharacter(names.getString(1), '@');
 				references.add(name.matches("\\w+") ? "@" + name : "@`" + name.replace("`", "``") + "`");
@@ -75,9 +75,12 @@ record CarriedVariables(List<String> references, List<@Nullable Object> values) 
 		if (values.isEmpty()) {
 			return;
 		}
+		// Drivers write a whole double as a decimal
+		String placeholders = values.stream()
+			.map((value) -> (value instanceof Double) ? "? * 1e0" : "?")
+			.collect(Collectors.joining(", "));
 		try (PreparedStatement statement = connection
-			.prepareStatement("SELECT " + String.join(", ", Collections.nCopies(values.size(), "?")) + " INTO "
-					+ String.join(", ", this.references))) {
+			.prepareStatement("SELECT " + placeholders + " INTO " + String.join(", ", this.references))) {
 			for (int i = 0; i < values.size(); i++) {
 				statement.setObject(i + 1, values.get(i));
 			}

@@ -35,7 +35,7 @@ abstract class DeferredConnection extends DelegatingConnection {
 	 */
 	private volatile @Nullable List<DeferredStatement> statements;
 
-	private @Nullable SQLException failureToBorrow;
+	private @Nullable Failure failure;
 
 	private boolean used;
 
@@ -80,10 +80,38 @@ abstract class DeferredConnection extends DelegatingConnection {
 	}
 
 	/**
-	 * Makes every call that needs the server fail, without asking the source again.
+	 * Borrows now. If that fails, so does every call that needs the server: asked later
+	 * or by another thread, the source might choose another database.
 	 */
-	final void failWith(SQLException failure) {
-		this.failureToBorrow = failure;
+	final void borrowNow() throws SQLException {
+		try {
+			borrow();
+		}
+		catch (SQLException ex) {
+			if (this.source.failsAtOnce(ex)) {
+				throw ex;
+			}
+			this.failure = new Failure(ex, Thread.currentThread());
+		}
+	}
+
+	/**
+	 * A command may have ended the outage, so the thread that met it may ask again.
+	 */
+	final void allowAnotherAttempt() {
+		if (this.failure != null && Thread.currentThread().equals(this.failure.mayRetry)) {
+			this.failure = null;
+		}
+	}
+
+	/**
+	 * Lets go of a real connection that has been lost. Commands can still run, and one of
+	 * them can bring another. Must be called {@link #exclusively}.
+	 */
+	final void abandon(SQLException loss) {
+		this.failure = new Failure(loss, null);
+		this.delegate = null;
+		statements().forEach((statement) -> statement.follow(null));
 	}
 
 	/**
@@ -214,8 +242,8 @@ abstract class DeferredConnection extends DelegatingConnection {
 		boolean locked = this.lock.lock();
 		try {
 			if (isDeferring()) {
-				if (this.failureToBorrow != null) {
-					throw this.failureToBorrow;
+				if (this.failure != null) {
+					throw this.failure.cause;
 				}
 				adopt(this.source.borrow());
 			}
@@ -249,6 +277,9 @@ abstract class DeferredConnection extends DelegatingConnection {
 
 		void run() throws SQLException;
 
+	}
+
+	private record Failure(SQLException cause, @Nullable Thread mayRetry) {
 	}
 
 }

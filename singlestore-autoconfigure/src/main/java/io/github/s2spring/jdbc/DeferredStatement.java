@@ -47,12 +47,12 @@ abstract class DeferredStatement extends DelegatingStatement {
 	}
 
 	/**
-	 * Opens this statement on its connection's new real connection.
+	 * Opens this statement on its connection's new real connection, if there is one.
 	 */
-	final void follow(Connection server) {
+	final void follow(@Nullable Connection server) {
 		this.delegate = null;
 		try {
-			if (!isOnlyACommand()) {
+			if (server != null && !isOnlyACommand()) {
 				open(server);
 			}
 		}

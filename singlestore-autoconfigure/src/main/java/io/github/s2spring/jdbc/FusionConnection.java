@@ -28,7 +28,7 @@ final class FusionConnection extends ConfigurableConnection {
 
 	private final FusionRegistry registry;
 
-	private TransactionControl transaction = TransactionControl.NONE;
+	private SessionText text = SessionText.NONE;
 
 	private @Nullable ConnectionSwitch connectionSwitch;
 
@@ -124,13 +124,13 @@ final class FusionConnection extends ConfigurableConnection {
 	@Override
 	public void commit() throws SQLException {
 		super.commit();
-		this.transaction = this.transaction.withBegun(false);
+		this.text = this.text.withBegun(false);
 	}
 
 	@Override
 	public void rollback() throws SQLException {
 		super.rollback();
-		this.transaction = this.transaction.withBegun(false);
+		this.text = this.text.withBegun(false);
 	}
 
 	/**
@@ -159,8 +159,8 @@ final class FusionConnection extends ConfigurableConnection {
 			return null;
 		}
 		FusionCommand command = this.registry.route(sql);
-		if (command == null && !TransactionControl.isPlainlyOther(sql)) {
-			this.transaction = this.transaction.after(sql);
+		if (command == null && !SessionText.isPlainlyOther(sql)) {
+			this.text = this.text.after(sql);
 		}
 		return command;
 	}
@@ -176,7 +176,9 @@ final class FusionConnection extends ConfigurableConnection {
 			this.running = execution;
 		}
 		try {
-			return execution.run(sql, values);
+			FusionSQLResult result = execution.run(sql, values);
+			allowAnotherAttempt();
+			return result;
 		}
 		finally {
 			this.handlerThread = outer;
@@ -261,9 +263,8 @@ final class FusionConnection extends ConfigurableConnection {
 			if (FusionConnection.this.connectionSwitch == null) {
 				FusionConnection.this.connectionSwitch = new ConnectionSwitch(FusionConnection.this);
 			}
-			FusionConnection.this.connectionSwitch.to(endpoint, database,
-					FusionConnection.this.transaction.looksOpen());
-			FusionConnection.this.transaction = TransactionControl.NONE;
+			FusionConnection.this.connectionSwitch.to(endpoint, database, FusionConnection.this.text);
+			FusionConnection.this.text = SessionText.NONE;
 		}
 
 		@Override

@@ -113,16 +113,8 @@ public class FusionDataSource extends DelegatingDataSource implements SmartDataS
 
 	private Connection connect(ConnectionSource source) throws SQLException {
 		FusionConnection connection = new FusionConnection(source, this.registry);
-		try {
-			if (!source.mayBorrowLater()) {
-				connection.delegate();
-			}
-		}
-		catch (SQLException ex) {
-			if (source.failsAtOnce(ex)) {
-				throw ex;
-			}
-			connection.failWith(ex);
+		if (!source.mayBorrowLater()) {
+			connection.borrowNow();
 		}
 		return connection;
 	}

@@ -4,6 +4,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 
 import com.zaxxer.hikari.HikariDataSource;
+import com.zaxxer.hikari.util.Credentials;
 import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.Internal;
@@ -28,6 +29,8 @@ public class FusionHikariDataSource extends HikariDataSource implements FusionDa
 
 	};
 
+	private volatile @Nullable Runnable beforeEachConnection;
+
 	/**
 	 * Creates a plain pool, for code that derives a pool of the same class from ours.
 	 */
@@ -47,6 +50,23 @@ public class FusionHikariDataSource extends HikariDataSource implements FusionDa
 	public Connection getConnection() throws SQLException {
 		return (this.registry != null && !isClosed()) ? new FusionConnection(this.source, this.registry)
 				: super.getConnection();
+	}
+
+	/**
+	 * Sets what runs before the driver is asked for a new connection.
+	 */
+	public void beforeEachConnection(Runnable action) {
+		this.beforeEachConnection = action;
+	}
+
+	// Reading the credentials is the only thing that HikariCP does first
+	@Override
+	public Credentials getCredentials() {
+		Runnable action = this.beforeEachConnection;
+		if (action != null) {
+			action.run();
+		}
+		return super.getCredentials();
 	}
 
 	@Override

@@ -299,7 +299,8 @@ class FusionStatement extends DeferredStatement {
 	 */
 	private void discardServerResults() throws SQLException {
 		Statement statement = current();
-		if (statement == null || this.connection.isClosed()) {
+		// With close-on-completion, closing the results would close the statement
+		if (statement == null || this.connection.isClosed() || requested(StatementSetting.CLOSE_ON_COMPLETION) != 0) {
 			return;
 		}
 		// The vendor's driver fails on getMoreResults() if nothing has run

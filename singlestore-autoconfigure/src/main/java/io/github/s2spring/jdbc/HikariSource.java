@@ -55,7 +55,7 @@ class HikariSource implements ConnectionSource {
 		Endpoint target = new Endpoint(currentUrl(), endpoint, (database != null) ? database : this.pool.getCatalog());
 		DataSource direct = new DriverDataSource(target.url(), this.pool.getDriverClassName(),
 				this.pool.getDataSourceProperties(), credentials.getUsername(), credentials.getPassword());
-		return target.prepare(direct.getConnection(), this::setUp);
+		return target.prepare(direct.getConnection(), (connection) -> setUp(connection, database));
 	}
 
 	@Override
@@ -68,9 +68,16 @@ class HikariSource implements ConnectionSource {
 			finally {
 				this.pool.evictConnection(connection);
 			}
+			if (!connection.getClass().getPackageName().startsWith("com.zaxxer.hikari")) {
+				// A subclass has decorated it, so the pool evicts it only on seeing it
+				// fail
+				try (Statement statement = connection.createStatement()) {
+					statement.execute("SELECT 1");
+				}
+			}
 		}
 		catch (SQLException | RuntimeException ex) {
-			// Closing tries to reset the connection, which HikariCP no longer has
+			// Expected: the connection has ended, yet closing tries to reset it
 		}
 	}
 
@@ -115,7 +122,7 @@ class HikariSource implements ConnectionSource {
 	/**
 	 * Does what the pool does to a new connection.
 	 */
-	private void setUp(Connection connection) throws SQLException {
+	private void setUp(Connection connection, @Nullable String database) throws SQLException {
 		if (this.pool.isReadOnly()) {
 			connection.setReadOnly(true);
 		}
@@ -126,6 +133,10 @@ class HikariSource implements ConnectionSource {
 		if (this.pool.getConnectionInitSql() != null) {
 			try (Statement statement = connection.createStatement()) {
 				statement.execute(this.pool.getConnectionInitSql());
+			}
+			// That SQL may have been a USE
+			if (database != null) {
+				connection.setCatalog(database);
 			}
 		}
 	}

@@ -26,11 +26,25 @@ final class ServerStatus {
 	 * {@code null} if the driver does not tell.
 	 */
 	static @Nullable Boolean isInTransaction(Connection connection) throws SQLException {
+		Integer flags = flags(connection);
+		return (flags != null) ? (flags & (IN_TRANSACTION | AUTO_COMMIT)) != AUTO_COMMIT : null;
+	}
+
+	/**
+	 * Whether the driver remembers an open transaction. After an error or a ping it may
+	 * have forgotten one.
+	 */
+	static boolean remembersTransaction(Connection connection) throws SQLException {
+		Integer flags = flags(connection);
+		return flags != null && (flags & IN_TRANSACTION) != 0;
+	}
+
+	private static @Nullable Integer flags(Connection connection) throws SQLException {
 		Integer flags = isPresent("com.mysql.cj.jdbc.JdbcConnection") ? ConnectorJ.flags(connection) : null;
 		if (flags == null && isPresent("com.singlestore.jdbc.Connection")) {
 			flags = VendorDriver.flags(connection);
 		}
-		return (flags != null) ? (flags & (IN_TRANSACTION | AUTO_COMMIT)) != AUTO_COMMIT : null;
+		return flags;
 	}
 
 	private static boolean isPresent(String className) {

@@ -143,10 +143,83 @@ class ConnectToTests extends FusionJdbcSupport {
 			JdbcTemplate session = on(connection);
 			long id = session.queryForObject("SELECT CONNECTION_ID()", Long.class);
 			Stream.of(statements.split(";")).forEach(session::execute);
+			// A ping makes Connector/J forget the flags
+			connection.isValid(0);
 			this.jdbc.execute("KILL " + id);
 			Throwable failure = catchThrowable(() -> session.execute("MOVE"));
 			assertThat(String.valueOf(failure)).contains(refused ? "inside a transaction" : "null");
-			assertThat(connection.isClosed()).isEqualTo(refused);
+		}
+	}
+
+	@Test
+	void remembersAHiddenTransactionOnceTheServerHasGone() throws SQLException {
+		try (Connection connection = this.dataSource.getConnection()) {
+			JdbcTemplate session = on(connection);
+			long id = session.queryForObject("SELECT CONNECTION_ID()", Long.class);
+			session.execute("EXECUTE IMMEDIATE 'START TRANSACTION'");
+			this.jdbc.execute("KILL " + id);
+			assertThatExceptionOfType(DataAccessException.class).isThrownBy(() -> session.execute("MOVE"))
+				.withMessageContaining("inside a transaction");
+		}
+	}
+
+	@Test
+	void lostConnectionNeitherGuessesItsDatabaseNorStopsAnotherTry() throws SQLException {
+		try (Connection connection = this.dataSource.getConnection()) {
+			JdbcTemplate session = on(connection);
+			session.execute("USE " + this.other.name());
+			this.jdbc.execute("KILL " + session.queryForObject("SELECT CONNECTION_ID()", Long.class));
+			assertThatExceptionOfType(DataAccessException.class).isThrownBy(() -> session.execute("MOVE"))
+				.withMessageContaining("Name the database");
+			session.execute("DO NOTHING");
+			assertThatExceptionOfType(DataAccessException.class).isThrownBy(() -> session.execute("DELETE FROM t"));
+			session.execute("MOVE INTO " + this.other.name());
+			assertThat(session.execute(ConnectToTests::database)).isEqualTo(this.other.name());
+		}
+	}
+
+	@Test
+	void leavesAServerThatHasGoneSilent() throws SQLException {
+		try (VendorDriverProxy silent = VendorDriverProxy.to(this.database);
+				Connection connection = FusionDataSource
+					.wrap(new DriverManagerDataSource(
+							"jdbc:mysql://127.0.0.1:" + silent.port() + "/" + this.database.name(),
+							this.database.user(), this.database.password()), this.registry)
+					.getConnection()) {
+			on(connection).execute("DO 0");
+			silent.replace(".*DATABASE.*", "SELECT 'answered' FROM DUAL WHERE SLEEP(60) = 0");
+			on(connection).execute("MOVE AT '127.0.0.1:" + this.database.port() + "'");
+			assertThat(on(connection).execute(ConnectToTests::database)).isEqualTo(this.database.name());
+		}
+	}
+
+	@Test
+	void poolThatDecoratesItsConnectionsGetsNoDeadOneBack() throws SQLException {
+		try (HikariDataSource decorating = new HikariDataSource() {
+
+			@Override
+			public Connection getConnection() throws SQLException {
+				return new DelegatingConnection() {
+
+					private final Connection pooled = pooled();
+
+					@Override
+					Connection delegate() {
+						return this.pooled;
+					}
+
+				};
+			}
+
+			private Connection pooled() throws SQLException {
+				return super.getConnection();
+			}
+
+		}) {
+			this.pool.copyStateTo(decorating);
+			JdbcTemplate template = new JdbcTemplate(FusionDataSource.wrap(decorating, this.registry));
+			template.execute("MOVE");
+			assertThat(template.execute(ConnectToTests::database)).isEqualTo(this.database.name());
 		}
 	}
 
@@ -171,15 +244,17 @@ class ConnectToTests extends FusionJdbcSupport {
 		try (Connection connection = this.dataSource.getConnection();
 				Statement statement = connection.createStatement()) {
 			JdbcTemplate session = on(connection);
-			String variables = "SELECT CONCAT_WS(' ', @n + 1, @price, HEX(@bytes), LENGTH(@`a b`))";
-			session.execute("SET @n = 9007199254740993, @price = 19.90, @bytes = x'00ff', @`a b` = REPEAT('x', 5000)");
+			String variables = "SELECT CONCAT_WS(' ', @n + 1, @price, HEX(@bytes), LENGTH(@`a b`), @d / 3)";
+			session.execute(
+					"SET @d = 1e0, @n = 9007199254740993, @price = 19.90, @bytes = x'00ff', @`a b` = REPEAT('x', 5000)");
 			session.execute("USE " + this.other.name());
 			connection.setNetworkTimeout(Runnable::run, 60_000);
 			connection.setTransactionIsolation(Connection.TRANSACTION_SERIALIZABLE);
 			statement.setMaxRows(7);
 			statement.addBatch("CREATE TABLE batched (a INT)");
 			session.execute("MOVE");
-			assertThat(session.queryForObject(variables, String.class)).isEqualTo("9007199254740994 19.90 00FF 5000");
+			assertThat(session.queryForObject(variables, String.class))
+				.isEqualTo("9007199254740994 19.90 00FF 5000 0.3333333333333333");
 			assertThat(List.of(connection.getNetworkTimeout(), connection.getTransactionIsolation(),
 					statement.getMaxRows()))
 				.containsExactly(60_000, Connection.TRANSACTION_SERIALIZABLE, 7);
@@ -190,12 +265,14 @@ class ConnectToTests extends FusionJdbcSupport {
 	}
 
 	@Test
-	void newConnectionGetsThePoolsIsolationLevel() throws SQLException {
+	void newConnectionIsSetUpAsThePoolsAreInTheNamedDatabase() throws SQLException {
 		try (HikariDataSource strict = new HikariDataSource()) {
 			this.pool.copyStateTo(strict);
 			strict.setTransactionIsolation("TRANSACTION_SERIALIZABLE");
+			strict.setConnectionInitSql("USE " + this.database.name());
 			try (Connection connection = FusionDataSource.wrap(strict, this.registry).getConnection()) {
-				on(connection).execute("MOVE");
+				on(connection).execute("MOVE INTO " + this.other.name());
+				assertThat(on(connection).execute(ConnectToTests::database)).isEqualTo(this.other.name());
 				assertThat(on(connection).queryForObject("SELECT @@tx_isolation", String.class))
 					.isEqualTo("SERIALIZABLE");
 			}

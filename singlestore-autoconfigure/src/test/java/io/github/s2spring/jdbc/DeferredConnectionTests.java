@@ -190,6 +190,21 @@ class DeferredConnectionTests extends FusionJdbcSupport {
 	}
 
 	@Test
+	void unknownSourceIsAskedAgainOnceACommandHasRun() throws SQLException {
+		DelegatingDataSource source = new DelegatingDataSource(
+				new DriverManagerDataSource("jdbc:mysql://127.0.0.1:1/none"));
+		register("RESUME IT;", (params, context) -> {
+			source.setTargetDataSource(this.pool);
+			return null;
+		});
+		try (Connection connection = FusionDataSource.wrap(source, this.registry).getConnection();
+				Statement statement = connection.createStatement()) {
+			statement.execute("RESUME IT");
+			assertThat(statement.executeUpdate(INSERT)).isOne();
+		}
+	}
+
+	@Test
 	void poolsOwnRefusalsComeAtOnce() {
 		assertThatExceptionOfType(SQLFeatureNotSupportedException.class)
 			.isThrownBy(() -> this.dataSource.getConnection("ann", "pw"));
@@ -220,7 +235,7 @@ class DeferredConnectionTests extends FusionJdbcSupport {
 	void readOnlyTransactionWorksOnAServerThatRefusesTheHint() {
 		try (VendorDriverProxy proxy = VendorDriverProxy.to(this.database);
 				HikariDataSource refusing = new HikariDataSource()) {
-			proxy.refuse("SET SESSION TRANSACTION READ (ONLY|WRITE)");
+			proxy.replace("SET SESSION TRANSACTION READ (ONLY|WRITE)", "REFUSED");
 			this.pool.copyStateTo(refusing);
 			refusing.setJdbcUrl("jdbc:mysql://127.0.0.1:" + proxy.port() + "/" + this.database.name());
 			DataSource wrapped = FusionDataSource.wrap(refusing, this.registry);

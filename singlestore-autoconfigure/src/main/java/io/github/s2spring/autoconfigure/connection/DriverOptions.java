@@ -46,8 +46,7 @@ final class DriverOptions {
 
 	private void applyConnectorJ() {
 		applyShared();
-		// SingleStore is reported to refuse SET SESSION TRANSACTION READ ONLY. The driver
-		// still refuses writes itself.
+		// SingleStore is reported to refuse SET SESSION TRANSACTION READ ONLY
 		this.parameters.put("readOnlyPropagatesToServer", false);
 		this.parameters.put("characterEncoding", charset());
 		this.parameters.put("allowLoadLocalInfile", this.options.localInfile() ? true : null);

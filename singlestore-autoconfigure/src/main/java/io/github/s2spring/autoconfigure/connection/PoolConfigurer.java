@@ -1,21 +1,20 @@
 package io.github.s2spring.autoconfigure.connection;
 
+import java.util.Objects;
 import java.util.stream.Stream;
 
 import javax.sql.DataSource;
 
-import com.zaxxer.hikari.HikariConfigMXBean;
-import com.zaxxer.hikari.HikariCredentialsProvider;
 import com.zaxxer.hikari.HikariDataSource;
 import org.springframework.beans.BeanWrapper;
 import org.springframework.beans.PropertyAccessorFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.boot.jdbc.DataSourceUnwrapper;
 import org.springframework.jdbc.datasource.embedded.EmbeddedDatabase;
 import org.springframework.util.ClassUtils;
 
 import io.github.s2spring.autoconfigure.PoolBean;
+import io.github.s2spring.jdbc.FusionHikariDataSource;
 
 /**
  * Gives Boot's pool the options that connection details cannot carry.
@@ -45,7 +44,7 @@ final class PoolConfigurer implements BeanPostProcessor {
 			// The point of the scope is that a refresh brings new credentials
 			target = this.connections.getObject().currentPoolTarget();
 			this.liveTarget.getObject().moveTo(target);
-			Hikari.pointAt(bean, target);
+			Hikari.follow(bean, this.target.getObject(), target);
 		}
 		if (!target.settings().options().autocommit()) {
 			turnOffAutoCommit(PropertyAccessorFactory.forBeanPropertyAccess(bean));
@@ -92,12 +91,21 @@ final class PoolConfigurer implements BeanPostProcessor {
 
 	private static final class Hikari {
 
-		static void pointAt(Object bean, JdbcTarget target) {
-			if (bean instanceof HikariDataSource pool) {
-				pool.setJdbcUrl(target.getJdbcUrl());
-				pool.setDriverClassName(target.getDriverClassName());
-				pool.setUsername(target.getUsername());
-				pool.setPassword(target.getPassword());
+		// What something else has set on the pool stays
+		static void follow(Object bean, JdbcTarget initial, JdbcTarget current) {
+			if (!(bean instanceof HikariDataSource pool)) {
+				return;
+			}
+			if (initial.getJdbcUrl().equals(pool.getJdbcUrl())) {
+				pool.setJdbcUrl(current.getJdbcUrl());
+				if (initial.getDriverClassName().equals(pool.getDriverClassName())) {
+					pool.setDriverClassName(current.getDriverClassName());
+				}
+			}
+			if (Objects.equals(initial.getUsername(), pool.getUsername())
+					&& Objects.equals(initial.getPassword(), pool.getPassword())) {
+				pool.setUsername(current.getUsername());
+				pool.setPassword(current.getPassword());
 			}
 		}
 
@@ -115,15 +123,13 @@ final class PoolConfigurer implements BeanPostProcessor {
 			return true;
 		}
 
-		// Asking for the credentials is the only thing that HikariCP does first
+		// HikariCP's own pool has no place for this. A credentials provider would do, but
+		// a
+		// copy of the pool's settings would inherit it, and so sign in as this pool's
+		// user.
 		static void beforeEachConnection(DataSource bean, Runnable action) {
-			HikariDataSource pool = DataSourceUnwrapper.unwrap(bean, HikariConfigMXBean.class, HikariDataSource.class);
-			if (pool != null && pool.getHikariPoolMXBean() == null) {
-				HikariCredentialsProvider own = pool.getCredentialsProvider();
-				pool.setCredentialsProvider(() -> {
-					action.run();
-					return (own != null) ? own.getCredentials() : pool.getCredentials();
-				});
+			if (bean instanceof FusionHikariDataSource pool) {
+				pool.beforeEachConnection(action);
 			}
 		}
 

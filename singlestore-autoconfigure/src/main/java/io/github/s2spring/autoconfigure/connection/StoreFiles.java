@@ -28,6 +28,8 @@ import org.springframework.util.FileSystemUtils;
  */
 final class StoreFiles implements AutoCloseable {
 
+	private static final long WATCH_MILLIS = 250;
+
 	private final Lock lock = new ReentrantLock();
 
 	private final Map<Path, StoreFile> files = new ConcurrentHashMap<>();
@@ -114,8 +116,8 @@ final class StoreFiles implements AutoCloseable {
 			CustomizableThreadFactory threads = new CustomizableThreadFactory("singlestore-tls-");
 			threads.setDaemon(true);
 			this.watch = Executors.newSingleThreadScheduledExecutor(threads);
-			this.watch.scheduleWithFixedDelay(TaskUtils.decorateTaskWithErrorHandler(this::restore, null, true), 1, 1,
-					TimeUnit.SECONDS);
+			this.watch.scheduleWithFixedDelay(TaskUtils.decorateTaskWithErrorHandler(this::restore, null, true),
+					WATCH_MILLIS, WATCH_MILLIS, TimeUnit.MILLISECONDS);
 		}
 	}
 

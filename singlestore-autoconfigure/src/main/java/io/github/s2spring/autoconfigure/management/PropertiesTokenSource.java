@@ -1,6 +1,7 @@
 package io.github.s2spring.autoconfigure.management;
 
 import java.util.Base64;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,24 +32,27 @@ final class PropertiesTokenSource implements TokenSource {
 
 	PropertiesTokenSource(ManagementProperties properties, Supplier<SingleStoreBinder> binder) {
 		this.properties = properties;
-		this.tokenAtStart = properties.getToken();
+		this.tokenAtStart = tokenIn(binder.get());
 		this.binder = binder;
 	}
 
 	@Override
 	public @Nullable String token() {
 		SingleStoreBinder current = this.binder.get();
-		String token = current.bind(ManagementProperties.PREFIX + ".token", String.class).orElse(null);
+		String live = tokenIn(current);
+		// Until the source changes, the bean may hold a better one, such as a decrypted
+		// form
+		String token = Objects.equals(live, this.tokenAtStart) ? this.properties.getToken() : live;
 		if (StringUtils.hasText(token)) {
-			return token;
-		}
-		// Set on the bean since. The one that it was bound with may have been withdrawn.
-		token = this.properties.getToken();
-		if (StringUtils.hasText(token) && !token.equals(this.tokenAtStart)) {
 			return token;
 		}
 		String password = ConnectionSettings.passwordIn(current);
 		return (password != null && isJwt(password)) ? password : null;
+	}
+
+	private static @Nullable String tokenIn(SingleStoreBinder binder) {
+		String name = ManagementProperties.PREFIX + ".token";
+		return binder.hasText(name) ? binder.bind(name, String.class).get() : null;
 	}
 
 	private static boolean isJwt(String text) {

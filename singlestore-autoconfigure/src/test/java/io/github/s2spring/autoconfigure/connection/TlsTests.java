@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
 import javax.sql.DataSource;
 
+import com.zaxxer.hikari.HikariDataSource;
 import org.apache.commons.dbcp2.BasicDataSource;
 import org.awaitility.Awaitility;
 import org.flywaydb.core.Flyway;
@@ -316,6 +317,21 @@ class TlsTests {
 				Awaitility.await().atMost(Duration.ofMinutes(1)).until(() -> stores.stream().allMatch(Files::exists));
 			});
 		assertThat(stores).hasSize(2).allSatisfy((store) -> assertThat(store.getParent()).doesNotExist());
+	}
+
+	@BothDrivers
+	void plainPoolOutlivesACleanerAndItsSettingsCanBeCopied(String driver) {
+		runner(driver, "ssl-ca=" + ca.certificate()).run((context) -> {
+			Contexts.query(context, "SELECT 1");
+			removeStores(context);
+			Contexts.pool(context).getHikariPoolMXBean().softEvictConnections();
+			assertThat(Contexts.query(context, "SELECT 1")).isEqualTo("1");
+			try (HikariDataSource copy = new HikariDataSource()) {
+				Contexts.pool(context).copyStateTo(copy);
+				copy.setUsername("stranger");
+				assertThat(catchThrowable(copy::getConnection)).hasMessageContaining("stranger");
+			}
+		});
 	}
 
 	@BothDrivers

@@ -56,7 +56,9 @@ public final class VendorDriverProxy implements AutoCloseable {
 
 	private final AtomicInteger expiredLogins = new AtomicInteger();
 
-	private volatile String refused = "";
+	private volatile String pattern = "(?!)";
+
+	private volatile String replacement;
 
 	private VendorDriverProxy(int serverPort, SSLContext tls) {
 		this.serverPort = serverPort;
@@ -126,10 +128,11 @@ public final class VendorDriverProxy implements AutoCloseable {
 	}
 
 	/**
-	 * Answers the statements that match a pattern with a syntax error.
+	 * Sends other SQL in place of the statements that match a pattern.
 	 */
-	public void refuse(String pattern) {
-		this.refused = "(?i)" + pattern;
+	public void replace(String pattern, String replacement) {
+		this.replacement = replacement;
+		this.pattern = pattern;
 	}
 
 	private void accept() {
@@ -212,8 +215,7 @@ public final class VendorDriverProxy implements AutoCloseable {
 		}
 		String sql = packet.text().substring(1);
 		this.queries.add(sql);
-		String rewritten = (!this.refused.isEmpty() && sql.matches(this.refused)) ? "REFUSED" : sql
-			.replace("@@aggregator_id", "1")
+		String rewritten = sql.matches(this.pattern) ? this.replacement : sql.replace("@@aggregator_id", "1")
 			.replace("@@memsql_version", "'" + VERSION + "'")
 			.replaceFirst(
 					"(?i)^SET (@@SESSION\\.|SESSION )?(enable_extended_types_metadata|vector_type_project_format)=\\w+$",

@@ -14,6 +14,7 @@ import javax.sql.DataSource;
 import com.zaxxer.hikari.HikariConfigMXBean;
 import com.zaxxer.hikari.HikariDataSource;
 import io.micrometer.core.instrument.MeterRegistry;
+import net.bytebuddy.ByteBuddy;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -238,6 +239,15 @@ class FusionPoolTests {
 	}
 
 	@Test
+	void refreshScopeKeepsCredentialsThatWereSetOnThePool() {
+		this.runner.withConfiguration(AutoConfigurations.of(RefreshAutoConfiguration.class))
+			.withPropertyValues("spring.cloud.refresh.extra-refreshable=com.zaxxer.hikari.HikariDataSource",
+					"spring.datasource.hikari.username=reader")
+			.run((context) -> assertThat(context.getBean("dataSource", HikariDataSource.class).getUsername())
+				.isEqualTo("reader"));
+	}
+
+	@Test
 	void refreshScopeWorksWithAnotherPool() {
 		this.runner.withConfiguration(AutoConfigurations.of(RefreshAutoConfiguration.class))
 			.withPropertyValues("spring.cloud.refresh.extra-refreshable=dataSource",
@@ -248,18 +258,27 @@ class FusionPoolTests {
 	@ParameterizedTest
 	@ValueSource(booleans = { true, false })
 	void resumesAfterACheckpoint(boolean warmed) {
-		this.runner.withPropertyValues("spring.datasource.hikari.allow-pool-suspension=true").run((context) -> {
-			HikariDataSource pool = context.getBean(HikariDataSource.class);
-			assertThat(FusionContexts.query(context, "ECHO TEXT a")).isEqualTo("a");
-			if (warmed) {
-				pool.getConnection().close();
-			}
-			assertThat(pool.isRunning()).isEqualTo(warmed);
-			context.stop();
-			assertThat(pool.isRunning()).isFalse();
-			context.start();
-			FusionContexts.assertRunsBoth(context);
-		});
+		// Boot looks only for this name. The real library would change every other test.
+		ClassLoader withCrac = new ByteBuddy().makeInterface()
+			.name("org.crac.Resource")
+			.make()
+			.load(getClass().getClassLoader())
+			.getLoaded()
+			.getClassLoader();
+		this.runner.withClassLoader(withCrac)
+			.withPropertyValues("spring.datasource.hikari.allow-pool-suspension=true")
+			.run((context) -> {
+				HikariDataSource pool = context.getBean(HikariDataSource.class);
+				assertThat(FusionContexts.query(context, "ECHO TEXT a")).isEqualTo("a");
+				if (warmed) {
+					pool.getConnection().close();
+				}
+				assertThat(pool.isRunning()).isEqualTo(warmed);
+				context.stop();
+				assertThat(pool.isRunning()).isFalse();
+				context.start();
+				FusionContexts.assertRunsBoth(context);
+			});
 	}
 
 	private static Advisor onGetConnection(List<String> calls) {

@@ -3,23 +3,23 @@ package io.github.s2spring.jdbc;
 import io.github.s2spring.internal.sql.SqlScanner;
 
 /**
- * Follows transactions that are begun in SQL by their text, for when the
- * {@link ServerStatus} cannot be had: the server has gone, or the driver is another. It
- * does not see into procedures, or past a text's first statement.
+ * What the SQL so far seems to have done to the session, for when the server cannot be
+ * asked: it has gone, or the driver does not give its {@link ServerStatus}. This does not
+ * see into procedures, or past a text's first statement.
  */
-record TransactionControl(boolean begun, boolean autoCommitOff) {
+record SessionText(boolean begun, boolean autoCommitOff, boolean databaseChanged) {
 
-	static final TransactionControl NONE = new TransactionControl(false, false);
+	static final SessionText NONE = new SessionText(false, false, false);
 
-	boolean looksOpen() {
+	boolean looksInTransaction() {
 		return this.begun || this.autoCommitOff;
 	}
 
-	TransactionControl withBegun(boolean begun) {
-		return (begun != this.begun) ? new TransactionControl(begun, this.autoCommitOff) : this;
+	SessionText withBegun(boolean begun) {
+		return (begun != this.begun) ? new SessionText(begun, this.autoCommitOff, this.databaseChanged) : this;
 	}
 
-	TransactionControl after(String sql) {
+	SessionText after(String sql) {
 		SqlScanner scanner = new SqlScanner(sql);
 		scanner.next();
 		return switch (scanner.upperCase()) {
@@ -29,11 +29,12 @@ record TransactionControl(boolean begun, boolean autoCommitOff) {
 			case "XA" -> withBegun(!(scanner.next() && (scanner.is("COMMIT") || scanner.is("ROLLBACK"))));
 			case "COMMIT", "ROLLBACK" -> afterEnd(scanner);
 			case "SET" -> afterSet(scanner);
+			case "USE" -> new SessionText(this.begun, this.autoCommitOff, true);
 			default -> this;
 		};
 	}
 
-	private TransactionControl afterEnd(SqlScanner scanner) {
+	private SessionText afterEnd(SqlScanner scanner) {
 		while (scanner.next() && !scanner.is("NO")) {
 			if (scanner.is("TO") || scanner.is("CHAIN")) {
 				return withBegun(this.begun || scanner.is("CHAIN"));
@@ -42,10 +43,11 @@ record TransactionControl(boolean begun, boolean autoCommitOff) {
 		return withBegun(false);
 	}
 
-	private TransactionControl afterSet(SqlScanner scanner) {
+	private SessionText afterSet(SqlScanner scanner) {
 		while (scanner.next()) {
 			if (scanner.is("AUTOCOMMIT") && scanner.next() && scanner.is("=") && scanner.next()) {
-				return new TransactionControl(this.begun, !(scanner.is("1") || scanner.is("ON") || scanner.is("TRUE")));
+				return new SessionText(this.begun, !(scanner.is("1") || scanner.is("ON") || scanner.is("TRUE")),
+						this.databaseChanged);
 			}
 		}
 		return this;
@@ -59,7 +61,8 @@ record TransactionControl(boolean begun, boolean autoCommitOff) {
 			return true;
 		}
 		int first = sql.charAt(0) | ' ';
-		return first == 'i' || first == 'u' || first == 'd' || (first == 's' && (sql.charAt(2) | ' ') == 'l');
+		int third = sql.charAt(2) | ' ';
+		return first == 'i' || first == 'd' || (first == 'u' && third == 'd') || (first == 's' && third == 'l');
 	}
 
 }
