@@ -1,6 +1,6 @@
 package io.github.s2spring.fusion;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /**
  * The part of a LIKE pattern between two {@code %}, as code points. A search takes time
@@ -22,7 +22,14 @@ final class LikePiece {
 
 	LikePiece(int[] characters) {
 		this.characters = characters;
-		this.literals = IntStream.range(0, characters.length).filter((i) -> characters[i] != ANY_CHARACTER).toArray();
+		int[] literals = new int[characters.length];
+		int count = 0;
+		for (int i = 0; i < characters.length; i++) {
+			if (characters[i] != ANY_CHARACTER) {
+				literals[count++] = i;
+			}
+		}
+		this.literals = (count < literals.length) ? Arrays.copyOf(literals, count) : literals;
 		this.borders = new int[characters.length];
 		for (int i = 1; i < characters.length; i++) {
 			this.borders[i] = extend(this.borders[i - 1], characters[i]);

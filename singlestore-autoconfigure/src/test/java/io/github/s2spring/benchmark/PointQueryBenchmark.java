@@ -29,7 +29,7 @@ import io.github.s2spring.jdbc.FusionHikariDataSource;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(value = 2,
+@Fork(value = 5,
 		jvmArgsAppend = { "-Xms1g", "-Xmx1g", "-XX:+UseSerialGC", "-XX:+AlwaysPreTouch",
 				"-Dp6spy.config.modulelist=com.p6spy.engine.spy.P6SpyFactory", "-Dp6spy.config.jmx=false",
 				"-Dp6spy.config.appender=com.p6spy.engine.spy.appender.Slf4JLogger" })

@@ -36,7 +36,9 @@ public class RoutingBenchmark {
 
 	private String select = "SELECT name FROM t WHERE id = ?";
 
-	private String insert = "INSERT INTO t VALUES (1)" + ",(1)".repeat(250_000);
+	private String shortInsert = "INSERT INTO t VALUES (1)";
+
+	private String insert = this.shortInsert + ",(1)".repeat(250_000);
 
 	@Benchmark
 	public FusionCommand shortSelectWith10Handlers() {
@@ -46,6 +48,11 @@ public class RoutingBenchmark {
 	@Benchmark
 	public FusionCommand shortSelectWith1000Handlers() {
 		return this.thousand.route(this.select);
+	}
+
+	@Benchmark
+	public FusionCommand shortInsertWith10Handlers() {
+		return this.ten.route(this.shortInsert);
 	}
 
 	@Benchmark
