@@ -2,7 +2,9 @@ package io.github.s2spring.autoconfigure.management;
 
 import java.io.IOException;
 import java.net.URI;
-import java.nio.file.Path;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.util.HashMap;
 import java.util.Map;
@@ -208,10 +210,13 @@ class ManagementClientAutoConfigurationTests {
 
 	@Test
 	void healthSwitchIsInTheMetadata() throws IOException {
-		URI classes = URI
-			.create(ManagementProperties.class.getProtectionDomain().getCodeSource().getLocation().toString());
-		assertThat(Path.of(classes).resolve("META-INF/spring-configuration-metadata.json")).content()
-			.contains('"' + HEALTH.replace("=true", "") + '"');
+		// Not as a path, since the classes may be in a jar
+		URL[] classes = { ManagementProperties.class.getProtectionDomain().getCodeSource().getLocation() };
+		try (URLClassLoader ours = new URLClassLoader(classes, null)) {
+			assertThat(ours.getResourceAsStream("META-INF/spring-configuration-metadata.json"))
+				.asString(StandardCharsets.UTF_8)
+				.contains('"' + HEALTH.replace("=true", "") + '"');
+		}
 	}
 
 }
