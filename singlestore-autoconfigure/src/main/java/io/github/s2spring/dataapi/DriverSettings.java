@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
+import io.github.s2spring.internal.text.WellFormed;
+
 /**
  * A JDBC URL and its properties, checked. No error repeats either, as both may hold a
  * password.
@@ -83,7 +85,7 @@ final class DriverSettings {
 		this.server = URI.create(uri.getScheme() + "://" + uri.getRawAuthority());
 		this.url = PREFIX + this.server + uri.getRawPath();
 		this.database = (uri.getPath().length() > 1) ? uri.getPath().substring(1) : null;
-		if (this.database != null && !StandardCharsets.UTF_8.newEncoder().canEncode(this.database)) {
+		if (this.database != null && !WellFormed.isUnicode(this.database)) {
 			throw invalid("The database's name has half of a surrogate pair, which UTF-8 cannot hold");
 		}
 		this.user = text("user", "");
@@ -129,7 +131,7 @@ final class DriverSettings {
 		if (this.user.contains(":")) {
 			throw invalid("HTTP Basic sign-in cannot carry a user name that has a colon");
 		}
-		if (!StandardCharsets.UTF_8.newEncoder().canEncode(this.user + ":" + this.password)) {
+		if (!WellFormed.isUnicode(this.user + ":" + this.password)) {
 			throw invalid("The user or password has half of a surrogate pair, which UTF-8 cannot hold");
 		}
 		return "Basic " + Base64.getEncoder()

@@ -107,9 +107,8 @@ record NumberArguments(boolean nanAsNull, boolean infAsNull) {
 		if (scale > MAX_SCALE || value.precision() > MAX_PRECISION) {
 			return Argument.digits(value.toPlainString());
 		}
-		// Without the cast, arithmetic on the string would be done in doubles. The type
-		// is
-		// part of the plan, so it must not follow each value's number of digits.
+		// Without the cast, arithmetic on the string would be done in doubles.
+		// The type is part of the plan, so it must not vary with each value's digits.
 		int precision = (value.precision() - scale <= USUAL_WHOLE_DIGITS) ? USUAL_WHOLE_DIGITS + scale : MAX_PRECISION;
 		return Argument.text("CAST(? AS DECIMAL(" + precision + "," + scale + "))", value.toPlainString());
 	}

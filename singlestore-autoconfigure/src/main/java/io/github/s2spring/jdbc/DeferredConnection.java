@@ -133,7 +133,7 @@ abstract class DeferredConnection extends DelegatingConnection {
 			}
 		}
 		Connection previous = this.delegate;
-		// Releasing the lock is the fence
+		// Cheaper than a volatile write, and safe: releasing the lock publishes it
 		DELEGATE.lazySet(this, connection);
 		// At once, because a driver's statement takes its database when it is created
 		if (this.statements != null) {

@@ -69,8 +69,7 @@ class HikariSource implements ConnectionSource {
 				this.pool.evictConnection(connection);
 			}
 			if (!connection.getClass().getPackageName().startsWith("com.zaxxer.hikari")) {
-				// A subclass has decorated it, so the pool evicts it only on seeing it
-				// fail
+				// HikariCP evicts a decorated connection only after seeing it fail
 				try (Statement statement = connection.createStatement()) {
 					statement.execute("SELECT 1");
 				}

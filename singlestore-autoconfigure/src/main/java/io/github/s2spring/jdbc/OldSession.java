@@ -26,7 +26,7 @@ record OldSession(boolean inTransaction, @Nullable String database, CarriedVaria
 	private static final int TIMEOUT_MILLIS = 5000;
 
 	static OldSession of(Connection connection, SessionText text) throws SQLException {
-		// First, since asking may cost the connection, and with it the transaction
+		// Checked before any query: one that times out would end the transaction
 		if (ServerStatus.remembersTransaction(connection)) {
 			return IN_TRANSACTION;
 		}
@@ -54,9 +54,11 @@ record OldSession(boolean inTransaction, @Nullable String database, CarriedVaria
 		}
 	}
 
-	// getCatalog() misses a USE. The reply also refreshes the status flags, which an
-	// error
-	// or a ping leaves stale.
+	/**
+	 * Queries the current database, since {@code getCatalog()} misses a {@code USE}
+	 * statement. The reply also refreshes the driver's status flags, which an error or a
+	 * ping leaves stale.
+	 */
 	private static OldSession ask(Connection connection, SessionText text) throws SQLException {
 		String database = null;
 		try (Statement statement = connection.createStatement();

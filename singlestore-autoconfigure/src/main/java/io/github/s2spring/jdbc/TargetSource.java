@@ -69,8 +69,8 @@ final class TargetSource implements ConnectionSource {
 	}
 
 	/**
-	 * With a source that picks a database or user by the state of the thread, the failure
-	 * may be that of the choice, and a command should not run for nobody.
+	 * A source that picks a database or user by the state of the thread may have failed
+	 * because that choice is wrong, which the caller must see before any command runs.
 	 */
 	@Override
 	public boolean failsAtOnce(SQLException failure) {

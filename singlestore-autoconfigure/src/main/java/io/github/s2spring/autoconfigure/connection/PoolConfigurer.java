@@ -123,10 +123,11 @@ final class PoolConfigurer implements BeanPostProcessor {
 			return true;
 		}
 
-		// HikariCP's own pool has no place for this. A credentials provider would do, but
-		// a
-		// copy of the pool's settings would inherit it, and so sign in as this pool's
-		// user.
+		/**
+		 * Works only with Fusion on, since a plain HikariCP pool has no such hook. A
+		 * credentials provider could serve as one, but a copy of the pool's settings
+		 * would inherit it and sign in as this pool's user.
+		 */
 		static void beforeEachConnection(DataSource bean, Runnable action) {
 			if (bean instanceof FusionHikariDataSource pool) {
 				pool.beforeEachConnection(action);

@@ -3,7 +3,6 @@ package io.github.s2spring.autoconfigure.functions;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.UUID;
@@ -28,6 +27,7 @@ import io.github.s2spring.functions.ServerSettings.LinkSettings;
 import io.github.s2spring.functions.ServerSettings.Naming;
 import io.github.s2spring.functions.ServerSettings.Tls;
 import io.github.s2spring.functions.ServerSettings.UnixSocket;
+import io.github.s2spring.internal.text.WellFormed;
 
 /**
  * Checks the properties, and turns them into {@link ServerSettings}.
@@ -191,7 +191,7 @@ final class ServerSettingsFactory {
 	 * Refuses text that the driver would send with a question mark in it.
 	 */
 	private static void checkUnicode(@Nullable String text, String property) {
-		check(text == null || StandardCharsets.UTF_8.newEncoder().canEncode(text), property,
+		check(text == null || WellFormed.isUnicode(text), property,
 				"it has half of a surrogate pair, which UTF-8 cannot hold", "Remove or complete that character.");
 	}
 

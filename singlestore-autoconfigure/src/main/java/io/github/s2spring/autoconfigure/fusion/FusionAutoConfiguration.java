@@ -106,8 +106,8 @@ public final class FusionAutoConfiguration {
 	static class CheckpointConfiguration {
 
 		/**
-		 * Boot's own would resume a pool that has not started, as one that has served
-		 * only commands has not.
+		 * Boot's own lifecycle fails on resuming a pool that has not started. With Fusion
+		 * on, a pool that has served only commands has not started.
 		 */
 		@Bean
 		@Nullable HikariCheckpointRestoreLifecycle hikariCheckpointRestoreLifecycle(ObjectProvider<DataSource> dataSources,

@@ -70,7 +70,7 @@ final class FusionHandlerRegistrar implements SmartInitializingSingleton {
 			warnOfUnusedHandlers();
 			return;
 		}
-		// Creating it, if it is lazy, hands it to us
+		// Creates the registry if it is lazy, which calls fill() and so sets the field
 		this.beanFactory.getBeanProvider(FusionRegistry.class).getObject();
 		FusionRegistry registry = this.registry;
 		Assert.state(registry != null, "The FusionRegistry must be defined by a @Bean method or a bean definition");

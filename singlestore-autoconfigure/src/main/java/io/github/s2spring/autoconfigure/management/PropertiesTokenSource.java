@@ -40,8 +40,7 @@ final class PropertiesTokenSource implements TokenSource {
 	public @Nullable String token() {
 		SingleStoreBinder current = this.binder.get();
 		String live = tokenIn(current);
-		// Until the source changes, the bean may hold a better one, such as a decrypted
-		// form
+		// The bean wins until the property changes: it may hold a decrypted token
 		String token = Objects.equals(live, this.tokenAtStart) ? this.properties.getToken() : live;
 		if (StringUtils.hasText(token)) {
 			return token;
