@@ -170,6 +170,7 @@
 								<exclude>io.github.s2spring.commands</exclude>
 								<exclude>io.github.s2spring.fusion.grammar</exclude>
 								<exclude>io.github.s2spring.internal</exclude>
+								<exclude>io.github.s2spring.test.internal</exclude>
 							</excludes>
 						</parameter>
 					</configuration>
@@ -290,7 +291,7 @@
 						<version>3.12.0</version>
 						<configuration>
 							<doclint>all,-missing</doclint>
-							<excludePackageNames>*.commands:*.commands.*:*.fusion.grammar</excludePackageNames>
+							<excludePackageNames>*.commands:*.commands.*:*.fusion.grammar:*.test.internal.*</excludePackageNames>
 							<quiet>true</quiet>
 							<detectOfflineLinks>false</detectOfflineLinks>
 						</configuration>

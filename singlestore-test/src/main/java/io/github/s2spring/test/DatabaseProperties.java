@@ -48,10 +48,6 @@ final class DatabaseProperties {
 				.forEach((name) -> set(name, ""));
 			Stream.of("ssl-disabled", "ssl-verify-cert", "ssl-verify-identity").forEach((name) -> set(name, "false"));
 		}
-		if (server == TestServer.EMBEDDED) {
-			// The vendor's driver cannot connect to MariaDB
-			set("driver", "mysql");
-		}
 	}
 
 	private void set(String name, String value) {

@@ -3,6 +3,7 @@ package io.github.s2spring.test;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,16 +12,27 @@ import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.env.StandardEnvironment;
 import org.springframework.util.Assert;
 import org.springframework.util.FileSystemUtils;
 import org.springframework.util.function.SingletonSupplier;
 
+import io.github.s2spring.test.internal.dialect.Cluster;
+import io.github.s2spring.test.internal.dialect.StoredFunctions;
+import io.github.s2spring.test.internal.front.Front;
+
 /**
- * A database server on loopback that needs nothing installed. It is MariaDB announcing
- * SingleStore's version number, so it stands in for the wire protocol, pooling and
- * transactions, but not for SingleStore's own SQL.
+ * A test double of SingleStore on loopback that needs nothing installed. MariaDB does the
+ * work, behind a front that translates SingleStore's SQL and result types, and refuses by
+ * name what it cannot get right.
+ * <p>
+ * What SingleStore would refuse is logged once, or is an error if
+ * {@code singlestoredb.test.strict} is {@code true}.
  */
 public final class EmbeddedServer implements AutoCloseable {
+
+	static final String STRICT_PROPERTY = "singlestoredb.test.strict";
 
 	private static final String HOST = "127.0.0.1";
 
@@ -39,16 +51,23 @@ public final class EmbeddedServer implements AutoCloseable {
 
 	private final boolean shared;
 
-	private final List<String> options;
+	private final Cluster cluster;
+
+	private ServerOptions options;
+
+	private @Nullable Front front;
 
 	private volatile int port;
+
+	private volatile int enginePort;
 
 	private boolean closed;
 
 	private EmbeddedServer(MariaDb mariaDb, boolean shared, List<String> options) throws IOException {
 		this.mariaDb = mariaDb;
 		this.shared = shared;
-		this.options = options;
+		this.options = new ServerOptions(options);
+		this.cluster = new Cluster(EmbeddedServer::isStrictByDefault, this.options.hasCaseSensitiveTables());
 		this.sandbox = new ServerSandbox();
 	}
 
@@ -85,6 +104,8 @@ public final class EmbeddedServer implements AutoCloseable {
 	 * the server.
 	 */
 	public TestDatabase createDatabase() {
+		// A bad setting is better reported here than in the middle of a statement
+		isStrictByDefault();
 		ServerAddress address = ServerAddress.of(HOST, this.port, "root", this.password);
 		return TestDatabase.createOn(address, this.sandbox::isRunning);
 	}
@@ -97,11 +118,19 @@ public final class EmbeddedServer implements AutoCloseable {
 	}
 
 	/**
+	 * Return the port of MariaDB itself, which has the same users and data but knows none
+	 * of SingleStore's SQL. Use it to measure without the front's cost.
+	 */
+	public int enginePort() {
+		return this.enginePort;
+	}
+
+	/**
 	 * End the server at once, as a crash would. Committed data is kept for
 	 * {@link #restart()}.
 	 */
 	public void kill() {
-		control(this.sandbox::kill);
+		control(this::stop);
 	}
 
 	/**
@@ -110,9 +139,10 @@ public final class EmbeddedServer implements AutoCloseable {
 	public void restart() {
 		control(() -> {
 			Assert.state(!this.closed, "The embedded server is closed and its data is gone; start a new one");
-			this.sandbox.kill();
+			stop();
 			try {
 				launch();
+				openFront();
 			}
 			catch (IOException ex) {
 				throw cannotStart(ex);
@@ -138,6 +168,7 @@ public final class EmbeddedServer implements AutoCloseable {
 		if (!this.shared) {
 			control(() -> {
 				this.closed = true;
+				stop();
 				this.sandbox.close();
 			});
 		}
@@ -145,7 +176,22 @@ public final class EmbeddedServer implements AutoCloseable {
 
 	@Override
 	public String toString() {
-		return "embedded MariaDB at " + HOST + ":" + this.port;
+		return "embedded server at " + HOST + ":" + this.port;
+	}
+
+	/**
+	 * Make one database strict or not, whatever the system property says.
+	 */
+	void setStrict(TestDatabase database, boolean strict) {
+		this.cluster.setStrict(database.name(), strict);
+	}
+
+	private void stop() {
+		this.sandbox.kill();
+		if (this.front != null) {
+			this.front.close();
+		}
+		this.cluster.restart();
 	}
 
 	private void control(Runnable action) {
@@ -163,8 +209,10 @@ public final class EmbeddedServer implements AutoCloseable {
 		try {
 			FileSystemUtils.copyRecursively(this.mariaDb.emptyData(), this.sandbox.resolve("data"));
 			Files.writeString(this.sandbox.resolve("init.sql"),
-					"ALTER USER root@localhost IDENTIFIED BY '" + this.password + "';\n");
+					"ALTER USER root@localhost IDENTIFIED BY '" + this.password + "';\n" + StoredFunctions.script());
+			this.options = this.options.withCertificateIn(this.sandbox.resolve(""));
 			launchOnFreePort();
+			openFront();
 		}
 		catch (IOException | RuntimeException ex) {
 			this.sandbox.close();
@@ -175,7 +223,7 @@ public final class EmbeddedServer implements AutoCloseable {
 	private void launchOnFreePort() throws IOException {
 		for (int attempt = 1;; attempt++) {
 			try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-				this.port = socket.getLocalPort();
+				this.enginePort = socket.getLocalPort();
 			}
 			try {
 				launch();
@@ -192,11 +240,28 @@ public final class EmbeddedServer implements AutoCloseable {
 	}
 
 	private void launch() throws IOException {
-		List<String> arguments = new ArrayList<>(List.of("--bind-address=" + HOST, "--port=" + this.port, "--socket=",
-				"--pid-file=" + this.sandbox.resolve("server.pid"), "--tmpdir=" + this.sandbox.resolve(""),
-				"--init-file=" + this.sandbox.resolve("init.sql"), "--version=5.7.32", "--max-connections=500"));
-		arguments.addAll(this.options);
+		List<String> arguments = new ArrayList<>(List.of("--bind-address=" + HOST, "--port=" + this.enginePort,
+				"--socket=", "--pid-file=" + this.sandbox.resolve("server.pid"), "--tmpdir=" + this.sandbox.resolve(""),
+				"--init-file=" + this.sandbox.resolve("init.sql"), "--version=5.7.32", "--max-connections=500",
+				"--max-allowed-packet=100M", "--transaction-isolation=READ-COMMITTED", "--innodb-ft-min-token-size=1",
+				"--innodb-ft-enable-stopword=0"));
+		arguments.addAll(this.options.options());
 		this.sandbox.launch(this.mariaDb.command(this.sandbox.resolve("data"), arguments));
+	}
+
+	/**
+	 * The first time, the port is zero and the system chooses it.
+	 */
+	private void openFront() throws IOException {
+		Front opened = Front.open(this.options.address(HOST, this.port),
+				new InetSocketAddress(InetAddress.getAllByName(HOST)[0], this.enginePort), this.cluster,
+				this.options.identity());
+		this.front = opened;
+		this.port = opened.port();
+	}
+
+	private static boolean isStrictByDefault() {
+		return Boolean.TRUE.equals(Settings.of(new StandardEnvironment()).flag(STRICT_PROPERTY));
 	}
 
 	private static IllegalStateException cannotStart(IOException cause) {

@@ -48,8 +48,7 @@ final class ServerChooser {
 			case URL -> announce(onUrl(), "the server of " + URL_VARIABLE);
 			case DOCKER -> announce(inDocker(), "SingleStore's dev image in Docker");
 			case FREE_TIER -> announce(onFreeTier(), "SingleStore's public free tier");
-			case EMBEDDED, AUTO -> announce(EmbeddedServer.shared().createDatabase(),
-					"the embedded MariaDB, which does not know SingleStore's own SQL");
+			case EMBEDDED, AUTO -> announce(onEmbedded(), "the embedded MariaDB, a test double of SingleStore");
 		};
 	}
 
@@ -62,6 +61,15 @@ final class ServerChooser {
 			throw new IllegalStateException(
 					SERVER_PROPERTY + " is '" + name + "'; use auto, url, docker, embedded or free-tier", ex);
 		}
+	}
+
+	private TestDatabase onEmbedded() {
+		Boolean strict = this.settings.flag(EmbeddedServer.STRICT_PROPERTY);
+		TestDatabase database = EmbeddedServer.shared().createDatabase();
+		if (strict != null) {
+			EmbeddedServer.shared().setStrict(database, strict);
+		}
+		return database;
 	}
 
 	private TestDatabase onUrl() {

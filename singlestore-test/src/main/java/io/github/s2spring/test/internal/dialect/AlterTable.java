@@ -1,0 +1,177 @@
+package io.github.s2spring.test.internal.dialect;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import org.jspecify.annotations.Nullable;
+
+import io.github.s2spring.test.internal.syntax.Node;
+import io.github.s2spring.test.internal.syntax.Nodes;
+
+/**
+ * Translates {@code ALTER TABLE} and {@code CREATE INDEX}.
+ */
+final class AlterTable {
+
+	private final TableDefinition definition;
+
+	private final Table table;
+
+	private final @Nullable Table before;
+
+	private Name newName;
+
+	private AlterTable(Statement statement, Name name) {
+		this.before = statement.session.table(name);
+		this.table = (this.before != null) ? this.before.copy(this.before.id) : new Table(statement.cluster.nextId());
+		// Nothing is known of an unknown table's partitions, so no rule on them applies
+		this.table.reference |= this.before == null;
+		this.definition = new TableDefinition(statement, name, this.table);
+		this.newName = name;
+	}
+
+	static void translate(Statement statement) {
+		Nodes nodes = statement.nodes;
+		int nameAt = nodes.skip(nodes.find(0, "TABLE") + 1, "IF", "EXISTS");
+		int actionsAt = nodes.endOfName(nameAt);
+		AlterTable alter = new AlterTable(statement, statement.name(nameAt));
+		nodes.editItems(actionsAt, alter::translateAction);
+		alter.definition.finish();
+		alter.definition.extraKeys.forEach((key) -> nodes.append(", ADD " + key));
+		alter.publish();
+	}
+
+	/**
+	 * The engine has no {@code CREATE INDEX} that does nothing or adds two keys, so an
+	 * index that needs translating becomes an {@code ALTER TABLE}.
+	 */
+	static void createIndex(Statement statement) {
+		Nodes nodes = statement.nodes;
+		int on = nodes.find(0, "ON");
+		int columnsAt = nodes.endOfName(on + 1);
+		AlterTable alter = new AlterTable(statement, statement.name(on + 1));
+		Nodes key = nodes.from(0);
+		key.remove(on, columnsAt);
+		key.remove(0, nodes.skip(1, "OR", "REPLACE"));
+		String untranslated = key.sql();
+		KeyDefinition.translate(alter.definition, key);
+		alter.definition.finish();
+		if (!key.sql().equals(untranslated)) {
+			Stream<String> keys = Stream.concat(Stream.of(key.sql()), alter.definition.extraKeys.stream());
+			nodes.replaceAll("ALTER TABLE " + nodes.sql(on + 1, columnsAt)
+					+ keys.filter((sql) -> !sql.isEmpty())
+						.map((sql) -> " ADD " + sql)
+						.collect(Collectors.joining(",")));
+		}
+		alter.publish();
+	}
+
+	private void translateAction(Nodes action) {
+		Restrictions.alteration(this.definition, action, this.before);
+		int subject = action.skip(action.skip(action.skip(1, "COLUMN"), "IF", "NOT", "EXISTS"), "IF", "EXISTS");
+		if (action.is(0, "ADD|DROP", "COLUMN", "GROUP") || action.is(0, "DROP", "SORT", "KEY")) {
+			action.remove(0, action.size());
+		}
+		else if (action.is(0, "ADD")) {
+			editFrom(action, subject, this::add);
+		}
+		else if (action.is(0, "CHANGE") && action.size() == subject + 2) {
+			rename(action.at(subject), action.last());
+			action.replaceAll("RENAME COLUMN " + action.at(subject).sql() + " TO " + action.last().sql());
+		}
+		else if (action.is(0, "CHANGE|MODIFY")) {
+			int position = removeColumn(action.at(subject));
+			editFrom(action, action.is(0, "CHANGE") ? subject + 1 : subject, (column) -> addColumn(column, position));
+		}
+		else if (action.is(0, "DROP") && !KeyDefinition.isKey(action.from(1))) {
+			removeColumn(action.at(subject));
+		}
+		else if (action.is(0, "RENAME", "COLUMN")) {
+			rename(action.at(subject), action.last());
+		}
+		else if (action.is(0, "RENAME") && !action.is(1, "INDEX|KEY")) {
+			this.newName = this.definition.statement.session.name(action, action.skip(1, "TO|AS"));
+		}
+		else if (!action.is(0, "DROP|ALTER")) {
+			TableDefinition.removeOptions(action, 0, action.size());
+		}
+	}
+
+	/**
+	 * Edit the end of an action, and remove the whole action if nothing is left of that.
+	 */
+	private static void editFrom(Nodes action, int index, Consumer<Nodes> editor) {
+		action.editItems(index, editor);
+		if (action.size() == index) {
+			action.remove(0, index);
+		}
+	}
+
+	private void add(Nodes item) {
+		if (item.at(0).isGroup()) {
+			item.at(0).content().editItems(0, this::add);
+		}
+		else if (KeyDefinition.isKey(item)) {
+			KeyDefinition.translate(this.definition, item);
+		}
+		else if (!item.isEmpty() && this.table.column(item.at(0).value()) == null) {
+			addColumn(item, this.table.columns.size());
+		}
+		else {
+			// The column exists, so the engine will skip or refuse this definition
+			new TableDefinition(this.definition.statement.part(item), this.newName, new Table(0)).addColumn(item, 0);
+		}
+	}
+
+	private void addColumn(Nodes item, int position) {
+		int after = item.is(item.size() - 2, "AFTER") ? this.table.indexOf(item.last().value()) + 1 : position;
+		this.definition.addColumn(item, item.last().is("FIRST") ? 0 : after);
+	}
+
+	/**
+	 * Forget a column.
+	 * @return where it was
+	 */
+	private int removeColumn(Node name) {
+		int position = this.table.indexOf(name.value());
+		if (position < 0) {
+			return this.table.columns.size();
+		}
+		this.table.columns.remove(position);
+		return position;
+	}
+
+	private void rename(Node from, Node to) {
+		this.table.columns
+			.replaceAll((column) -> column.name().equalsIgnoreCase(from.value()) ? column.renamed(to.value()) : column);
+		UnaryOperator<List<String>> renamed = (key) -> key.stream()
+			.map((column) -> column.equalsIgnoreCase(from.value()) ? to.value().toLowerCase(Locale.ROOT) : column)
+			.toList();
+		this.table.primaryKey = renamed.apply(this.table.primaryKey);
+		this.table.fullTextColumns = renamed.apply(this.table.fullTextColumns);
+		if (this.table.declaredShardKey != null) {
+			this.table.declaredShardKey = renamed.apply(this.table.declaredShardKey);
+		}
+	}
+
+	private void publish() {
+		Statement statement = this.definition.statement;
+		if (this.before == null && !this.definition.computations().isEmpty()) {
+			statement.plan.first(() -> {
+				statement.session.engine.run("SHOW COLUMNS FROM " + this.definition.name.sql());
+				throw SqlError
+					.unsupported("a computed column in a table that a procedure or the engine's own port made");
+			});
+		}
+		Triggers.update(this.definition, this.before, this.newName);
+		statement.plan.note(() -> {
+			statement.session.removeTable(this.definition.name);
+			statement.session.putTable(this.newName, this.table);
+		});
+	}
+
+}

@@ -1,0 +1,183 @@
+package io.github.s2spring.test.internal.dialect;
+
+import java.sql.Timestamp;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+import org.jspecify.annotations.Nullable;
+
+import io.github.s2spring.test.internal.syntax.Node;
+import io.github.s2spring.test.internal.syntax.Node.Kind;
+import io.github.s2spring.test.internal.syntax.Nodes;
+import io.github.s2spring.test.internal.syntax.Operands;
+import io.github.s2spring.test.internal.syntax.SelectItem;
+import io.github.s2spring.test.internal.syntax.SqlText;
+import io.github.s2spring.test.internal.value.Bson;
+import io.github.s2spring.test.internal.value.ValueType;
+import io.github.s2spring.test.internal.value.VectorType;
+
+/**
+ * The casts {@code x :> type} and {@code x !:> type}, of which the second never fails.
+ */
+final class Casts {
+
+	private static final Pattern TIME_LITERAL = Pattern.compile("(?i)TIMESTAMP\\s*\\(?'([^']+)'\\)?");
+
+	private final Nodes value;
+
+	private final @Nullable ValueType from;
+
+	private final DataType type;
+
+	private final boolean lenient;
+
+	private Casts(Statement statement, Nodes value, DataType type, boolean lenient) {
+		this.value = value;
+		this.from = statement.scope.typeOf(value);
+		this.type = type;
+		this.lenient = lenient;
+	}
+
+	static int operator(Statement statement, Nodes nodes, int at) {
+		int start = Operands.start(nodes, at);
+		if (start == at || nodes.at(at + 1).kind() != Kind.WORD) {
+			throw SqlError.syntax("a value before " + nodes.at(at).key() + " and a type after it");
+		}
+		DataType type = DataType.at(nodes, at + 1);
+		Casts cast = new Casts(statement, nodes.range(start, at), type, nodes.is(at, "!:>"));
+		int end = nodes.skip(nodes.skip(type.end(), "NOT", "NULL"), "NULL");
+		if (cast.from == ValueType.Simple.BSON && type.name().equals("JSON")) {
+			requireResultColumn(statement, nodes, start, end);
+			return nodes.replace(start, end, "CAST(" + cast.value.sql() + " AS BINARY)");
+		}
+		String collation = nodes.is(type.end() - 2, "COLLATE") ? nodes.at(type.end() - 1).value() : null;
+		return nodes.replace(start, end,
+				(collation != null && type.special() == null) ? collated(cast.sql(), collation) : cast.sql());
+	}
+
+	/**
+	 * Rewrite {@code CAST(x AS JSON)}, which the engine lacks.
+	 */
+	static @Nullable String function(Call call) {
+		Nodes argument = call.arguments().isEmpty() ? null : call.argument(0);
+		if (argument == null || !argument.is(argument.size() - 2, "AS", "JSON")) {
+			return null;
+		}
+		int as = argument.size() - 2;
+		return new Casts(call.statement(), argument.range(0, as), DataType.at(argument, as + 1), false).sql();
+	}
+
+	/**
+	 * The engine cannot read BSON, so the front converts it on the way to the client.
+	 */
+	private static void requireResultColumn(Statement statement, Nodes nodes, int start, int end) {
+		boolean outermost = nodes.equals(statement.nodes) && nodes.is(0, "SELECT") && !nodes.has("UNION|INTO");
+		if (!outermost || SelectItem.listAt(nodes, 0)
+			.stream()
+			.map(SelectItem::expression)
+			.noneMatch((item) -> item.at(0).start() == nodes.at(start).start() && item.size() == end - start)) {
+			throw SqlError.unsupported("a cast from BSON to JSON anywhere but as a column of the result");
+		}
+	}
+
+	private static String collated(String text, String collation) {
+		String charset = collation.replaceFirst("_.*", "");
+		return "(CONVERT(" + text + " USING " + SqlText.name(charset) + ") COLLATE " + SqlText.name(collation) + ")";
+	}
+
+	private String sql() {
+		String name = this.type.name();
+		if (this.from == ValueType.Simple.BSON && !name.matches("BSON|.*BLOB|.*BINARY")) {
+			throw SqlError.unsupported("a cast from BSON to " + name);
+		}
+		return switch (name) {
+			case "TINYINT", "SMALLINT", "MEDIUMINT", "INT", "BIGINT" ->
+				stored(name + (this.type.unsigned() ? "_UNSIGNED" : ""));
+			case "INTEGER" -> stored(this.type.unsigned() ? "INT_UNSIGNED" : "INT");
+			case "SIGNED", "UNSIGNED" -> stored(this.type.unsigned() ? "BIGINT_UNSIGNED" : "BIGINT");
+			case "BOOL", "BOOLEAN" -> stored("TINYINT");
+			case "YEAR" -> stored(name);
+			case "BIT" -> StoredFunctions.call("to_bit", this.value.sql());
+			case "DOUBLE", "REAL" -> cast(this.value.sql(), "DOUBLE");
+			case "FLOAT", "DATE" -> cast(this.value.sql(), name);
+			case "DECIMAL", "DEC", "NUMERIC", "FIXED" -> cast(this.value.sql(), "DECIMAL" + parameters());
+			case "DATETIME", "TIMESTAMP" -> cast(this.value.sql(), "DATETIME" + parameters());
+			case "TIME" -> cast(this.value.sql(), "TIME" + parameters());
+			case "CHAR", "VARCHAR" -> shortened(cast(text(), "CHAR"));
+			case "TINYTEXT", "TEXT", "MEDIUMTEXT", "LONGTEXT", "GEOGRAPHY", "GEOGRAPHYPOINT" -> cast(text(), "CHAR");
+			case "BINARY" -> cast(this.value.sql(), "BINARY" + parameters());
+			case "VARBINARY" -> shortened(cast(this.value.sql(), "BINARY"));
+			case "TINYBLOB", "BLOB", "MEDIUMBLOB", "LONGBLOB" -> cast(this.value.sql(), "BINARY");
+			case "JSON" ->
+				JsonRules.labelled(StoredFunctions.call(this.lenient ? "to_json_or_null" : "to_json", text()));
+			case "BSON" -> bson();
+			case "VECTOR" -> vector((VectorType) Objects.requireNonNull(this.type.special()));
+			default -> throw SqlError.unsupported("a cast to " + name);
+		};
+	}
+
+	private String vector(VectorType vector) {
+		if (this.from instanceof VectorType source && source.element() != vector.element()) {
+			return VectorRules.checked(text(), vector);
+		}
+		return VectorRules.cast(this.value, vector, this.lenient);
+	}
+
+	private String bson() {
+		Nodes literal = this.value;
+		while (literal.size() == 1 && !literal.at(0).content().isEmpty()) {
+			Nodes inner = literal.at(0).content();
+			literal = inner.is(1, ":>", "JSON") ? inner.range(0, 1) : inner;
+		}
+		Node first = literal.at(0);
+		if (this.from == ValueType.Simple.BSON || first.is("NULL|_BINARY|X") || first.key().startsWith("0X")) {
+			return cast(this.value.sql(), "BINARY");
+		}
+		try {
+			return cast(SqlText.bytes(bsonOf(literal)), "BINARY");
+		}
+		catch (IllegalArgumentException ex) {
+			throw SqlError.badValue(ex);
+		}
+	}
+
+	private static byte[] bsonOf(Nodes literal) {
+		String sql = literal.sql();
+		Matcher time = TIME_LITERAL.matcher(sql);
+		if (time.matches()) {
+			return Bson.of(Timestamp.valueOf(time.group(1)).toLocalDateTime());
+		}
+		if (literal.size() == 1 && literal.at(0).isString()) {
+			return Bson.ofJson(SqlText.decode(literal.at(0).value()));
+		}
+		if (sql.matches("-?[\\d.]+")) {
+			return Bson.ofJson(sql);
+		}
+		throw SqlError.unsupported("a cast to BSON of anything but a literal");
+	}
+
+	private String text() {
+		return (this.from instanceof VectorType vector) ? VectorRules.toJson(this.value.sql(), vector.element())
+				: this.value.sql();
+	}
+
+	private String shortened(String string) {
+		return this.type.parameters().isEmpty() ? string : "LEFT(" + string + ", " + this.type.length() + ")";
+	}
+
+	private String parameters() {
+		return this.type.parameters().isEmpty() ? ""
+				: this.type.parameters().stream().map(Nodes::sql).collect(Collectors.joining(", ", "(", ")"));
+	}
+
+	private String stored(String type) {
+		return StoredFunctions.call((this.lenient ? "force_" : "to_") + type, this.value.sql());
+	}
+
+	private static String cast(String value, String type) {
+		return "CAST(" + value + " AS " + type + ")";
+	}
+
+}

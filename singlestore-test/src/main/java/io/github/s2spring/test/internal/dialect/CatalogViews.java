@@ -1,0 +1,138 @@
+package io.github.s2spring.test.internal.dialect;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Function;
+
+import org.jspecify.annotations.Nullable;
+
+import io.github.s2spring.test.internal.syntax.Node;
+import io.github.s2spring.test.internal.syntax.Nodes;
+import io.github.s2spring.test.internal.syntax.SqlText;
+
+/**
+ * The views of {@code information_schema} that the engine lacks or fills differently. No
+ * view can be added there, so a subquery takes the place of each name.
+ */
+final class CatalogViews {
+
+	private static final String USER_DATABASES = " FROM information_schema.SCHEMATA WHERE SCHEMA_NAME NOT IN "
+			+ "('information_schema', 'mysql', 'performance_schema', '" + StoredFunctions.DATABASE + "')";
+
+	private static final String COLUMNS = "SELECT TABLE_CATALOG, TABLE_SCHEMA, TABLE_NAME, COLUMN_NAME, ORDINAL_POSITION, "
+			+ "COLUMN_DEFAULT, IS_NULLABLE, %s AS DATA_TYPE, CHARACTER_MAXIMUM_LENGTH, CHARACTER_OCTET_LENGTH, "
+			+ "NUMERIC_PRECISION, NUMERIC_SCALE, DATETIME_PRECISION, CHARACTER_SET_NAME, COLLATION_NAME, %s AS COLUMN_TYPE, "
+			+ "COLUMN_KEY, %s AS EXTRA, PRIVILEGES, COLUMN_COMMENT, IS_GENERATED, GENERATION_EXPRESSION "
+			+ "FROM information_schema.COLUMNS";
+
+	private CatalogViews() {
+	}
+
+	static void replace(Statement statement, Nodes nodes, int at) {
+		Name name = statement.session.name(nodes, at).inLowerCase();
+		if (!name.database().equals("information_schema")) {
+			return;
+		}
+		int end = nodes.endOfName(at);
+		boolean isTable = end == at + 3 || (end == at + 1 && !nodes.is(at - 1, ","));
+		String query = isTable ? query(statement, name.object()) : null;
+		if (query != null) {
+			Clauses.replaceTable(nodes, at, end, query);
+		}
+	}
+
+	/**
+	 * Return whether the engine would describe a column wrongly.
+	 */
+	static boolean differs(Column column) {
+		return column.type() != null || column.isComputed();
+	}
+
+	static String columns(Map<Name, Table> tables) {
+		return COLUMNS.formatted(
+				corrected("DATA_TYPE", tables, (column) -> (column.type() != null) ? column.type().dataType() : null),
+				corrected("COLUMN_TYPE", tables,
+						(column) -> (column.type() != null) ? column.type().columnType() : null),
+				corrected("EXTRA", tables, (column) -> column.isComputed() ? "computed" : null));
+	}
+
+	private static @Nullable String query(Statement statement, String view) {
+		Cluster cluster = statement.cluster;
+		return switch (view) {
+			case "columns" -> columns(cluster.tables);
+			case "tables" -> mentions(statement, "flags|storage_type") ? tables(cluster) : null;
+			case "distributed_databases" ->
+				"SELECT SCHEMA_NAME AS DATABASE_NAME, " + Cluster.PARTITIONS + " AS NUM_PARTITIONS" + USER_DATABASES;
+			case "distributed_databases_on_sites" -> "SELECT SCHEMA_NAME AS DATABASE_NAME" + USER_DATABASES;
+			case "aggregate_functions" -> "SELECT ROUTINE_SCHEMA AS AGGREGATE_SCHEMA, ROUTINE_NAME AS AGGREGATE_NAME "
+					+ "FROM information_schema.ROUTINES WHERE ROUTINE_COMMENT = '" + Routines.AGGREGATE + "'";
+			case "user_variables" ->
+				"SELECT CONCAT('@', VARIABLE_NAME) AS VARIABLE_NAME, VARIABLE_VALUE, VARIABLE_TYPE, "
+						+ "CHARACTER_SET_NAME FROM information_schema.USER_VARIABLES WHERE LEFT(VARIABLE_NAME, 7) <> 'memsql_'";
+			case "lmv_connection_attributes", "mv_connection_attributes" -> connectionAttributes(cluster);
+			case "pipelines" -> recorded(cluster.pipelines, "DATABASE_NAME, PIPELINE_NAME, STATE", Pipelines::state);
+			case "links" -> recorded(cluster.links, "DATABASE_NAME, LINK, TYPE", (type) -> type);
+			case "pipelines_errors" -> SqlText.rows("DATABASE_NAME, PIPELINE_NAME, ERROR_UNIX_TIMESTAMP, ERROR_TYPE, "
+					+ "ERROR_CODE, ERROR_MESSAGE, ERROR_KIND, BATCH_ID", List.of());
+			case "pipelines_files" ->
+				SqlText.rows("DATABASE_NAME, PIPELINE_NAME, SOURCE_TYPE, FILE_NAME, FILE_SIZE, FILE_STATE", List.of());
+			default -> null;
+		};
+	}
+
+	private static String corrected(String field, Map<Name, Table> tables, Function<Column, @Nullable String> value) {
+		StringBuilder cases = new StringBuilder();
+		tables.forEach((name, table) -> table.columns.forEach((column) -> {
+			String text = value.apply(column);
+			if (text != null) {
+				cases.append(" WHEN " + key(name.database(), name.object(), column.name()) + " THEN "
+						+ SqlText.string(text));
+			}
+		}));
+		return cases.isEmpty() ? field
+				: "CASE CONCAT_WS('.', TABLE_SCHEMA, TABLE_NAME, COLUMN_NAME)" + cases + " ELSE " + field + " END";
+	}
+
+	private static String tables(Cluster cluster) {
+		StringJoiner rowstores = new StringJoiner(", ").add("''");
+		cluster.tables.forEach((name, table) -> {
+			if (table.rowstore) {
+				rowstores.add(key(name.database(), name.object()));
+			}
+		});
+		return "SELECT *, 0 AS FLAGS, IF(TABLE_TYPE LIKE '%VIEW', NULL, IF(CONCAT_WS('.', TABLE_SCHEMA, TABLE_NAME) IN ("
+				+ rowstores + "), 'INMEMORY_ROWSTORE', 'COLUMNSTORE')) AS STORAGE_TYPE FROM information_schema.TABLES";
+	}
+
+	/**
+	 * As bytes, as another database's names may not be text in this client's character
+	 * set.
+	 */
+	private static String key(String... names) {
+		return SqlText.bytes(String.join(".", names).getBytes(StandardCharsets.ISO_8859_1));
+	}
+
+	private static String connectionAttributes(Cluster cluster) {
+		List<List<Object>> rows = new ArrayList<>();
+		cluster.sessions
+			.forEach((id, session) -> session.attributes.forEach((name, value) -> rows.add(List.of(id, name, value))));
+		return SqlText.rows("CONNECTION_ID, ATTRIBUTE_NAME, ATTRIBUTE_VALUE", rows);
+	}
+
+	private static <T> String recorded(Map<Name, T> objects, String columns, Function<T, String> detail) {
+		List<List<String>> rows = new ArrayList<>();
+		objects.forEach((name, value) -> rows.add(List.of(name.database(), name.object(), detail.apply(value))));
+		return SqlText.rows(columns, rows);
+	}
+
+	private static boolean mentions(Statement statement, String names) {
+		List<Node> nodes = new ArrayList<>();
+		statement.nodes.forEachLevel((level) -> nodes.addAll(level.list()));
+		return nodes.stream().anyMatch((node) -> node.isName() && node.value().toLowerCase(Locale.ROOT).matches(names));
+	}
+
+}

@@ -1,0 +1,145 @@
+package io.github.s2spring.test.internal.dialect;
+
+import java.util.List;
+
+import io.github.s2spring.test.internal.syntax.Node.Kind;
+import io.github.s2spring.test.internal.syntax.Nodes;
+import io.github.s2spring.test.internal.syntax.Operands;
+import io.github.s2spring.test.internal.syntax.SelectItem;
+import io.github.s2spring.test.internal.syntax.SqlText;
+
+/**
+ * The clauses of a query that the engine lacks or words differently.
+ */
+final class Clauses {
+
+	private static final int MAX_LABEL = 255;
+
+	private static final int MAX_COLUMN_NAME = 64;
+
+	private static final String AFTER_TABLES = "WHERE|GROUP|HAVING|ORDER|LIMIT|UNION|INTERSECT|EXCEPT|FOR|LOCK|INTO|SET|WINDOW"
+			+ "|JOIN|INNER|LEFT|RIGHT|CROSS|NATURAL|STRAIGHT_JOIN|ON|USING";
+
+	private Clauses() {
+	}
+
+	/**
+	 * Every search is exact, so there is nothing to tune.
+	 */
+	static int searchOptions(Statement statement, Nodes nodes, int at) {
+		int value = nodes.skip(at + 1, "=");
+		return (nodes.at(value).isString() && inOrderBy(nodes, at)) ? nodes.remove(at, value + 1) : at;
+	}
+
+	static int useNoIndex(Statement statement, Nodes nodes, int at) {
+		boolean hint = nodes.is(at + 1, "INDEX|KEY") && nodes.at(at + 2).isGroup();
+		return (hint && inOrderBy(nodes, at)) ? nodes.remove(at, at + 3) : at;
+	}
+
+	static int groupByAll(Statement statement, Nodes nodes, int at) {
+		return refuseIf(nodes.is(at + 1, "BY", "ALL"), "GROUP BY ALL", at);
+	}
+
+	static int lateral(Statement statement, Nodes nodes, int at) {
+		return refuseIf(nodes.is(at - 1, "JOIN|,") && nodes.at(at + 1).isSubquery(), "JOIN LATERAL", at);
+	}
+
+	static int into(Statement statement, Nodes nodes, int at) {
+		boolean external = nodes.is(at + 1, "S3|FS|KAFKA|LINK|GCS|AZURE|HDFS|STAGE") && nodes.find(0, "SELECT") < at
+				&& (nodes.at(at + 2).isString() || nodes.at(nodes.endOfName(at + 2)).isString());
+		return refuseIf(external, "SELECT ... INTO " + nodes.at(at + 1).key(), at);
+	}
+
+	/**
+	 * Lock the rows of every table in the query instead.
+	 */
+	static int forUpdateOf(Statement statement, Nodes nodes, int at) {
+		if (nodes.is(at + 1, "UPDATE", "OF")) {
+			nodes.remove(at + 2, nodes.find(at + 3, "NOWAIT|SKIP|WAIT"));
+		}
+		return at;
+	}
+
+	/**
+	 * The engine wants parentheses around an ordered part of a union.
+	 */
+	static int orderBeforeUnion(Statement statement, Nodes nodes, int at) {
+		int select = at;
+		while (select >= 0 && !nodes.is(select, "SELECT")) {
+			select--;
+		}
+		boolean ordered = select >= 0 && nodes.range(select, at).has("ORDER|LIMIT");
+		return ordered ? nodes.replace(select, at, "(" + nodes.sql(select, at) + ")") + 1 : at;
+	}
+
+	static int unnamedSubquery(Statement statement, Nodes nodes, int at) {
+		Nodes query = nodes.at(at + 1).content();
+		boolean derived = nodes.at(at + 1).isSubquery() && (query.is(0, "SELECT|WITH") || query.has("UNION"));
+		if (derived && nodes.find(0, "SELECT") < at && !hasAlias(nodes, at + 2)) {
+			nodes.insert(at + 2, "AS memsql_subquery");
+		}
+		return at;
+	}
+
+	/**
+	 * A column with no alias is labelled with its SQL, which must be what the client
+	 * wrote.
+	 */
+	static int keepLabels(Statement statement, Nodes nodes, int at) {
+		boolean result = nodes.equals(statement.nodes) && nodes.is(0, "SELECT|WITH");
+		List<SelectItem> items = SelectItem.listAt(nodes, at);
+		for (int i = items.size() - 1; i >= 0; i--) {
+			SelectItem item = items.get(i);
+			if (item.alias() == null && isRewritten(item.expression())) {
+				String label = label(statement.source(item.expression()));
+				if (result || label.length() <= MAX_COLUMN_NAME) {
+					nodes.insert(item.end(), "AS " + SqlText.name(label));
+				}
+			}
+		}
+		return at;
+	}
+
+	/**
+	 * Return an expression as a name that the engine accepts, whatever bytes it holds.
+	 */
+	static String label(String expression) {
+		String label = expression.substring(0, Math.min(expression.length(), MAX_LABEL));
+		boolean text = SqlText.decode(label)
+			.chars()
+			.allMatch((c) -> c != 0 && c != 0xFFFD && !Character.isSurrogate((char) c));
+		return (text ? label : label.replaceAll("[^\\x01-\\x7E]", "?")).strip();
+	}
+
+	/**
+	 * Put a query in place of a table's name, which it keeps unless it has an alias.
+	 */
+	static void replaceTable(Nodes nodes, int from, int to, String query) {
+		String name = nodes.at(nodes.endOfName(from) - 1).sql();
+		nodes.replace(from, to, "(" + query + ")" + (hasAlias(nodes, to) ? "" : " AS " + name));
+	}
+
+	static boolean hasAlias(Nodes nodes, int index) {
+		return nodes.at(index).isName() && !nodes.is(index, AFTER_TABLES);
+	}
+
+	private static boolean isRewritten(Nodes nodes) {
+		return nodes.list().stream().anyMatch((node) -> node.kind() == Kind.REWRITTEN || isRewritten(node.content()));
+	}
+
+	private static boolean inOrderBy(Nodes nodes, int at) {
+		int order = at;
+		while (order >= 0 && !nodes.is(order, "ORDER|FROM|SELECT")) {
+			order--;
+		}
+		return nodes.is(order, "ORDER", "BY") && !nodes.is(order - 1, "FOR") && Operands.endsOperand(nodes.at(at - 1));
+	}
+
+	private static int refuseIf(boolean present, String form, int at) {
+		if (present) {
+			throw SqlError.unsupported(form);
+		}
+		return at;
+	}
+
+}

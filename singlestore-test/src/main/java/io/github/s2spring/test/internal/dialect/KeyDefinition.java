@@ -1,0 +1,233 @@
+package io.github.s2spring.test.internal.dialect;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+import org.jspecify.annotations.Nullable;
+
+import io.github.s2spring.test.internal.syntax.Node;
+import io.github.s2spring.test.internal.syntax.Nodes;
+import io.github.s2spring.test.internal.syntax.SqlText;
+
+/**
+ * Translates one key or constraint of a table.
+ */
+final class KeyDefinition {
+
+	private static final int MAX_KEY_BYTES = 3072;
+
+	/** Enough for any column that is not a string. */
+	private static final int OTHER_PART_BYTES = 32;
+
+	private static final Set<String> VECTOR_INDEX_TYPES = Set.of("AUTO", "FLAT", "IVF_FLAT", "IVF_PQ", "IVF_PQFS",
+			"HNSW_FLAT", "HNSW_PQ");
+
+	private static final Pattern VECTOR_INDEX_TYPE = Pattern.compile("\"index_type\"\\s*:\\s*\"([^\"]*)\"");
+
+	private final TableDefinition definition;
+
+	private final Table table;
+
+	private final Nodes item;
+
+	/** The index of the word that says what kind of key it is. */
+	private final int kind;
+
+	private final List<Nodes> parts;
+
+	private final List<String> columns;
+
+	private KeyDefinition(TableDefinition definition, Nodes item) {
+		this.definition = definition;
+		this.table = definition.table;
+		this.item = item;
+		this.kind = item.is(0, "CONSTRAINT") ? item.find(1, "PRIMARY|UNIQUE|FOREIGN|CHECK|SHARD") : 0;
+		this.parts = item.at(item.findGroup(0)).content().items();
+		this.columns = this.parts.stream().map((part) -> part.at(0).value().toLowerCase(Locale.ROOT)).toList();
+	}
+
+	/**
+	 * Tell a key from a column, which may well be called {@code shard} or {@code vector}.
+	 */
+	static boolean isKey(Nodes item) {
+		if (item.is(0, "SHARD")) {
+			return item.is(1, "KEY|INDEX") || item.at(1).isGroup()
+					|| (!item.is(1, "AS") && item.at(2).isGroup() && item.at(2).content().at(0).isName());
+		}
+		return item.is(0, "PRIMARY|UNIQUE|KEY|INDEX|FULLTEXT|SPATIAL|CONSTRAINT|FOREIGN|CHECK|PARTITION|LIKE")
+				|| item.is(0, "SORT|VECTOR|CLUSTERED", "KEY|INDEX") || item.is(0, "MULTI", "VALUE")
+				|| item.is(0, "COLUMN", "GROUP") || item.is(0, "PERIOD", "FOR") || item.is(0, "SYSTEM", "VERSIONING");
+	}
+
+	/**
+	 * Translate a key. One that the engine has no use for is emptied.
+	 */
+	static void translate(TableDefinition definition, Nodes item) {
+		new KeyDefinition(definition, item).translate();
+	}
+
+	/**
+	 * Return a column with a prefix length, or null if a key can hold all of it.
+	 */
+	static @Nullable String prefixed(Table table, String name) {
+		Column column = table.column(name);
+		return (column != null) ? prefixed(column, MAX_KEY_BYTES) : null;
+	}
+
+	private static @Nullable String prefixed(Column column, int bytes) {
+		int length = bytes / column.characterSize();
+		return (column.length() > length) ? SqlText.name(column.name()) + "(" + length + ")" : null;
+	}
+
+	private void translate() {
+		if (is("SHARD") || is("FOREIGN", "SHARD")) {
+			Restrictions.shardKey(this.definition);
+			this.table.declaredShardKey = this.columns;
+			drop();
+		}
+		else if (is("SORT|CLUSTERED|COLUMN") || this.item.has("USING", "CLUSTERED")) {
+			dropSortKey();
+		}
+		else if (is("VECTOR") || is("MULTI")) {
+			checkVectorIndexType();
+			keepOnlyName(is("VECTOR") ? 2 : 3);
+		}
+		else if (is("FULLTEXT")) {
+			translateFullText();
+		}
+		else if (is("FOREIGN") && !Restrictions.keepsForeignKey(this.definition)) {
+			drop();
+		}
+		else if (is("CHECK")) {
+			Restrictions.check(this.definition);
+		}
+		else if (is("PRIMARY|UNIQUE|KEY|INDEX")) {
+			translateOrdinary();
+		}
+	}
+
+	private void dropSortKey() {
+		this.table.rowstore = false;
+		if (is("PRIMARY|UNIQUE")) {
+			this.item.remove(this.item.find(0, "USING", "CLUSTERED"), this.item.size());
+			translateOrdinary();
+		}
+		else {
+			drop();
+		}
+	}
+
+	/**
+	 * Leave a small index that does nothing, so that it can be listed and dropped.
+	 */
+	private void keepOnlyName(int name) {
+		if (this.parts.isEmpty()) {
+			throw SqlError.syntax("the index's column");
+		}
+		Node column = this.parts.get(0).at(0);
+		Column known = this.table.column(column.value());
+		if (is("VECTOR") && known != null && !known.isVector()) {
+			throw SqlError.invalid("A vector index needs a VECTOR column, and '" + known.name() + "' is not one");
+		}
+		this.item.replaceAll("KEY " + this.item.sql(name, this.item.findGroup(0)) + " (" + column.sql() + "(1))");
+	}
+
+	private void checkVectorIndexType() {
+		Matcher type = VECTOR_INDEX_TYPE.matcher(this.item.at(this.item.find(0, "INDEX_OPTIONS") + 1).value());
+		if (is("VECTOR") && type.find() && !VECTOR_INDEX_TYPES.contains(type.group(1).toUpperCase(Locale.ROOT))) {
+			throw SqlError.unsupported("the vector index type '" + type.group(1) + "'");
+		}
+	}
+
+	/**
+	 * A search names its columns one by one, and the engine needs an index for each.
+	 */
+	private void translateFullText() {
+		int version = this.item.find(0, "USING", "VERSION");
+		if (version < this.item.size()) {
+			this.item.remove(version, version + 3);
+			this.item.remove(this.item.find(0, "INDEX_OPTIONS"), this.item.size());
+			this.table.fullTextColumns = this.columns;
+			for (String column : (this.columns.size() > 1) ? this.columns : List.<String>of()) {
+				this.definition.extraKeys.add("FULLTEXT KEY IF NOT EXISTS " + SqlText.name("memsql_" + column) + " ("
+						+ SqlText.name(column) + ")");
+			}
+		}
+	}
+
+	private void translateOrdinary() {
+		int afterColumns = this.item.findGroup(0) + 1;
+		boolean unenforced = this.item.from(afterColumns).has("UNENFORCED");
+		this.item.remove(this.item.find(afterColumns, "WITH|UNENFORCED|BUCKET_COUNT"), this.item.size());
+		if (this.parts.isEmpty()) {
+			drop();
+			return;
+		}
+		this.definition.indexed.add(this.columns.get(0));
+		// This is how SHOW CREATE TABLE prints a columnstore table's primary key
+		boolean printedPrimary = is("UNIQUE") && this.item.at(afterColumns - 2).value().equalsIgnoreCase("PRIMARY");
+		if (is("UNIQUE") && !unenforced && !printedPrimary) {
+			// To the engine, these words ask for an index that is slow and has limits. It
+			// uses one unasked if the columns are too long for any other.
+			this.item.removeWords(0, "USING", "HASH");
+			Node name = this.item.at(this.item.findGroup(0) - 1);
+			Node constraint = this.item.at(this.kind - 1);
+			this.definition.uniqueKeys.put(name.is("UNIQUE|KEY|INDEX|BTREE")
+					? ((this.kind > 1) ? constraint.value() : this.columns.get(0)) : name.value(), this.columns);
+			return;
+		}
+		shortenLongParts();
+		if (unenforced) {
+			this.item.replace(0, this.item.skip(this.kind + 1, "KEY|INDEX"), "KEY");
+		}
+		else if (is("PRIMARY") || printedPrimary) {
+			if (printedPrimary) {
+				this.item.replace(0, afterColumns - 1, "PRIMARY KEY");
+			}
+			this.table.primaryKey = this.columns;
+			this.definition.uniqueKeys.put("PRIMARY", this.columns);
+		}
+	}
+
+	/**
+	 * Share the bytes of a key among its columns, the shortest first.
+	 */
+	private void shortenLongParts() {
+		List<Column> strings = this.parts.stream()
+			.filter((part) -> !part.at(1).isGroup())
+			.flatMap((part) -> Stream.ofNullable(this.table.column(part.at(0).value())))
+			.filter((column) -> column.length() > 0)
+			.sorted(Comparator.comparingInt(Column::length))
+			.toList();
+		int bytes = MAX_KEY_BYTES - OTHER_PART_BYTES * (this.parts.size() - strings.size());
+		Map<String, String> prefixes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+		for (int i = 0; i < strings.size(); i++) {
+			Column column = strings.get(i);
+			int share = bytes / (strings.size() - i);
+			bytes -= (int) Math.min(share, (long) column.length() * column.characterSize());
+			prefixes.put(column.name(), prefixed(column, share));
+		}
+		this.item.at(this.item.findGroup(0)).content().editItems(0, (part) -> {
+			String prefixed = prefixes.get(part.at(0).value());
+			if (prefixed != null) {
+				part.replace(0, 1, prefixed);
+			}
+		});
+	}
+
+	private void drop() {
+		this.item.remove(0, this.item.size());
+	}
+
+	private boolean is(String... words) {
+		return this.item.is(this.kind, words);
+	}
+
+}

@@ -1,0 +1,157 @@
+package io.github.s2spring.test.internal.dialect;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+import io.github.s2spring.test.internal.syntax.Node.Kind;
+import io.github.s2spring.test.internal.syntax.Nodes;
+import io.github.s2spring.test.internal.syntax.SqlText;
+
+/**
+ * The statements that make, read and drop result tables.
+ */
+final class ResultTables {
+
+	private static final String ROW_NUMBER = "memsql_row";
+
+	private ResultTables() {
+	}
+
+	static void create(Statement statement) {
+		Nodes nodes = statement.nodes;
+		Session session = statement.session;
+		int nameAt = nodes.find(0, "TABLE") + 1;
+		Name name = statement.name(nameAt);
+		int as = nodes.find(nameAt, "AS");
+		Nodes options = nodes.range(nameAt, as);
+		String hashed = options.has("PARTITION", "BY")
+				? "CRC32(UPPER(CONCAT_WS(',', " + options.last().content().sql() + ")))" : ROW_NUMBER;
+		ResultTable table = new ResultTable(session,
+				new Name(StoredFunctions.DATABASE, "result_" + statement.cluster.nextId()),
+				"(" + hashed + " % " + Cluster.PARTITIONS + ")", nodes.is(1, "MATERIALIZED"));
+		Statement query = statement.part(nodes.from(as + 1));
+		query.rewriteExpressions();
+		nodes.replaceAll("CREATE TABLE " + table.storage.sql() + " (" + ROW_NUMBER
+				+ " BIGINT AUTO_INCREMENT PRIMARY KEY INVISIBLE) AS " + query.nodes.sql());
+		statement.plan.first(() -> {
+			if (session.inTransaction()) {
+				throw SqlError.unsupported("CREATE RESULT TABLE in a transaction, which it would commit");
+			}
+			if (statement.cluster.resultTables.containsKey(name)) {
+				throw new SqlError(1050, "42S01", "Result table '" + name.object() + "' already exists");
+			}
+		});
+		statement.plan.include(query.plan);
+		statement.plan.then(() -> {
+			SchemaStatements.describe(query, table.storage, table.columns);
+			statement.cluster.resultTables.put(name, table);
+		});
+	}
+
+	static void drop(Statement statement) {
+		int nameAt = statement.nodes.skip(3, "IF", "EXISTS");
+		Name name = statement.name(nameAt);
+		statement.answer(() -> {
+			if (nameAt == 3 || statement.cluster.resultTables.containsKey(name)) {
+				drop(statement.session, name, existing(statement.session, name));
+			}
+		});
+	}
+
+	/**
+	 * A result table ends with the connection that made it.
+	 */
+	static void dropAllOf(Session session) {
+		Map<Name, ResultTable> own = new HashMap<>(session.cluster.resultTables);
+		own.values().removeIf((table) -> !table.creator.equals(session));
+		// The engine's connection may be gone, so first make sure that nobody waits
+		own.forEach(session.cluster.resultTables::remove);
+		own.forEach((name, table) -> drop(session, name, table));
+	}
+
+	/**
+	 * Rewrite {@code ::name}.
+	 */
+	static int read(Statement statement, Nodes nodes, int at) {
+		Name name = statement.session.name(nodes, at + 1);
+		ResultTable table = existing(statement.session, name);
+		List<Integer> partitions = partitions(nodes);
+		statement.plan.first(() -> table.awaitTurn(statement.session, name, partitions));
+		int end = nodes.endOfName(at + 1);
+		return nodes.replace(at, end,
+				table.storage.sql() + (Clauses.hasAlias(nodes, end) ? "" : " AS " + SqlText.name(name.object())));
+	}
+
+	static String partitionId(Call call) {
+		List<Name> names = new ArrayList<>();
+		call.statement().nodes.forEachLevel((nodes) -> {
+			for (int at = nodes.find(0, "::"); at < nodes.size(); at = nodes.find(at + 1, "::")) {
+				if (at == 0 || nodes.is(at - 1, "FROM|JOIN|,")) {
+					names.add(call.statement().session.name(nodes, at + 1));
+				}
+			}
+		});
+		if (names.size() != 1) {
+			throw SqlError.unsupported("PARTITION_ID() anywhere but in a query of one result table");
+		}
+		return existing(call.statement().session, names.get(0)).partition;
+	}
+
+	/**
+	 * Drop the aggregator's ID from a {@code KILL}. Its target may be waiting for a
+	 * result table in the front, where the engine cannot reach it.
+	 */
+	static void kill(Statement statement) {
+		Nodes nodes = statement.nodes;
+		int idAt = nodes.skip(1, "QUERY|CONNECTION");
+		if (nodes.at(idAt + 1).kind() == Kind.NUMBER && nodes.at(idAt).kind() == Kind.NUMBER) {
+			nodes.remove(idAt + 1, idAt + 2);
+		}
+		String id = nodes.at(idAt).text();
+		Session target = id.matches("\\d{1,9}") ? statement.cluster.sessions.get(Integer.valueOf(id)) : null;
+		if (target != null) {
+			statement.plan.note(() -> target.interrupted = true);
+		}
+	}
+
+	static ResultTable existing(Session session, Name name) {
+		ResultTable table = session.cluster.resultTables.get(name);
+		if (table == null) {
+			throw new SqlError(2318, "HY000", "Result table '" + name.object() + "' does not exist");
+		}
+		return table;
+	}
+
+	/**
+	 * Return the partition that a query asks for, or all of them if it names none.
+	 */
+	private static List<Integer> partitions(Nodes nodes) {
+		int call = nodes.find(nodes.find(0, "WHERE"), "PARTITION_ID");
+		if (call == nodes.size()) {
+			return IntStream.range(0, Cluster.PARTITIONS).boxed().toList();
+		}
+		String number = nodes.is(call + 2, "=") ? nodes.at(call + 3).text() : "";
+		if (!number.matches("\\d{1,9}")) {
+			throw SqlError.unsupported("a result table's PARTITION_ID() compared with anything but a literal number");
+		}
+		return Stream.of(Integer.valueOf(number)).filter((partition) -> partition < Cluster.PARTITIONS).toList();
+	}
+
+	private static void drop(Session session, Name name, ResultTable table) {
+		session.cluster.resultTables.remove(name, table);
+		// Dropping the rows would commit, and a reader may still hold them
+		if (!session.inTransaction()) {
+			try {
+				session.engine.run("DROP TABLE IF EXISTS " + table.storage.sql() + " NOWAIT");
+			}
+			catch (SqlError ex) {
+				// They go with the server's data instead
+			}
+		}
+	}
+
+}

@@ -1,0 +1,113 @@
+package io.github.s2spring.test.internal.dialect;
+
+import java.util.List;
+import java.util.Objects;
+
+import io.github.s2spring.test.internal.syntax.Nodes;
+
+/**
+ * The smaller statements about databases, tables and views.
+ */
+final class SchemaStatements {
+
+	private SchemaStatements() {
+	}
+
+	static void use(Statement statement) {
+		String database = statement.nodes.at(1).value();
+		statement.plan.note(() -> statement.session.use(database));
+	}
+
+	/**
+	 * Partitions, replication and remote storage mean nothing to the engine.
+	 */
+	static void createDatabase(Statement statement) {
+		Nodes nodes = statement.nodes;
+		int nameAt = nodes.skip(nodes.find(0, "DATABASE|SCHEMA") + 1, "IF", "NOT", "EXISTS");
+		int partitions = nodes.find(nameAt + 1, "PARTITIONS|SUB_PARTITIONS");
+		while (partitions < nodes.size()) {
+			nodes.remove(partitions, nodes.skip(partitions + 1, "=") + 1);
+			partitions = nodes.find(nameAt + 1, "PARTITIONS|SUB_PARTITIONS");
+		}
+		nodes.remove(nodes.find(nameAt + 1, "WITH|ON"), nodes.size());
+		if (nodes.is(1, "OR")) {
+			String database = nodes.at(nameAt).value();
+			statement.plan.note(() -> statement.cluster.dropDatabase(database));
+		}
+	}
+
+	static void dropDatabase(Statement statement) {
+		String database = statement.nodes.at(statement.nodes.skip(2, "IF", "EXISTS")).value();
+		statement.plan.note(() -> statement.cluster.dropDatabase(database));
+	}
+
+	static void dropTables(Statement statement) {
+		Nodes nodes = statement.nodes;
+		if (nodes.is(1, "GLOBAL")) {
+			nodes.remove(1, 3);
+		}
+		boolean onlyTemporary = nodes.is(1, "TEMPORARY");
+		for (Nodes item : nodes.from(nodes.skip(onlyTemporary ? 3 : 2, "IF", "EXISTS")).items()) {
+			Name name = statement.session.name(item, 0);
+			Table table = statement.session.table(name);
+			if (table != null && (table.temporary || !onlyTemporary)) {
+				statement.plan.note(() -> statement.session.removeTable(name));
+			}
+		}
+	}
+
+	static void renameTables(Statement statement) {
+		Session session = statement.session;
+		for (Nodes item : statement.nodes.from(statement.nodes.skip(2, "IF", "EXISTS")).items()) {
+			statement.plan.note(() -> {
+				Table table = session.removeTable(session.name(item, 0));
+				if (table != null) {
+					session.putTable(session.name(item, item.find(0, "TO") + 1), table);
+				}
+			});
+		}
+	}
+
+	static void createView(Statement statement) {
+		Nodes nodes = statement.nodes;
+		int binding = nodes.find(0, "SCHEMA_BINDING", "=");
+		nodes.remove(binding, binding + 3);
+		int nameAt = nodes.skip(nodes.find(0, "VIEW") + 1, "IF", "NOT", "EXISTS");
+		Name name = statement.name(nameAt);
+		boolean existed = nodes.is(nameAt - 1, "EXISTS") && statement.session.table(name) != null;
+		statement.rewriteExpressions();
+		if (!existed) {
+			statement.plan.note(() -> {
+				Table view = new Table(0);
+				view.reference = true;
+				describe(statement, name, view);
+				statement.session.putTable(name, view);
+			});
+		}
+	}
+
+	/**
+	 * The engine's indexes are never behind, so all that is left is to commit.
+	 */
+	static void optimize(Statement statement) {
+		Nodes nodes = statement.nodes;
+		int option = nodes.endOfName(2);
+		if (nodes.is(option, "FLUSH|FULL|INDEX|WARM")) {
+			nodes.replaceAll("BEGIN NOT ATOMIC DO (SELECT 1 FROM " + nodes.sql(2, option) + " LIMIT 0); COMMIT; END");
+		}
+	}
+
+	/**
+	 * Record the columns that a query gave a new table or view.
+	 */
+	static void describe(Statement query, Name name, Table table) {
+		List<Column> columns = query.session.engine.run("SHOW COLUMNS FROM " + name.sql())
+			.stream()
+			.map((column) -> Objects.requireNonNullElseGet(table.column(column),
+					() -> Column.of(column, query.scope.resultType(new Name("", ""), column, column))))
+			.toList();
+		table.columns.clear();
+		table.columns.addAll(columns);
+	}
+
+}

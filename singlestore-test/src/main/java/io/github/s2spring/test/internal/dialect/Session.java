@@ -1,0 +1,129 @@
+package io.github.s2spring.test.internal.dialect;
+
+import java.util.HashMap;
+import java.util.Map;
+
+import org.jspecify.annotations.Nullable;
+
+import io.github.s2spring.test.internal.syntax.Nodes;
+import io.github.s2spring.test.internal.syntax.Tokenizer;
+
+/**
+ * The front's state for one connection. Only that connection's thread changes it, except
+ * to interrupt it.
+ */
+public final class Session {
+
+	final Cluster cluster;
+
+	final int id;
+
+	final Map<String, String> attributes;
+
+	final Engine engine;
+
+	/** The system variables that this connection has changed. */
+	final Map<String, Object> variables = new HashMap<>();
+
+	final Map<Name, Table> temporaryTables = new HashMap<>();
+
+	/** Set by a {@code KILL}, for a statement that waits in the front. */
+	volatile boolean interrupted;
+
+	private String database = "";
+
+	private boolean inTransaction;
+
+	private boolean backslashEscapes;
+
+	private boolean ansiQuotes;
+
+	Session(Cluster cluster, int id, Map<String, String> attributes, Engine engine) {
+		this.cluster = cluster;
+		this.id = id;
+		this.attributes = attributes;
+		this.engine = engine;
+	}
+
+	public Script script(String text, boolean multiStatements) {
+		return new Script(this, text, multiStatements, false);
+	}
+
+	public Plan prepare(String text) {
+		return new Script(this, text, false, true).next();
+	}
+
+	public Plan unchanged(String sql) {
+		return new Plan(new Scope(this, "", tokenizer("", 0).statement())).sending(sql);
+	}
+
+	public void use(String database) {
+		this.database = database;
+	}
+
+	/**
+	 * Take note of what the engine's last reply said about the connection.
+	 */
+	public void setStatus(boolean inTransaction, boolean backslashEscapes, boolean ansiQuotes) {
+		this.inTransaction = inTransaction;
+		this.backslashEscapes = backslashEscapes;
+		this.ansiQuotes = ansiQuotes;
+	}
+
+	public boolean sendsExtendedTypes() {
+		return Variables.isOn(this, "enable_extended_types_metadata");
+	}
+
+	public boolean sendsPackedVectors() {
+		return "BINARY".equals(Variables.value(this, "vector_type_project_format"));
+	}
+
+	public void reset() {
+		this.variables.clear();
+		this.temporaryTables.clear();
+		ResultTables.dropAllOf(this);
+	}
+
+	public void close() {
+		this.cluster.sessions.remove(this.id, this);
+		reset();
+	}
+
+	String database() {
+		return this.database;
+	}
+
+	boolean inTransaction() {
+		return this.inTransaction;
+	}
+
+	Tokenizer tokenizer(String text, int position) {
+		return new Tokenizer(text, position, this.backslashEscapes, this.ansiQuotes);
+	}
+
+	/**
+	 * Read a name, which is in the current database unless it says otherwise.
+	 */
+	Name name(Nodes nodes, int index) {
+		return nodes.is(index + 1, ".") ? new Name(nodes.at(index).value(), nodes.at(index + 2).value())
+				: new Name(this.database, nodes.at(index).value());
+	}
+
+	/**
+	 * Find a table that was made through the front.
+	 */
+	@Nullable Table table(Name name) {
+		Name key = this.cluster.tableKey(name);
+		return this.temporaryTables.getOrDefault(key, this.cluster.tables.get(key));
+	}
+
+	void putTable(Name name, Table table) {
+		(table.temporary ? this.temporaryTables : this.cluster.tables).put(this.cluster.tableKey(name), table);
+	}
+
+	@Nullable Table removeTable(Name name) {
+		Table table = this.temporaryTables.remove(this.cluster.tableKey(name));
+		return (table != null) ? table : this.cluster.tables.remove(this.cluster.tableKey(name));
+	}
+
+}

@@ -1,0 +1,67 @@
+package io.github.s2spring.test.internal.dialect;
+
+import io.github.s2spring.test.internal.syntax.Nodes;
+
+/**
+ * A statement while it is translated.
+ */
+final class Statement {
+
+	/** A statement that succeeds and does nothing. */
+	static final String NO_OP = "DO 0";
+
+	final Session session;
+
+	final Cluster cluster;
+
+	final Nodes nodes;
+
+	final Scope scope;
+
+	final Plan plan;
+
+	final boolean prepared;
+
+	private final String text;
+
+	Statement(Session session, String text, Nodes nodes, boolean prepared) {
+		this.session = session;
+		this.cluster = session.cluster;
+		this.text = text;
+		this.nodes = nodes;
+		this.prepared = prepared;
+		this.scope = new Scope(session, text, nodes);
+		this.plan = new Plan(this.scope);
+	}
+
+	/**
+	 * Return a statement for a part of this one, such as a line of a procedure.
+	 */
+	Statement part(Nodes part) {
+		return new Statement(this.session, this.text, part, this.prepared);
+	}
+
+	Name name(int index) {
+		return this.session.name(this.nodes, index);
+	}
+
+	/**
+	 * Return what the client wrote for some nodes.
+	 */
+	String source(Nodes part) {
+		return Scope.source(this.text, part);
+	}
+
+	void rewriteExpressions() {
+		Expressions.rewrite(this, this.nodes);
+	}
+
+	/**
+	 * Let the front alone carry out the statement.
+	 */
+	void answer(Runnable action) {
+		this.nodes.replaceAll(NO_OP);
+		this.plan.first(action);
+	}
+
+}

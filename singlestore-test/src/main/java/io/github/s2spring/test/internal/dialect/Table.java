@@ -1,0 +1,81 @@
+package io.github.s2spring.test.internal.dialect;
+
+import java.util.ArrayList;
+import java.util.List;
+
+import org.jspecify.annotations.Nullable;
+
+import io.github.s2spring.test.internal.value.ValueType;
+
+/**
+ * What the front remembers of a table or view. A statement changes a copy, and publishes
+ * that once the engine has agreed; a published table is never changed.
+ */
+final class Table {
+
+	/** Names the table's triggers, which keep their names when the table is renamed. */
+	final long id;
+
+	final List<Column> columns = new ArrayList<>();
+
+	List<String> primaryKey = List.of();
+
+	@Nullable List<String> declaredShardKey;
+
+	List<String> fullTextColumns = List.of();
+
+	int characterSize = 4;
+
+	boolean rowstore;
+
+	boolean reference;
+
+	boolean temporary;
+
+	Table(long id) {
+		this.id = id;
+	}
+
+	Table copy(long newId) {
+		Table copy = new Table(newId);
+		copy.columns.addAll(this.columns);
+		copy.primaryKey = this.primaryKey;
+		copy.declaredShardKey = this.declaredShardKey;
+		copy.fullTextColumns = this.fullTextColumns;
+		copy.characterSize = this.characterSize;
+		copy.rowstore = this.rowstore;
+		copy.reference = this.reference;
+		copy.temporary = this.temporary;
+		return copy;
+	}
+
+	/**
+	 * Return the columns that decide a row's partition, in lower case.
+	 */
+	List<String> shardKey() {
+		if (this.reference) {
+			return List.of();
+		}
+		return (this.declaredShardKey != null) ? this.declaredShardKey : this.primaryKey;
+	}
+
+	int indexOf(String name) {
+		for (int i = 0; i < this.columns.size(); i++) {
+			if (this.columns.get(i).name().equalsIgnoreCase(name)) {
+				return i;
+			}
+		}
+		return -1;
+	}
+
+	@Nullable Column column(String name) {
+		int index = indexOf(name);
+		return (index >= 0) ? this.columns.get(index) : null;
+	}
+
+	@Nullable ValueType typeOf(String name) {
+		Column column = column(name);
+		return (column != null) ? column.type() : null;
+	}
+
+}

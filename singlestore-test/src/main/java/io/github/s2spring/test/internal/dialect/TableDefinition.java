@@ -1,0 +1,165 @@
+package io.github.s2spring.test.internal.dialect;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+import io.github.s2spring.test.internal.syntax.Nodes;
+import io.github.s2spring.test.internal.syntax.SqlText;
+
+/**
+ * Translates the columns and keys that a statement gives a table, and records them.
+ */
+final class TableDefinition {
+
+	private static final String STORAGE_OPTIONS = "AUTOSTATS_ENABLED|AUTOSTATS_CARDINALITY_MODE|AUTOSTATS_HISTOGRAM_MODE"
+			+ "|AUTOSTATS_SAMPLING|SQL_MODE";
+
+	final Statement statement;
+
+	final Name name;
+
+	final Table table;
+
+	/** The columns of each unique key, by the key's name. */
+	final Map<String, List<String>> uniqueKeys = new LinkedHashMap<>();
+
+	/** The first column of each key that the engine is given. */
+	final Set<String> indexed = new HashSet<>();
+
+	/** Keys that the engine needs beyond those that the statement has. */
+	final List<String> extraKeys = new ArrayList<>();
+
+	private final Map<String, Nodes> computations = new LinkedHashMap<>();
+
+	private final List<String> counters = new ArrayList<>();
+
+	TableDefinition(Statement statement, Name name, Table table) {
+		this.statement = statement;
+		this.name = name;
+		this.table = table;
+		statement.scope.add(name.object(), table);
+	}
+
+	/**
+	 * Remove the table options that only SingleStore has.
+	 */
+	static void removeOptions(Nodes nodes, int from, int to) {
+		for (int i = to - 1; i >= from; i--) {
+			int value = nodes.skip(i + 1, "=");
+			if (nodes.is(i, STORAGE_OPTIONS) || (nodes.is(i, "COMPRESSION") && nodes.is(value, "SPARSE"))) {
+				nodes.remove(nodes.is(i - 1, ",") ? i - 1 : i, value + 1);
+			}
+		}
+	}
+
+	static int characterSize(Nodes definition, int otherwise) {
+		int named = definition.find(0, "CHARSET|COLLATE|CHARACTER");
+		String charset = definition.at(definition.skip(definition.skip(named + 1, "SET"), "="))
+			.value()
+			.toLowerCase(Locale.ROOT);
+		if (charset.matches("(latin1|ascii|binary)(_.*)?")) {
+			return 1;
+		}
+		return charset.matches("utf8(mb3)?(_.*)?") ? 3 : (charset.isEmpty() ? otherwise : 4);
+	}
+
+	/**
+	 * Translate a column's definition and record the column at a position.
+	 */
+	void addColumn(Nodes item, int position) {
+		String column = item.at(0).value();
+		int persisted = item.is(1, "AS") ? item.find(2, "PERSISTED") : item.size();
+		if (persisted < item.size()) {
+			this.computations.put(column, item.range(2, persisted));
+			item.remove(1, persisted + 1);
+			if (item.size() == 1 || item.is(1, "AUTO")) {
+				throw SqlError.unsupported("a computed column without a type");
+			}
+		}
+		int characterSize = characterSize(item, this.table.characterSize);
+		DataType type = DataType.translate(item, 1);
+		boolean series = item.removeWords(2, "SERIES", "TIMESTAMP");
+		removeColumnOptions(item, type);
+		this.table.columns.add(position, new Column(column, type.special(), type.length(),
+				type.name().matches(".*(BINARY|BLOB)") ? 1 : characterSize, null, series, item.has("ON", "UPDATE")));
+		addInlineKeys(item, column.toLowerCase(Locale.ROOT), type);
+	}
+
+	/**
+	 * Finish the columns and keys, now that all of them are known.
+	 */
+	void finish() {
+		this.computations.forEach((column, expression) -> {
+			int index = this.table.indexOf(column);
+			Column plain = this.table.columns.get(index);
+			this.table.columns.set(index, new Column(column, plain.type(), plain.length(), plain.characterSize(),
+					Triggers.computation(this, expression), plain.series(), false));
+		});
+		// The engine wants an auto-increment column to lead some key
+		this.counters.stream()
+			.filter((column) -> !this.indexed.contains(column))
+			.forEach((column) -> this.extraKeys.add("KEY (" + SqlText.name(column) + ")"));
+		this.uniqueKeys.forEach((key, columns) -> Restrictions.uniqueKey(this, key, columns));
+	}
+
+	/**
+	 * Return the rewritten expressions of the computed columns that the statement adds.
+	 */
+	Collection<Nodes> computations() {
+		return this.computations.values();
+	}
+
+	private static void removeColumnOptions(Nodes item, DataType type) {
+		if (!item.is(item.find(2, "SPARSE") - 1, "AFTER")) {
+			item.removeWords(2, "SPARSE");
+		}
+		int option = item.find(2, "OPTION");
+		if (item.at(option + 1).isString()) {
+			item.remove(option, option + 2);
+		}
+		int collation = item.find(2, "COLLATE");
+		if (type.special() != null) {
+			item.remove(collation, collation + 2);
+		}
+		// The engine's SERIAL holds these words already, and takes them only once
+		if (type.name().equals("SERIAL")) {
+			item.removeWords(2, "AUTO_INCREMENT");
+		}
+		item.removeWords(2, "AS", "SEQUENCE");
+	}
+
+	private void addInlineKeys(Nodes item, String column, DataType type) {
+		int key = item.find(2, "PRIMARY|KEY");
+		if (key < item.size() && !item.is(key - 1, "UNIQUE")) {
+			this.table.primaryKey = List.of(column);
+			this.uniqueKeys.put("PRIMARY", List.of(column));
+			this.indexed.add(column);
+			String part = KeyDefinition.prefixed(this.table, column);
+			if (part != null) {
+				item.remove(key, item.skip(key, "PRIMARY") + 1);
+				this.extraKeys.add("PRIMARY KEY (" + part + ")");
+			}
+		}
+		if (item.from(2).has("UNIQUE") || type.name().equals("SERIAL")) {
+			this.uniqueKeys.put(column, List.of(column));
+			this.indexed.add(column);
+		}
+		if (item.has("AUTO_INCREMENT")) {
+			this.counters.add(column);
+		}
+		int references = item.find(2, "REFERENCES");
+		if (references < item.size() && !Restrictions.keepsForeignKey(this)) {
+			item.remove(references, item.size());
+		}
+		if (item.from(2).has("CHECK")) {
+			Restrictions.check(this);
+		}
+	}
+
+}

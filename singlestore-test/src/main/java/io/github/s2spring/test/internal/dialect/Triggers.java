@@ -1,0 +1,173 @@
+package io.github.s2spring.test.internal.dialect;
+
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import org.jspecify.annotations.Nullable;
+
+import io.github.s2spring.test.internal.syntax.Node;
+import io.github.s2spring.test.internal.syntax.Nodes;
+import io.github.s2spring.test.internal.syntax.SqlText;
+import io.github.s2spring.test.internal.value.VectorType;
+
+/**
+ * The triggers that pack a table's vectors and fill its computed columns. The engine's
+ * own generated columns cannot call stored functions or be part of a primary key.
+ */
+final class Triggers {
+
+	private static final int UNKNOWN_FUNCTION = 1305;
+
+	private static final List<String> EVENTS = List.of("INSERT", "UPDATE");
+
+	private Triggers() {
+	}
+
+	static boolean areNeeded(Table table) {
+		return !assignments(table).isEmpty();
+	}
+
+	/**
+	 * Return the SQL that evaluates a computed column's expression for the new row.
+	 */
+	static String computation(TableDefinition definition, Nodes expression) {
+		Set<String> inputs = new LinkedHashSet<>();
+		expression.forEachLevel((nodes) -> nodes.list()
+			.stream()
+			.filter(Node::isName)
+			.flatMap((node) -> Stream.ofNullable(definition.table.column(node.value())))
+			.forEach((column) -> inputs.add(inRow(column) + " AS " + SqlText.name(column.name()))));
+		Expressions.rewrite(definition.statement, expression);
+		return "(SELECT " + expression.sql() + (inputs.isEmpty() ? ""
+				: " FROM (SELECT " + String.join(", ", inputs) + ") AS " + SqlText.name(definition.name.object()))
+				+ ")";
+	}
+
+	/**
+	 * Plan the triggers of a new table, which is dropped again if they cannot be made.
+	 */
+	static void create(TableDefinition definition) {
+		if (areNeeded(checked(definition.table))) {
+			Session session = definition.statement.session;
+			definition.statement.plan.then(() -> {
+				try {
+					checkComputations(definition, definition.name);
+					install(session, definition.name, definition.table);
+				}
+				catch (SqlError ex) {
+					session.engine.run("DROP TABLE " + definition.name.sql());
+					throw ex.explained();
+				}
+			});
+		}
+	}
+
+	/**
+	 * Plan the triggers of an altered table, and the filling of its new computed columns.
+	 */
+	static void update(TableDefinition definition, @Nullable Table before, Name name) {
+		Table table = definition.table;
+		if (assignments(table).equals((before != null) ? assignments(before) : "")) {
+			return;
+		}
+		checked(table);
+		Session session = definition.statement.session;
+		definition.statement.plan.then(() -> {
+			try {
+				checkComputations(definition, name);
+				install(session, name, table);
+				fill(session, name, table);
+			}
+			catch (SqlError ex) {
+				dropNewColumns(session, name, table, before);
+				throw ex.explained();
+			}
+		});
+	}
+
+	static void install(Session session, Name name, Table table) {
+		String assignments = assignments(table);
+		for (String event : table.temporary ? List.<String>of() : EVENTS) {
+			String trigger = new Name(name.database(), "memsql_" + table.id + "_" + event).sql();
+			session.engine.run(
+					assignments.isEmpty() ? "DROP TRIGGER IF EXISTS " + trigger : "CREATE OR REPLACE TRIGGER " + trigger
+							+ " BEFORE " + event + " ON " + name.sql() + " FOR EACH ROW BEGIN " + assignments + "END");
+		}
+	}
+
+	private static Table checked(Table table) {
+		if (table.temporary && areNeeded(table)) {
+			throw SqlError.unsupported("a VECTOR or computed column in a temporary table that is not GLOBAL");
+		}
+		return table;
+	}
+
+	/**
+	 * A trigger's names are only looked up when it fires. One unknown function should not
+	 * keep a whole schema from loading, so it fails the table's writes instead.
+	 */
+	private static void checkComputations(TableDefinition definition, Name name) {
+		Session session = definition.statement.session;
+		for (Nodes expression : definition.computations()) {
+			try {
+				session.engine.run("SELECT " + expression.sql() + " FROM " + name.sql() + " LIMIT 0");
+			}
+			catch (SqlError ex) {
+				if (ex.code() != UNKNOWN_FUNCTION) {
+					throw ex;
+				}
+				session.cluster.warnOnce(name.database(), "computed " + name.object(), "Writes to table '"
+						+ name.object() + "' will fail because of a computed column: " + ex.explained().getMessage());
+			}
+		}
+	}
+
+	/**
+	 * Fire the trigger for every row. Setting a timestamp to itself keeps it as it is.
+	 */
+	private static void fill(Session session, Name name, Table table) {
+		if (table.columns.stream().anyMatch(Column::isComputed)) {
+			session.engine.run("SET STATEMENT sql_safe_updates = 0 FOR UPDATE " + name.sql() + " SET "
+					+ table.columns.stream()
+						.filter((column) -> column.isComputed() || column.stamped())
+						.map((column) -> SqlText.name(column.name()) + " = " + SqlText.name(column.name()))
+						.collect(Collectors.joining(", ")));
+			session.engine.run("COMMIT");
+		}
+	}
+
+	private static void dropNewColumns(Session session, Name name, Table table, @Nullable Table before) {
+		if (before != null) {
+			for (Column column : table.columns) {
+				if (column.isComputed() && before.column(column.name()) == null) {
+					session.engine.run("ALTER TABLE " + name.sql() + " DROP COLUMN " + SqlText.name(column.name()));
+				}
+			}
+			install(session, name, before);
+		}
+	}
+
+	private static String assignments(Table table) {
+		return table.columns.stream()
+			.filter((column) -> column.isVector() || column.isComputed())
+			.sorted(Comparator.comparing(Column::isComputed))
+			.map(Triggers::assignment)
+			.collect(Collectors.joining());
+	}
+
+	private static String assignment(Column column) {
+		String value = Objects.requireNonNullElse(column.computation(), inRow(column));
+		return "SET " + inRow(column) + " = "
+				+ ((column.type() instanceof VectorType vector) ? VectorRules.checked(value, vector) : value) + "; ";
+	}
+
+	private static String inRow(Column column) {
+		return "NEW." + SqlText.name(column.name());
+	}
+
+}

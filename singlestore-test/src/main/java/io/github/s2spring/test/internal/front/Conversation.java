@@ -1,0 +1,137 @@
+package io.github.s2spring.test.internal.front;
+
+import java.io.IOException;
+
+import io.github.s2spring.test.internal.dialect.Cluster;
+import io.github.s2spring.test.internal.dialect.Plan;
+import io.github.s2spring.test.internal.dialect.Script;
+import io.github.s2spring.test.internal.dialect.Session;
+import io.github.s2spring.test.internal.dialect.SqlError;
+
+/**
+ * Serves the commands of one client that has signed in, one at a time.
+ */
+final class Conversation implements AutoCloseable {
+
+	private final Channel client;
+
+	private final Channel engine;
+
+	private final Session session;
+
+	private final Replies replies;
+
+	private final PreparedStatements prepared;
+
+	private final Login login;
+
+	private boolean multiStatements;
+
+	Conversation(SignIn signIn, Cluster cluster) {
+		this.client = signIn.client();
+		this.engine = signIn.engine();
+		this.login = signIn.login();
+		this.session = cluster.open(signIn.connectionId(), this.login.attributes(),
+				new EngineLink(this.client, this.engine));
+		this.session.use(this.login.database());
+		this.replies = new Replies(this.client, this.engine, this.session);
+		this.replies.noteStatus(signIn.status());
+		this.prepared = new PreparedStatements(this.client, this.replies, this.session);
+		this.multiStatements = this.login.allowsMultiStatements();
+	}
+
+	void serve() throws IOException {
+		for (byte[] packet = nextCommand(); Command.of(packet) != Command.QUIT; packet = nextCommand()) {
+			try {
+				answer(packet);
+			}
+			catch (SqlError ex) {
+				this.client.write(Packets.error(ex));
+			}
+			this.client.flush();
+		}
+	}
+
+	/**
+	 * Release what the session holds, and tell the engine that the end is orderly.
+	 */
+	@Override
+	public void close() throws IOException {
+		this.session.close();
+		this.engine.sendCommand(Command.QUIT.with(""));
+	}
+
+	private byte[] nextCommand() throws IOException {
+		return this.client.readFor(this.engine);
+	}
+
+	private void answer(byte[] packet) throws IOException {
+		switch (Command.of(packet)) {
+			case QUERY -> query(text(packet));
+			case PREPARE -> this.prepared.prepare(text(packet));
+			case EXECUTE -> this.prepared.execute(packet);
+			case FETCH -> this.prepared.fetch(packet);
+			case SEND_LONG_DATA -> this.prepared.sendLongData(packet);
+			case RESET_STATEMENT -> this.prepared.reset(packet);
+			case CLOSE_STATEMENT -> this.prepared.close(packet);
+			case CHANGE_USER -> changeUser(packet);
+			case USE -> {
+				relay(packet);
+				this.session.use(text(packet));
+			}
+			case SET_OPTION -> {
+				relay(packet);
+				this.multiStatements = packet[1] == 0;
+			}
+			case RESET_CONNECTION -> {
+				reset();
+				relay(packet);
+			}
+			case LIST_FIELDS -> {
+				this.replies.sendToEngine(packet);
+				this.replies.definitions(this.session.unchanged(""));
+			}
+			case LIST_PROCESSES -> query("SHOW PROCESSLIST");
+			default -> relay(packet);
+		}
+	}
+
+	/**
+	 * Statements go to the engine one by one, as each can change how the next translates.
+	 */
+	private void query(String text) throws IOException {
+		Script script = this.session.script(text, this.multiStatements);
+		do {
+			Plan plan = script.next();
+			plan.start();
+			this.replies.sendToEngine(Command.QUERY.with(plan.sql()));
+			this.replies.results(plan, RowFormat.TEXT, script.hasNext());
+		}
+		while (script.hasNext());
+	}
+
+	private void changeUser(byte[] packet) throws IOException {
+		reset();
+		this.replies.sendToEngine(packet);
+		byte[] verdict = SignIn.authenticate(this.client, this.engine);
+		if (Packets.isOk(verdict)) {
+			this.replies.noteStatus(Packets.status(verdict));
+			this.session.use(this.login.changedBy(packet).database());
+		}
+	}
+
+	private void reset() {
+		this.session.reset();
+		this.prepared.clear();
+	}
+
+	private void relay(byte[] packet) throws IOException {
+		this.replies.sendToEngine(packet);
+		this.replies.single();
+	}
+
+	private static String text(byte[] packet) {
+		return new PacketReader(packet, 1).restAsText();
+	}
+
+}

@@ -1,0 +1,52 @@
+package io.github.s2spring.test.internal.syntax;
+
+/**
+ * Tells a semicolon that ends a statement from one inside a routine's body.
+ */
+final class Blocks {
+
+	private static final String ROUTINES = "PROCEDURE|FUNCTION|TRIGGER|EVENT|PACKAGE";
+
+	private static final String OTHER_OBJECTS = "TABLE|VIEW|INDEX|PIPELINE|LINK|DATABASE|USER";
+
+	private static final String CONTROL = "IF|CASE|LOOP|WHILE|REPEAT|FOR";
+
+	private Blocks() {
+	}
+
+	/**
+	 * Return whether the nodes before a semicolon are a whole statement. When in doubt
+	 * they are not: the engine then gets the rest of the text, and splits it itself.
+	 */
+	static boolean areClosed(Nodes nodes) {
+		boolean routine = nodes.is(0, "CREATE|ALTER") && nodes.find(1, ROUTINES) < nodes.find(1, OTHER_OBJECTS);
+		boolean compound = nodes.is(0, CONTROL + "|DECLARE") || nodes.is(0, "BEGIN", "NOT") || nodes.is(1, ":")
+				|| nodes.is(0, "DO", "BEGIN|DECLARE");
+		if (!routine && !compound) {
+			return true;
+		}
+		int depth = 0;
+		int begin = nodes.find(0, "BEGIN");
+		for (int i = begin; i < nodes.size(); i++) {
+			depth += (opens(nodes, i) ? 1 : 0) - (closes(nodes, i) ? 1 : 0);
+		}
+		Nodes outside = nodes.range(0, begin);
+		boolean unenclosed = outside.has("THEN|DO|LOOP|REPEAT") && !outside.has("RETURN") && !outside.is(0, "DO")
+				&& !outside.last().is("DO");
+		return depth <= 0 && !unenclosed && (begin < nodes.size() || !nodes.has("DECLARE"));
+	}
+
+	/**
+	 * Neither word is reserved, so each can also name a column.
+	 */
+	private static boolean opens(Nodes nodes, int index) {
+		Node next = nodes.at(index + 1);
+		return nodes.is(index, "BEGIN") && !nodes.is(index - 1, ".|,|SELECT|BY|=") && !next.is("FROM|AS|WORK")
+				&& (next.isName() || next.isGroup() || next.is("<<"));
+	}
+
+	private static boolean closes(Nodes nodes, int index) {
+		return nodes.is(index - 1, ";|BEGIN|ATOMIC", "END") && !nodes.is(index + 1, CONTROL);
+	}
+
+}
