@@ -9,6 +9,8 @@ import java.io.OutputStream;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * One end of a connection, as packets. It joins and splits those over 16 MB and numbers
  * them itself, as the two ends do not see the same number of packets.
@@ -25,7 +27,9 @@ final class Channel {
 
 	private final InputStream input;
 
-	private final OutputStream output;
+	private OutputStream output;
+
+	private @Nullable Compression compression;
 
 	private int sequence;
 
@@ -51,8 +55,9 @@ final class Channel {
 		return new Channel(next, new BufferedInputStream(next.getInputStream(), BUFFER_SIZE), this.sequence);
 	}
 
-	Socket socket() {
-		return this.socket;
+	void startCompression() throws IOException {
+		this.compression = new Compression(this.input);
+		this.output = new BufferedOutputStream(this.compression.framing(this.socket.getOutputStream()), BUFFER_SIZE);
 	}
 
 	byte[] read() throws IOException {
@@ -86,11 +91,13 @@ final class Channel {
 	 * Throw an exception if the peer has hung up.
 	 */
 	void checkOpen() throws IOException {
-		awaitInput(1);
+		if (!hasInput()) {
+			awaitInput(1);
+		}
 	}
 
-	boolean hasInput() throws IOException {
-		return this.input.available() > 0;
+	private boolean hasInput() throws IOException {
+		return (this.compression != null && this.compression.hasInput()) || this.input.available() > 0;
 	}
 
 	void write(byte[] packet) throws IOException {
@@ -123,7 +130,7 @@ final class Channel {
 	 * @return whether there is one
 	 * @throws EOFException if the peer has hung up
 	 */
-	boolean awaitInput(int timeoutMillis) throws IOException {
+	private boolean awaitInput(int timeoutMillis) throws IOException {
 		this.socket.setSoTimeout(timeoutMillis);
 		try {
 			this.input.mark(1);
@@ -142,14 +149,18 @@ final class Channel {
 	}
 
 	private byte[] readChunk() throws IOException {
-		PacketReader header = new PacketReader(readFully(4), 0);
+		PacketReader header = new PacketReader(readBytes(4), 0);
 		int size = header.integer(3);
 		this.sequence = header.integer(1) + 1;
-		return readFully(size);
+		return readBytes(size);
 	}
 
-	private byte[] readFully(int size) throws IOException {
-		byte[] bytes = this.input.readNBytes(size);
+	private byte[] readBytes(int size) throws IOException {
+		return (this.compression != null) ? this.compression.read(size) : readFully(this.input, size);
+	}
+
+	static byte[] readFully(InputStream input, int size) throws IOException {
+		byte[] bytes = input.readNBytes(size);
 		if (bytes.length < size) {
 			throw new EOFException();
 		}

@@ -25,8 +25,10 @@ record SignIn(Channel client, Channel engine, int connectionId, Login login, int
 
 	private static final int TLS = 0x800;
 
-	/** Compression, and ending results without an EOF packet. */
-	private static final int NOT_OFFERED = 0x20 | 0x1000000;
+	private static final int COMPRESSION = 0x20;
+
+	/** SingleStore always ends a result with an EOF packet, so this is not offered. */
+	private static final int NO_EOF = 0x1000000;
 
 	/** The flag of MariaDB's own that makes it label JSON columns. */
 	private static final int EXTENDED_METADATA = 0x8;
@@ -59,6 +61,9 @@ record SignIn(Channel client, Channel engine, int connectionId, Login login, int
 			throw new EOFException("The engine refused the sign-in");
 		}
 		clientSocket.setSoTimeout(0);
+		if ((login.capabilities() & COMPRESSION) != 0) {
+			client.startCompression();
+		}
 		return new SignIn(client, engine, connectionId, login, Packets.status(verdict));
 	}
 
@@ -90,7 +95,7 @@ record SignIn(Channel client, Channel engine, int connectionId, Login login, int
 		int flags = reader.position();
 		int capabilities = reader.integer(2);
 		reader.bytes(3);
-		capabilities = ((capabilities | reader.integer(2) << 16) | PLAIN_MYSQL) & ~NOT_OFFERED;
+		capabilities = ((capabilities | reader.integer(2) << 16) | PLAIN_MYSQL) & ~NO_EOF;
 		PacketWriter.overwrite(greeting, flags, capabilities, 2);
 		PacketWriter.overwrite(greeting, flags + 5, capabilities >>> 16, 2);
 		PacketWriter.overwrite(greeting, flags + 14, 0, 4);
@@ -100,7 +105,7 @@ record SignIn(Channel client, Channel engine, int connectionId, Login login, int
 
 	private static byte[] forEngine(byte[] request) {
 		int capabilities = new PacketReader(request, 0).integer(4);
-		PacketWriter.overwrite(request, 0, capabilities & ~PLAIN_MYSQL & ~NOT_OFFERED, 4);
+		PacketWriter.overwrite(request, 0, capabilities & ~(PLAIN_MYSQL | NO_EOF | COMPRESSION), 4);
 		PacketWriter.overwrite(request, 28, EXTENDED_METADATA, 4);
 		return request;
 	}
