@@ -74,6 +74,18 @@
 			<artifactId>junit-platform-testkit</artifactId>
 			<scope>test</scope>
 		</dependency>
+		<dependency>
+			<groupId>com.singlestore</groupId>
+			<artifactId>singlestore-jdbc-client</artifactId>
+			<version>${singlestore-jdbc.version}</version>
+			<scope>test</scope>
+		</dependency>
+		<dependency>
+			<groupId>org.flywaydb</groupId>
+			<artifactId>flyway-singlestore</artifactId>
+			<version>${flyway-singlestore.version}</version>
+			<scope>test</scope>
+		</dependency>
 	</dependencies>
 
 	<profiles>

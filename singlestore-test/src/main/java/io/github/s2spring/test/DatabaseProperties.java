@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 
-import org.springframework.core.env.Environment;
+import org.springframework.core.env.ConfigurableEnvironment;
 
 /**
  * The properties that point an application at a test's database, and away from wherever
@@ -12,19 +12,27 @@ import org.springframework.core.env.Environment;
  */
 final class DatabaseProperties {
 
+	private static final String VENDOR_URL = "jdbc:singlestore:";
+
+	private static final String VENDOR_DRIVER = "com.singlestore.jdbc.Driver";
+
 	private final Map<String, Object> properties = new HashMap<>();
 
 	private final TestDatabase database;
 
-	private final Environment environment;
+	private final ConfigurableEnvironment environment;
 
-	private DatabaseProperties(TestDatabase database, Environment environment) {
+	/** A remote server's URL has TLS options, which are spelled for Connector/J. */
+	private final boolean keepsDriver;
+
+	private DatabaseProperties(TestDatabase database, TestServer server, ConfigurableEnvironment environment) {
+		this.keepsDriver = server == TestServer.EMBEDDED || server == TestServer.DOCKER;
 		this.database = database;
 		this.environment = environment;
 	}
 
-	static Map<String, Object> of(TestDatabase database, TestServer server, Environment environment) {
-		DatabaseProperties result = new DatabaseProperties(database, environment);
+	static Map<String, Object> of(TestDatabase database, TestServer server, ConfigurableEnvironment environment) {
+		DatabaseProperties result = new DatabaseProperties(database, server, environment);
 		result.properties.put("spring.test.database.replace", "NONE");
 		result.addOwn(server);
 		result.redirect("spring.datasource.", "url", "username");
@@ -35,6 +43,7 @@ final class DatabaseProperties {
 	}
 
 	private void addOwn(TestServer server) {
+		keepDriverOfOwnUrl();
 		set("url", this.database.url());
 		// A host would win over the URL
 		set("host", "");
@@ -50,6 +59,29 @@ final class DatabaseProperties {
 		}
 	}
 
+	/**
+	 * The application's URL may be what chooses its driver, and is about to be replaced.
+	 */
+	private void keepDriverOfOwnUrl() {
+		String host = configured("singlestoredb.host");
+		String url = host.isEmpty() ? configured("singlestoredb.url") : host;
+		if (this.keepsDriver && (url.startsWith(VENDOR_URL) || url.matches("(?i).*[?&]driver=singlestore(&.*)?"))) {
+			set("driver", "singlestore");
+		}
+		else if (this.keepsDriver && url.startsWith("jdbc:mysql:")) {
+			set("driver", "mysql");
+		}
+	}
+
+	/**
+	 * Return a property's value, in which a placeholder that has no value in tests is
+	 * left.
+	 */
+	private String configured(String name) {
+		String value = Settings.of(this.environment).get(name);
+		return (value != null) ? this.environment.resolvePlaceholders(value) : "";
+	}
+
 	private void set(String name, String value) {
 		this.properties.put("singlestoredb." + name, value);
 	}
@@ -58,8 +90,11 @@ final class DatabaseProperties {
 	private void redirect(String prefix, String url, String user) {
 		boolean hasUrl = this.environment.containsProperty(prefix + url);
 		if (hasUrl) {
-			this.properties.put(prefix + url, this.database.jdbcUrl());
-			this.properties.put(prefix + "driver-class-name", "com.mysql.cj.jdbc.Driver");
+			boolean vendor = this.keepsDriver && (configured(prefix + url).startsWith(VENDOR_URL)
+					|| configured(prefix + "driver-class-name").equals(VENDOR_DRIVER));
+			String jdbcUrl = this.database.jdbcUrl();
+			this.properties.put(prefix + url, vendor ? jdbcUrl.replace("jdbc:mysql:", VENDOR_URL) : jdbcUrl);
+			this.properties.put(prefix + "driver-class-name", vendor ? VENDOR_DRIVER : "com.mysql.cj.jdbc.Driver");
 		}
 		if (hasUrl || this.environment.containsProperty(prefix + user)
 				|| this.environment.containsProperty(prefix + "password")) {

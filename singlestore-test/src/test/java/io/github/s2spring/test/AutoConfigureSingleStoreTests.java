@@ -12,6 +12,7 @@ import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.jdbc.test.autoconfigure.JdbcTest;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.env.Environment;
+import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.test.annotation.DirtiesContext.HierarchyMode;
 import org.springframework.test.context.ContextConfiguration;
@@ -24,6 +25,7 @@ import io.github.s2spring.test.management.ManagementApiEmulator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
 /**
  * What the annotation does by itself. The starter's tests use it with the starter.
@@ -69,11 +71,37 @@ class AutoConfigureSingleStoreTests {
 	}
 
 	@Test
+	void applicationKeepsTheDriverThatItsUrlsChose() {
+		Environment environment = contextOf(OnVendorsDriver.class).getEnvironment();
+		assertThat(environment.getProperty("singlestoredb.driver")).isEqualTo("singlestore");
+		assertThat(environment.getProperty("spring.flyway.url")).startsWith("jdbc:singlestore://127.0.0.1:");
+		assertThat(environment.getProperty("spring.flyway.driver-class-name")).isEqualTo("com.singlestore.jdbc.Driver");
+		assertThat(environment.getProperty("spring.datasource.url")).startsWith("jdbc:singlestore://127.0.0.1:");
+		assertThat(environment.getProperty("spring.liquibase.url")).startsWith("jdbc:mysql://127.0.0.1:");
+	}
+
+	@Test
+	void eachContextIsAsStrictAsItsPropertySays() {
+		assertThatNoException().isThrownBy(() -> jdbcOf(OnVendorsDriver.class).execute("SAVEPOINT s"));
+		assertThatExceptionOfType(DataAccessException.class)
+			.isThrownBy(() -> jdbcOf(Strict.class).execute("SAVEPOINT s"))
+			.withMessageContaining("singlestoredb.test.strict");
+	}
+
+	@Test
 	void malformedSecretIsRefused() {
 		assertThatIllegalStateException()
 			.isThrownBy(new TestContextManager(MalformedSecret.class).getTestContext()::getApplicationContext)
 			.havingRootCause()
 			.withMessageContaining("NAME=value");
+	}
+
+	private static ApplicationContext contextOf(Class<?> testClass) {
+		return new TestContextManager(testClass).getTestContext().getApplicationContext();
+	}
+
+	private static JdbcTemplate jdbcOf(Class<?> testClass) {
+		return new JdbcTemplate(contextOf(testClass).getBean(TestDatabase.class).dataSource());
 	}
 
 	@Nested
@@ -96,6 +124,23 @@ class AutoConfigureSingleStoreTests {
 	@TestPropertySource(properties = "singlestoredb.test.server=embedded")
 	@AutoConfigureSingleStore
 	static class Other {
+
+	}
+
+	@ContextConfiguration(classes = Object.class)
+	@TestPropertySource(properties = { "singlestoredb.url=jdbc:singlestore://elsewhere.invalid/app",
+			"spring.flyway.url=${singlestoredb.url}", "spring.datasource.url=${ONLY_SET_IN_PRODUCTION}",
+			"spring.datasource.driver-class-name=com.singlestore.jdbc.Driver",
+			"spring.liquibase.url=jdbc:mysql://elsewhere.invalid/app", "singlestoredb.test.strict=false" })
+	@AutoConfigureSingleStore(server = TestServer.EMBEDDED)
+	static class OnVendorsDriver {
+
+	}
+
+	@ContextConfiguration(classes = Object.class)
+	@TestPropertySource(properties = "singlestoredb.test.strict=true")
+	@AutoConfigureSingleStore(server = TestServer.EMBEDDED)
+	static class Strict {
 
 	}
 

@@ -35,7 +35,7 @@ final class Casts {
 
 	private Casts(Statement statement, Nodes value, DataType type, boolean lenient) {
 		this.value = value;
-		this.from = statement.scope.typeOf(value);
+		this.from = statement.types.of(value);
 		this.type = type;
 		this.lenient = lenient;
 	}

@@ -24,7 +24,7 @@ final class CatalogViews {
 			+ "('information_schema', 'mysql', 'performance_schema', '" + StoredFunctions.DATABASE + "')";
 
 	private static final String COLUMNS = "SELECT TABLE_CATALOG, TABLE_SCHEMA, TABLE_NAME, COLUMN_NAME, ORDINAL_POSITION, "
-			+ "COLUMN_DEFAULT, IS_NULLABLE, %s AS DATA_TYPE, CHARACTER_MAXIMUM_LENGTH, CHARACTER_OCTET_LENGTH, "
+			+ "NULLIF(%s, 'computed') AS COLUMN_DEFAULT, IS_NULLABLE, %s AS DATA_TYPE, CHARACTER_MAXIMUM_LENGTH, CHARACTER_OCTET_LENGTH, "
 			+ "NUMERIC_PRECISION, NUMERIC_SCALE, DATETIME_PRECISION, CHARACTER_SET_NAME, COLLATION_NAME, %s AS COLUMN_TYPE, "
 			+ "COLUMN_KEY, %s AS EXTRA, PRIVILEGES, COLUMN_COMMENT, IS_GENERATED, GENERATION_EXPRESSION "
 			+ "FROM information_schema.COLUMNS";
@@ -46,6 +46,16 @@ final class CatalogViews {
 	}
 
 	/**
+	 * A subquery is in no database, so its columns cannot name one.
+	 */
+	static void shortenColumn(Statement statement, Nodes nodes, int at) {
+		Name name = statement.session.name(nodes, at).inLowerCase();
+		if (name.database().equals("information_schema") && query(statement, name.object()) != null) {
+			nodes.remove(at, at + 2);
+		}
+	}
+
+	/**
 	 * Return whether the engine would describe a column wrongly.
 	 */
 	static boolean differs(Column column) {
@@ -53,11 +63,12 @@ final class CatalogViews {
 	}
 
 	static String columns(Map<Name, Table> tables) {
-		return COLUMNS.formatted(
+		Function<Column, @Nullable String> computed = (column) -> column.isComputed() ? "computed" : null;
+		return COLUMNS.formatted(corrected("COLUMN_DEFAULT", tables, computed),
 				corrected("DATA_TYPE", tables, (column) -> (column.type() != null) ? column.type().dataType() : null),
 				corrected("COLUMN_TYPE", tables,
 						(column) -> (column.type() != null) ? column.type().columnType() : null),
-				corrected("EXTRA", tables, (column) -> column.isComputed() ? "computed" : null));
+				corrected("EXTRA", tables, computed));
 	}
 
 	private static @Nullable String query(Statement statement, String view) {

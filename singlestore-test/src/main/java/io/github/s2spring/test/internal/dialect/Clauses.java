@@ -36,6 +36,30 @@ final class Clauses {
 		return (hint && inOrderBy(nodes, at)) ? nodes.remove(at, at + 3) : at;
 	}
 
+	/**
+	 * The engine sorts NULL before every value, so the other order takes a second key.
+	 */
+	static int nullsOrder(Statement statement, Nodes nodes, int at) {
+		if (!nodes.is(at + 1, "FIRST|LAST") || !Operands.endsOperand(nodes.at(at - 1))
+				|| nodes.find(0, "ORDER", "BY") > at) {
+			return at;
+		}
+		int start = at;
+		while (!nodes.is(start - 1, ",|BY")) {
+			start--;
+		}
+		Nodes key = nodes.range(start, nodes.is(at - 1, "ASC|DESC") ? at - 1 : at);
+		boolean first = nodes.is(at + 1, "FIRST");
+		boolean reversed = first == nodes.is(at - 1, "DESC");
+		refuseIf(reversed && key.size() == 1 && key.at(0).kind() == Kind.NUMBER,
+				"NULLS FIRST or LAST after a column's position", at);
+		nodes.remove(at, at + 2);
+		if (reversed) {
+			nodes.insert(start, "ISNULL(" + key.sql() + ")" + (first ? " DESC," : ","));
+		}
+		return at - 1;
+	}
+
 	static int groupByAll(Statement statement, Nodes nodes, int at) {
 		return refuseIf(nodes.is(at + 1, "BY", "ALL"), "GROUP BY ALL", at);
 	}
@@ -91,6 +115,7 @@ final class Clauses {
 		for (int i = items.size() - 1; i >= 0; i--) {
 			SelectItem item = items.get(i);
 			if (item.alias() == null && isRewritten(item.expression())) {
+				statement.scope.survey();
 				String label = label(statement.source(item.expression()));
 				if (result || label.length() <= MAX_COLUMN_NAME) {
 					nodes.insert(item.end(), "AS " + SqlText.name(label));

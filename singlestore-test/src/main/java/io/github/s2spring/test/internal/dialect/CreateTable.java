@@ -105,7 +105,9 @@ final class CreateTable {
 		statement.plan.include(query.plan);
 		statement.plan.note(() -> {
 			SchemaStatements.describe(query, definition.name, definition.table);
-			Triggers.install(statement.session, definition.name, definition.table);
+			if (Triggers.areNeeded(definition.table)) {
+				Triggers.install(statement.session, definition.name, definition.table);
+			}
 		});
 	}
 

@@ -27,7 +27,7 @@ final class Expressions {
 	private static final Map<String, Rule> CLAUSES = Map.of("SEARCH_OPTIONS", Clauses::searchOptions, "USE",
 			Clauses::useNoIndex, "GROUP", Clauses::groupByAll, "LATERAL", Clauses::lateral, "INTO", Clauses::into,
 			"FOR", Clauses::forUpdateOf, "UNION", Clauses::orderBeforeUnion, "FROM", Clauses::unnamedSubquery, "SELECT",
-			Clauses::keepLabels);
+			Clauses::keepLabels, "NULLS", Clauses::nullsOrder);
 
 	private Expressions() {
 	}
@@ -55,7 +55,10 @@ final class Expressions {
 		if (node.kind() == Kind.VARIABLE) {
 			return Variables.read(statement, nodes, at);
 		}
-		if (node.isName() && nodes.is(at - 1, "FROM|JOIN|,")) {
+		if (node.isName() && nodes.is(at + 1, ".") && nodes.is(at + 3, ".")) {
+			CatalogViews.shortenColumn(statement, nodes, at);
+		}
+		else if (node.isName() && nodes.is(at - 1, "FROM|JOIN|,")) {
 			CatalogViews.replace(statement, nodes, at);
 			TableFunction.expand(statement, nodes, at);
 		}

@@ -44,7 +44,7 @@ final class JsonRules {
 		rules.put("JSON_MATCH_ANY_EXISTS", (call) -> StoredFunctions.call("json_has_path",
 				path(call.expecting(1, Integer.MAX_VALUE), 0, call.size())));
 		rules.put("MATCH_PARAM_JSON", (call) -> labelled(ITEM));
-		rules.put("MATCH_PARAM_STRING_STRICT", (call) -> itemIf("'STRING'", "JSON_UNQUOTE(" + ITEM + ")"));
+		rules.put("MATCH_PARAM_STRING_STRICT", (call) -> itemIf("'STRING'", "JSON_VALUE(" + ITEM + ", '$')"));
 		rules.put("MATCH_PARAM_DOUBLE_STRICT", (call) -> itemIf("'INTEGER', 'DOUBLE'", "CAST(" + ITEM + " AS DOUBLE)"));
 		rules.put("MATCH_PARAM_BIGINT_STRICT", (call) -> itemIf("'INTEGER'", "CAST(" + ITEM + " AS DECIMAL(30))"));
 		rules.put("MATCH_PARAM_BOOL_STRICT", (call) -> itemIf("'BOOLEAN'", ITEM + " = 'true'"));
@@ -58,7 +58,7 @@ final class JsonRules {
 		if (start == at) {
 			throw SqlError.syntax("JSON before " + nodes.at(at).key());
 		}
-		if (statement.scope.typeOf(nodes.range(start, at)) == ValueType.Simple.BSON) {
+		if (statement.types.of(nodes.range(start, at)) == ValueType.Simple.BSON) {
 			throw SqlError.unsupported("a path into BSON");
 		}
 		int end = endOfPath(nodes, at);

@@ -125,7 +125,8 @@ final class KeyDefinition {
 	}
 
 	/**
-	 * Leave a small index that does nothing, so that it can be listed and dropped.
+	 * Leave a small index that does nothing, so that it can be listed and dropped. Its
+	 * comment shows the options.
 	 */
 	private void keepOnlyName(int name) {
 		if (this.parts.isEmpty()) {
@@ -136,11 +137,17 @@ final class KeyDefinition {
 		if (is("VECTOR") && known != null && !known.isVector()) {
 			throw SqlError.invalid("A vector index needs a VECTOR column, and '" + known.name() + "' is not one");
 		}
-		this.item.replaceAll("KEY " + this.item.sql(name, this.item.findGroup(0)) + " (" + column.sql() + "(1))");
+		String options = indexOptions();
+		this.item.replaceAll("KEY " + this.item.sql(name, this.item.findGroup(0)) + " (" + column.sql() + "(1))"
+				+ (options.isEmpty() ? "" : " COMMENT " + SqlText.string(options.replace("\\", ""))));
+	}
+
+	private String indexOptions() {
+		return this.item.at(this.item.skip(this.item.find(0, "INDEX_OPTIONS") + 1, "=")).value();
 	}
 
 	private void checkVectorIndexType() {
-		Matcher type = VECTOR_INDEX_TYPE.matcher(this.item.at(this.item.find(0, "INDEX_OPTIONS") + 1).value());
+		Matcher type = VECTOR_INDEX_TYPE.matcher(indexOptions());
 		if (is("VECTOR") && type.find() && !VECTOR_INDEX_TYPES.contains(type.group(1).toUpperCase(Locale.ROOT))) {
 			throw SqlError.unsupported("the vector index type '" + type.group(1) + "'");
 		}
@@ -156,7 +163,7 @@ final class KeyDefinition {
 			this.item.remove(this.item.find(0, "INDEX_OPTIONS"), this.item.size());
 			this.table.fullTextColumns = this.columns;
 			for (String column : (this.columns.size() > 1) ? this.columns : List.<String>of()) {
-				this.definition.extraKeys.add("FULLTEXT KEY IF NOT EXISTS " + SqlText.name("memsql_" + column) + " ("
+				this.definition.extraKeys.add("FULLTEXT memsql_" + this.definition.statement.cluster.nextId() + " ("
 						+ SqlText.name(column) + ")");
 			}
 		}
@@ -170,7 +177,7 @@ final class KeyDefinition {
 			drop();
 			return;
 		}
-		this.definition.indexed.add(this.columns.get(0));
+		this.table.indexed.add(this.columns.get(0));
 		// This is how SHOW CREATE TABLE prints a columnstore table's primary key
 		boolean printedPrimary = is("UNIQUE") && this.item.at(afterColumns - 2).value().equalsIgnoreCase("PRIMARY");
 		if (is("UNIQUE") && !unenforced && !printedPrimary) {

@@ -17,7 +17,7 @@ public final class Plan {
 
 	private final List<Runnable> after = new ArrayList<>();
 
-	private final Scope scope;
+	private final Types types;
 
 	private String sql = "";
 
@@ -25,8 +25,8 @@ public final class Plan {
 
 	private boolean needsFront;
 
-	Plan(Scope scope) {
-		this.scope = scope;
+	Plan(Types types) {
+		this.types = types;
 	}
 
 	/**
@@ -61,7 +61,7 @@ public final class Plan {
 	 * Return the type of a result column if it is one that the engine lacks.
 	 */
 	public @Nullable ValueType resultType(String database, String table, String column, String label) {
-		return this.scope.resultType(new Name(database, table), column, label);
+		return this.types.ofResult(new Name(database, table), column, label);
 	}
 
 	Plan sending(String sql) {

@@ -105,7 +105,7 @@ final class Restrictions {
 			return;
 		}
 		int where = nodes.find(0, "WHERE");
-		if (nodes.has("LIMIT") && !pinsPartition(nodes.from(where), table.shardKey())) {
+		if (nodes.has("LIMIT") && !pinsPartition(nodes.from(where), table)) {
 			enforce(statement, FEATURE,
 					feature("UPDATE...LIMIT must be constrained to a single partition")
 							+ ". Compare each shard key column of table '" + name.object()
@@ -163,25 +163,33 @@ final class Restrictions {
 		enforce(statement, FEATURE, feature("isolation level other than READ COMMITTED") + ". Use the default level");
 	}
 
-	private static boolean pinsPartition(Nodes where, List<String> shardKey) {
+	private static boolean pinsPartition(Nodes where, Table table) {
 		Set<String> pinned = new HashSet<>();
-		addPinned(where, pinned);
-		return !shardKey.isEmpty() && pinned.containsAll(shardKey);
+		addPinned(where, table, pinned);
+		return !table.shardKey().isEmpty() && pinned.containsAll(table.shardKey());
 	}
 
-	private static void addPinned(Nodes condition, Set<String> pinned) {
-		for (int i = 0; i < condition.size() && !condition.has("OR|XOR"); i++) {
+	private static void addPinned(Nodes condition, Table table, Set<String> pinned) {
+		if (condition.has("OR|XOR")) {
+			return;
+		}
+		for (int i = 0; i < condition.size(); i++) {
 			Node node = condition.at(i);
 			if (node.isGroup() && !node.isSubquery() && (i == 0 || condition.is(i - 1, "WHERE|AND"))) {
-				addPinned(node.content(), pinned);
+				addPinned(node.content(), table, pinned);
 			}
-			boolean single = node.is("IN") && condition.at(i + 1).content().size() == 1;
-			if (node.is("=|<=>") || single) {
-				int end = Operands.end(condition, i + 1);
-				pinned
-					.add(condition.at(condition.at(i - 1).isName() ? i - 1 : end - 1).value().toLowerCase(Locale.ROOT));
+			if (node.is("=|<=>") || (node.is("IN") && condition.at(i + 1).content().size() == 1)) {
+				Node left = condition.at(i - 1);
+				Node right = condition.at(Operands.end(condition, i + 1) - 1);
+				if (isColumn(left, table) != isColumn(right, table)) {
+					pinned.add((isColumn(left, table) ? left : right).value().toLowerCase(Locale.ROOT));
+				}
 			}
 		}
+	}
+
+	private static boolean isColumn(Node node, Table table) {
+		return node.isName() && table.column(node.value()) != null;
 	}
 
 	private static String feature(String feature) {

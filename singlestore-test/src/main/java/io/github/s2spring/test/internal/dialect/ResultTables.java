@@ -48,6 +48,13 @@ final class ResultTables {
 		statement.plan.include(query.plan);
 		statement.plan.then(() -> {
 			SchemaStatements.describe(query, table.storage, table.columns);
+			for (Nodes column : options.last().content().items()) {
+				if (table.columns.column(column.last().value()) == null) {
+					drop(session, name, table);
+					throw new SqlError(1054, "42S22",
+							"Unknown column '" + column.last().value() + "' in 'PARTITION BY'");
+				}
+			}
 			statement.cluster.resultTables.put(name, table);
 		});
 	}

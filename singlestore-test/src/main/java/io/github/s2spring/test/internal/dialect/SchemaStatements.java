@@ -101,10 +101,11 @@ final class SchemaStatements {
 	 * Record the columns that a query gave a new table or view.
 	 */
 	static void describe(Statement query, Name name, Table table) {
-		List<Column> columns = query.session.engine.run("SHOW COLUMNS FROM " + name.sql())
+		List<Column> columns = query.session.engine
+			.run("SET STATEMENT sql_select_limit = 4096 FOR SHOW COLUMNS FROM " + name.sql())
 			.stream()
 			.map((column) -> Objects.requireNonNullElseGet(table.column(column),
-					() -> Column.of(column, query.scope.resultType(new Name("", ""), column, column))))
+					() -> Column.of(column, query.types.ofResult(new Name("", ""), column, column))))
 			.toList();
 		table.columns.clear();
 		table.columns.addAll(columns);

@@ -54,7 +54,7 @@ public final class Session {
 	}
 
 	public Plan unchanged(String sql) {
-		return new Plan(new Scope(this, "", tokenizer("", 0).statement())).sending(sql);
+		return new Statement(this, "", tokenizer("", 0).statement(), false).plan.sending(sql);
 	}
 
 	public void use(String database) {

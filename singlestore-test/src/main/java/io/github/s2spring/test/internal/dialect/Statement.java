@@ -18,6 +18,8 @@ final class Statement {
 
 	final Scope scope;
 
+	final Types types;
+
 	final Plan plan;
 
 	final boolean prepared;
@@ -31,7 +33,8 @@ final class Statement {
 		this.nodes = nodes;
 		this.prepared = prepared;
 		this.scope = new Scope(session, text, nodes);
-		this.plan = new Plan(this.scope);
+		this.types = new Types(session, this.scope);
+		this.plan = new Plan(this.types);
 	}
 
 	/**

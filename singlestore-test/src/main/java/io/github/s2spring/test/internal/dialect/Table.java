@@ -1,7 +1,9 @@
 package io.github.s2spring.test.internal.dialect;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,9 @@ final class Table {
 	final long id;
 
 	final List<Column> columns = new ArrayList<>();
+
+	/** The first column of each key that the engine was given, in lower case. */
+	final Set<String> indexed = new HashSet<>();
 
 	List<String> primaryKey = List.of();
 
@@ -39,6 +44,7 @@ final class Table {
 	Table copy(long newId) {
 		Table copy = new Table(newId);
 		copy.columns.addAll(this.columns);
+		copy.indexed.addAll(this.indexed);
 		copy.primaryKey = this.primaryKey;
 		copy.declaredShardKey = this.declaredShardKey;
 		copy.fullTextColumns = this.fullTextColumns;

@@ -2,12 +2,10 @@ package io.github.s2spring.test.internal.dialect;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 
 import io.github.s2spring.test.internal.syntax.Nodes;
 import io.github.s2spring.test.internal.syntax.SqlText;
@@ -28,9 +26,6 @@ final class TableDefinition {
 
 	/** The columns of each unique key, by the key's name. */
 	final Map<String, List<String>> uniqueKeys = new LinkedHashMap<>();
-
-	/** The first column of each key that the engine is given. */
-	final Set<String> indexed = new HashSet<>();
 
 	/** Keys that the engine needs beyond those that the statement has. */
 	final List<String> extraKeys = new ArrayList<>();
@@ -75,7 +70,8 @@ final class TableDefinition {
 	void addColumn(Nodes item, int position) {
 		String column = item.at(0).value();
 		int persisted = item.is(1, "AS") ? item.find(2, "PERSISTED") : item.size();
-		if (persisted < item.size()) {
+		boolean computed = persisted < item.size();
+		if (computed) {
 			this.computations.put(column, item.range(2, persisted));
 			item.remove(1, persisted + 1);
 			if (item.size() == 1 || item.is(1, "AUTO")) {
@@ -86,6 +82,11 @@ final class TableDefinition {
 		DataType type = DataType.translate(item, 1);
 		boolean series = item.removeWords(2, "SERIES", "TIMESTAMP");
 		removeColumnOptions(item, type);
+		if (computed && !type.name().equals("ENUM")) {
+			// If the column cannot be NULL, the engine asks for this before the trigger
+			// runs
+			item.insert(item.find(2, "FIRST|AFTER"), "DEFAULT " + placeholder(type));
+		}
 		this.table.columns.add(position, new Column(column, type.special(), type.length(),
 				type.name().matches(".*(BINARY|BLOB)") ? 1 : characterSize, null, series, item.has("ON", "UPDATE")));
 		addInlineKeys(item, column.toLowerCase(Locale.ROOT), type);
@@ -103,7 +104,7 @@ final class TableDefinition {
 		});
 		// The engine wants an auto-increment column to lead some key
 		this.counters.stream()
-			.filter((column) -> !this.indexed.contains(column))
+			.filter(this.table.indexed::add)
 			.forEach((column) -> this.extraKeys.add("KEY (" + SqlText.name(column) + ")"));
 		this.uniqueKeys.forEach((key, columns) -> Restrictions.uniqueKey(this, key, columns));
 	}
@@ -113,6 +114,10 @@ final class TableDefinition {
 	 */
 	Collection<Nodes> computations() {
 		return this.computations.values();
+	}
+
+	private static String placeholder(DataType type) {
+		return type.name().matches("DATE.*|TIMESTAMP") ? "'2000-01-01'" : type.name().equals("SET") ? "''" : "0";
 	}
 
 	private static void removeColumnOptions(Nodes item, DataType type) {
@@ -139,7 +144,7 @@ final class TableDefinition {
 		if (key < item.size() && !item.is(key - 1, "UNIQUE")) {
 			this.table.primaryKey = List.of(column);
 			this.uniqueKeys.put("PRIMARY", List.of(column));
-			this.indexed.add(column);
+			this.table.indexed.add(column);
 			String part = KeyDefinition.prefixed(this.table, column);
 			if (part != null) {
 				item.remove(key, item.skip(key, "PRIMARY") + 1);
@@ -148,7 +153,7 @@ final class TableDefinition {
 		}
 		if (item.from(2).has("UNIQUE") || type.name().equals("SERIAL")) {
 			this.uniqueKeys.put(column, List.of(column));
-			this.indexed.add(column);
+			this.table.indexed.add(column);
 		}
 		if (item.has("AUTO_INCREMENT")) {
 			this.counters.add(column);

@@ -36,8 +36,9 @@ final class Translator {
 			rule("OPTIMIZE TABLE", SchemaStatements::optimize),
 			rule(CREATE + "(AGGREGATOR )?PIPELINE", Pipelines::create),
 			rule("(START|STOP) (ALL )?PIPELINES?", Pipelines::run), rule("(DROP|ALTER) PIPELINE", Pipelines::change),
-			rule("(TEST|PROFILE) PIPELINE", Translator::refuse), rule(CREATE + "LINK", Pipelines::createLink),
-			rule("DROP LINK", Pipelines::dropLink), rule("CREATE (MATERIALIZED )?RESULT TABLE", ResultTables::create),
+			rule("(TEST|PROFILE|INFER|CREATE INFERRED) PIPELINE|ALTER LINK", Translator::refuse),
+			rule(CREATE + "LINK", Pipelines::createLink), rule("DROP LINK", Pipelines::dropLink),
+			rule("CREATE (MATERIALIZED )?RESULT TABLE", ResultTables::create),
 			rule("DROP RESULT TABLE", ResultTables::drop),
 			rule(CREATE + "EXTERNAL FUNCTION|(BACKUP|RESTORE|ATTACH|DETACH) DATABASE", Translator::refuse),
 			rule(CREATE + "(TEMPORARY )?" + OPTIONS + "(PROCEDURE|FUNCTION)", Routines::create),
@@ -67,7 +68,7 @@ final class Translator {
 	}
 
 	private static void refuse(Statement statement) {
-		int kind = statement.nodes.find(1, "PIPELINE|FUNCTION|DATABASE");
+		int kind = statement.nodes.find(1, "PIPELINE|LINK|FUNCTION|DATABASE");
 		throw SqlError.unsupported(
 				statement.nodes.range(0, kind + 1).list().stream().map(Node::key).collect(Collectors.joining(" ")));
 	}

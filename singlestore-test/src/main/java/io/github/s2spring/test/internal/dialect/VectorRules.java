@@ -3,6 +3,7 @@ package io.github.s2spring.test.internal.dialect;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,8 @@ final class VectorRules {
 		add(rules, "VECTOR_ELEMENTS_SUM", 1, (call, type) -> function("sum", type, packed(call, 0, type)));
 		add(rules, "VECTOR_NUM_ELEMENTS", 1,
 				(call, type) -> "(LENGTH(" + packed(call, 0, type) + ") DIV " + type.size() + ")");
+		Stream.of("IFNULL", "NVL", "COALESCE", "NULLIF", "IF")
+			.forEach((name) -> rules.put(name, VectorRules::alternatives));
 		add(rules, "JSON_ARRAY_PACK", 1, (call, type) -> packed(call, 0, type));
 		add(rules, "JSON_ARRAY_UNPACK", 1, (call, type) -> JsonRules.labelled(toJson(call.sql(0), type)));
 	}
@@ -107,7 +110,7 @@ final class VectorRules {
 	private static ElementType elementType(Call call, @Nullable ElementType named) {
 		ElementType type = named;
 		for (Nodes argument : call.arguments()) {
-			if (call.statement().scope.typeOf(argument) instanceof VectorType vector) {
+			if (call.statement().types.of(argument) instanceof VectorType vector) {
 				if (type != null && type != vector.element()) {
 					throw SqlError.unsupported(call.name() + " of " + type + " and " + vector.element() + " elements");
 				}
@@ -117,10 +120,23 @@ final class VectorRules {
 		return (type != null) ? type : ElementType.F32;
 	}
 
+	/**
+	 * Pack JSON text that a function may return in a vector's place.
+	 */
+	private static @Nullable String alternatives(Call call) {
+		String before = call.sql(0, call.size());
+		if (call.statement().scope.hasVectors()) {
+			for (Nodes argument : call.arguments()) {
+				call.arguments().forEach((other) -> packIfText(call.statement(), other, argument, 0, argument.size()));
+			}
+		}
+		return before.equals(call.sql(0, call.size())) ? null : call.name() + "(" + call.sql(0, call.size()) + ")";
+	}
+
 	private static void packIfText(Statement statement, Nodes other, Nodes nodes, int from, int to) {
 		Node node = nodes.at(from);
 		boolean text = node.isString() || node.kind() == Kind.PLACEHOLDER || node.kind() == Kind.VARIABLE;
-		if (text && to == from + 1 && statement.scope.typeOf(other) instanceof VectorType vector) {
+		if (text && to == from + 1 && statement.types.of(other) instanceof VectorType vector) {
 			nodes.replace(from, to, cast(nodes.range(from, to), vector, false));
 		}
 	}
@@ -131,7 +147,8 @@ final class VectorRules {
 
 	private static String packed(Call call, int index, ElementType type) {
 		Nodes argument = call.argument(index);
-		if (call.statement().scope.typeOf(argument) instanceof VectorType) {
+		boolean column = argument.endOfName(0) == argument.size() && argument.last().isName();
+		if (column && call.statement().types.of(argument) instanceof VectorType) {
 			return argument.sql();
 		}
 		byte[] packed = packedLiteral(argument, type);

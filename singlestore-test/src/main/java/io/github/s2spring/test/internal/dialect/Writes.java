@@ -27,6 +27,10 @@ final class Writes {
 		if (load && nodes.range(0, nodes.find(0, "INTO")).has("S3|FS|GCS|AZURE|HDFS|KAFKA|LINK")) {
 			throw SqlError.unsupported("LOAD DATA " + nodes.at(2).key());
 		}
+		if (load && nodes.has("FORMAT", "JSON|AVRO|PARQUET")) {
+			throw SqlError.unsupported(
+					"LOAD DATA ... FORMAT " + nodes.at(nodes.find(0, "FORMAT", "JSON|AVRO|PARQUET") + 1).key());
+		}
 		int nameAt = load ? nodes.find(0, "INTO", "TABLE") + 2 : afterModifiers(nodes);
 		Table table = statement.session.table(statement.name(nameAt));
 		int listAt = load ? endOfLoadOptions(nodes, nameAt) : nodes.endOfName(nameAt);
@@ -41,7 +45,12 @@ final class Writes {
 		Name name = statement.name(afterModifiers(nodes));
 		Restrictions.change(statement, name);
 		if (nodes.is(0, "UPDATE")) {
-			nodes.editItems(nodes.find(0, "SET") + 1, (item) -> JsonRules.assignment(statement, item));
+			int set = nodes.find(0, "SET");
+			Table table = statement.session.table(name);
+			if (table != null && !nodes.range(0, set).has("JOIN|,")) {
+				requireWritable(nodes.range(set + 1, nodes.find(set, "WHERE|ORDER")), table);
+			}
+			nodes.editItems(set + 1, (item) -> JsonRules.assignment(statement, item));
 		}
 		statement.rewriteExpressions();
 	}
@@ -93,16 +102,26 @@ final class Writes {
 		return Math.min(nodes.findGroup(nameAt), nodes.is(set - 1, "CHARACTER") ? nodes.find(set + 1, "SET") : set);
 	}
 
-	private static void listWritableColumns(Nodes nodes, int listAt, Table table) {
-		if (nodes.at(listAt).isGroup() && !nodes.at(listAt).isSubquery()) {
-			for (Nodes item : nodes.at(listAt).content().items()) {
-				Column column = table.column(item.last().value());
-				if (column != null && column.isComputed()) {
-					throw SqlError.invalid("Column '" + column.name() + "' is computed and cannot be given a value");
-				}
+	/**
+	 * Check a list of columns or of assignments. The trigger would silently undo a write.
+	 */
+	private static void requireWritable(Nodes list, Table table) {
+		for (Nodes item : list.items()) {
+			Column column = table.column(item.at(item.find(0, "=") - 1).value());
+			if (column != null && column.isComputed()) {
+				throw SqlError.invalid("Column '" + column.name() + "' is computed and cannot be given a value");
 			}
 		}
-		else if (nodes.is(0, "LOAD") || !nodes.is(listAt, "SET")) {
+	}
+
+	private static void listWritableColumns(Nodes nodes, int listAt, Table table) {
+		if (nodes.at(listAt).isGroup() && !nodes.at(listAt).isSubquery()) {
+			requireWritable(nodes.at(listAt).content(), table);
+		}
+		else if (!nodes.is(0, "LOAD") && nodes.is(listAt, "SET")) {
+			requireWritable(nodes.from(listAt + 1), table);
+		}
+		else {
 			nodes.insert(listAt,
 					table.columns.stream()
 						.filter((column) -> !column.isComputed())

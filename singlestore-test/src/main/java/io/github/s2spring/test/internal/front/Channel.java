@@ -21,7 +21,7 @@ final class Channel {
 
 	private static final int BUFFER_SIZE = 16 * 1024;
 
-	private static final int WATCH_INTERVAL_MILLIS = 250;
+	static final int WATCH_INTERVAL_MILLIS = 250;
 
 	private final Socket socket;
 
@@ -78,7 +78,7 @@ final class Channel {
 	 * ends if the other end hangs up, so that neither side outlives the other.
 	 */
 	byte[] readFor(Channel other) throws IOException {
-		if (!hasInput()) {
+		if (this.input.available() == 0) {
 			other.flush();
 			while (!awaitInput(WATCH_INTERVAL_MILLIS)) {
 				other.checkOpen();
@@ -91,13 +91,7 @@ final class Channel {
 	 * Throw an exception if the peer has hung up.
 	 */
 	void checkOpen() throws IOException {
-		if (!hasInput()) {
-			awaitInput(1);
-		}
-	}
-
-	private boolean hasInput() throws IOException {
-		return (this.compression != null && this.compression.hasInput()) || this.input.available() > 0;
+		awaitInput(1);
 	}
 
 	void write(byte[] packet) throws IOException {
@@ -121,6 +115,10 @@ final class Channel {
 		send(command);
 	}
 
+	void close() throws IOException {
+		this.socket.close();
+	}
+
 	void flush() throws IOException {
 		this.output.flush();
 	}
@@ -130,7 +128,10 @@ final class Channel {
 	 * @return whether there is one
 	 * @throws EOFException if the peer has hung up
 	 */
-	private boolean awaitInput(int timeoutMillis) throws IOException {
+	boolean awaitInput(int timeoutMillis) throws IOException {
+		if (this.compression != null && this.compression.hasInput()) {
+			return true;
+		}
 		this.socket.setSoTimeout(timeoutMillis);
 		try {
 			this.input.mark(1);

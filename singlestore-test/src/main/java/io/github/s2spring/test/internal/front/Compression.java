@@ -10,7 +10,8 @@ import java.util.zip.InflaterInputStream;
 
 /**
  * The frames of the compressed protocol, on the client's side only. Nothing is gained by
- * compressing on loopback, so the front's own frames hold plain bytes, as the protocol allows.
+ * compressing on loopback, so the front's own frames hold plain bytes, as the protocol
+ * allows.
  */
 final class Compression {
 

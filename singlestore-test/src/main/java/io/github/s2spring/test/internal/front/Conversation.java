@@ -1,5 +1,6 @@
 package io.github.s2spring.test.internal.front;
 
+import java.io.EOFException;
 import java.io.IOException;
 
 import io.github.s2spring.test.internal.dialect.Cluster;
@@ -27,6 +28,8 @@ final class Conversation implements AutoCloseable {
 
 	private boolean multiStatements;
 
+	private boolean answering;
+
 	Conversation(SignIn signIn, Cluster cluster) {
 		this.client = signIn.client();
 		this.engine = signIn.engine();
@@ -42,27 +45,42 @@ final class Conversation implements AutoCloseable {
 
 	void serve() throws IOException {
 		for (byte[] packet = nextCommand(); Command.of(packet) != Command.QUIT; packet = nextCommand()) {
+			this.answering = true;
 			try {
 				answer(packet);
 			}
 			catch (SqlError ex) {
 				this.client.write(Packets.error(ex));
 			}
+			this.answering = false;
 			this.client.flush();
 		}
 	}
 
 	/**
-	 * Release what the session holds, and tell the engine that the end is orderly.
+	 * Release what the session holds, and tell the engine that the end is orderly. An
+	 * engine that is still answering can be told nothing, and only stops if the socket is
+	 * closed.
 	 */
 	@Override
 	public void close() throws IOException {
+		if (this.answering) {
+			this.engine.close();
+		}
 		this.session.close();
 		this.engine.sendCommand(Command.QUIT.with(""));
 	}
 
+	/**
+	 * The engine speaks unasked only to say that it is closing the connection.
+	 */
 	private byte[] nextCommand() throws IOException {
-		return this.client.readFor(this.engine);
+		while (!this.client.awaitInput(Channel.WATCH_INTERVAL_MILLIS)) {
+			if (this.engine.awaitInput(1)) {
+				throw new EOFException("The engine ended the connection");
+			}
+		}
+		return this.client.read();
 	}
 
 	private void answer(byte[] packet) throws IOException {

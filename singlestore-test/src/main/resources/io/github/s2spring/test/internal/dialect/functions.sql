@@ -1,6 +1,7 @@
 -- A line that is indented, or starts with BEGIN or END, continues the one before it.
 -- The engine crashes if a stored function passes the result of another straight to a JSON
--- function, so such results go through a variable.
+-- function, so such results go through a variable. Its JSON_UNQUOTE loses four-byte
+-- characters, so strings are read with JSON_VALUE.
 SET NAMES utf8mb4;
 SET sql_mode = 'STRICT_ALL_TABLES';
 CREATE DATABASE IF NOT EXISTS memsql CHARACTER SET utf8mb4 COLLATE utf8mb4_bin;
@@ -40,7 +41,7 @@ BEGIN
 		-- The engine compares keys as they are spelled, escapes and all.
 		RETURN CONCAT('.', COALESCE((SELECT spelled
 			FROM JSON_TABLE(JSON_KEYS(doc), '$[*]' COLUMNS (spelled JSON PATH '$')) AS members
-			WHERE BINARY JSON_UNQUOTE(spelled) = BINARY name LIMIT 1), JSON_QUOTE(name)));
+			WHERE BINARY JSON_VALUE(spelled, '$') = BINARY name LIMIT 1), JSON_QUOTE(name)));
 	END IF;
 	RETURN CONCAT('.', JSON_QUOTE(name));
 END;
@@ -73,13 +74,13 @@ BEGIN
 END;
 
 CREATE OR REPLACE FUNCTION json_to_string(item LONGTEXT) RETURNS LONGTEXT DETERMINISTIC
-	RETURN CASE JSON_TYPE(item) WHEN 'NULL' THEN NULL WHEN 'STRING' THEN JSON_UNQUOTE(item)
+	RETURN CASE JSON_TYPE(item) WHEN 'NULL' THEN NULL WHEN 'STRING' THEN JSON_VALUE(item, '$')
 		ELSE JSON_COMPACT(item) END;
 
 CREATE OR REPLACE FUNCTION json_number(item LONGTEXT) RETURNS LONGTEXT DETERMINISTIC
 	RETURN CASE WHEN item IS NULL OR item = 'null' THEN NULL
-		WHEN JSON_UNQUOTE(item) REGEXP '^-?[0-9]+([.][0-9]+)?([eE][-+]?[0-9]+)?$' THEN JSON_UNQUOTE(item)
-		ELSE item = 'true' END;
+		WHEN JSON_VALUE(item, '$') REGEXP '^-?[0-9]+([.][0-9]+)?([eE][-+]?[0-9]+)?$' THEN JSON_VALUE(item, '$')
+		ELSE 0 END;
 
 CREATE OR REPLACE FUNCTION json_to_double(item LONGTEXT) RETURNS DOUBLE DETERMINISTIC
 	RETURN json_number(item);
@@ -95,7 +96,7 @@ CREATE OR REPLACE FUNCTION json_has_element(list LONGTEXT, item LONGTEXT) RETURN
 	RETURN IF(list IS NULL OR item IS NULL, NULL, EXISTS (SELECT 1
 		FROM JSON_TABLE(list, '$[*]' COLUMNS (element JSON PATH '$')) AS elements
 		WHERE IF(JSON_TYPE(element) = 'STRING' AND JSON_TYPE(item) = 'STRING',
-			BINARY JSON_UNQUOTE(element) = BINARY JSON_UNQUOTE(item), JSON_EQUALS(element, item))));
+			BINARY JSON_VALUE(element, '$') = BINARY JSON_VALUE(item, '$'), JSON_EQUALS(element, item))));
 
 CREATE OR REPLACE FUNCTION json_put(doc LONGTEXT, names LONGTEXT, item LONGTEXT) RETURNS LONGTEXT DETERMINISTIC
 BEGIN
