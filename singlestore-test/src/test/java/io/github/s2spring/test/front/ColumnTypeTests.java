@@ -117,7 +117,9 @@ class ColumnTypeTests {
 			.forEach(floats::add);
 		try (Connection connection = Client.MYSQL.connect(this.database)) {
 			Client.MYSQL.run(connection, "CREATE TABLE t (v VECTOR(" + floats.size() + "))");
-			Client.MYSQL.run(connection, "INSERT INTO t VALUES (?)", floats.toString());
+			Client.MYSQL.run(connection, "INSERT INTO t VALUES (?), (CONCAT(?))", floats.toString(), floats.toString());
+			// The front packs the first row, and the engine the second
+			assertThat(Client.MYSQL.run(connection, "SELECT COUNT(DISTINCT v) FROM t")).containsExactly("1");
 			// The front prints the first, and the engine the second
 			for (String query : List.of("SELECT v FROM t", "SELECT v :> JSON FROM t")) {
 				String json = Client.MYSQL.run(connection, query).get(0);

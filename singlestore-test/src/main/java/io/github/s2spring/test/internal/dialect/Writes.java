@@ -1,12 +1,19 @@
 package io.github.s2spring.test.internal.dialect;
 
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
+import org.jspecify.annotations.Nullable;
+
 import io.github.s2spring.test.internal.syntax.Node;
 import io.github.s2spring.test.internal.syntax.Nodes;
 import io.github.s2spring.test.internal.syntax.SqlText;
+import io.github.s2spring.test.internal.value.ValueType;
+import io.github.s2spring.test.internal.value.VectorType;
 
 /**
  * Translates the statements that write rows.
@@ -34,10 +41,35 @@ final class Writes {
 		int nameAt = load ? nodes.find(0, "INTO", "TABLE") + 2 : afterModifiers(nodes);
 		Table table = statement.session.table(statement.name(nameAt));
 		int listAt = load ? endOfLoadOptions(nodes, nameAt) : nodes.endOfName(nameAt);
+		if (table != null && table.columns.stream().anyMatch(Column::isVector)) {
+			packLiterals(nodes, listAt, table);
+		}
 		if (table != null && table.columns.stream().anyMatch(Column::isComputed)) {
 			listWritableColumns(nodes, listAt, table);
 		}
 		statement.rewriteExpressions();
+	}
+
+	/**
+	 * The trigger would pack these too, but takes milliseconds for each.
+	 */
+	private static void packLiterals(Nodes nodes, int listAt, Table table) {
+		List<@Nullable ValueType> types = new ArrayList<>();
+		if (nodes.at(listAt).isGroup()) {
+			nodes.at(listAt).content().items().forEach((column) -> types.add(table.typeOf(column.last().value())));
+		}
+		else {
+			table.columns.stream().filter((column) -> !column.isComputed()).forEach((column) -> types.add(column.type()));
+		}
+		int values = nodes.at(listAt).isGroup() ? listAt + 1 : listAt;
+		for (int row = values + 1; nodes.is(values, "VALUES|VALUE") && nodes.at(row).isGroup(); row += 2) {
+			Iterator<@Nullable ValueType> type = types.iterator();
+			nodes.at(row).content().editItems(0, (value) -> {
+				if (type.hasNext() && type.next() instanceof VectorType vector && value.size() == 1 && value.at(0).isString()) {
+					value.replaceAll(VectorRules.cast(value, vector, false));
+				}
+			});
+		}
 	}
 
 	static void change(Statement statement) {
