@@ -59,13 +59,16 @@ final class Writes {
 			nodes.at(listAt).content().items().forEach((column) -> types.add(table.typeOf(column.last().value())));
 		}
 		else {
-			table.columns.stream().filter((column) -> !column.isComputed()).forEach((column) -> types.add(column.type()));
+			table.columns.stream()
+				.filter((column) -> !column.isComputed())
+				.forEach((column) -> types.add(column.type()));
 		}
 		int values = nodes.at(listAt).isGroup() ? listAt + 1 : listAt;
 		for (int row = values + 1; nodes.is(values, "VALUES|VALUE") && nodes.at(row).isGroup(); row += 2) {
 			Iterator<@Nullable ValueType> type = types.iterator();
 			nodes.at(row).content().editItems(0, (value) -> {
-				if (type.hasNext() && type.next() instanceof VectorType vector && value.size() == 1 && value.at(0).isString()) {
+				if (type.hasNext() && type.next() instanceof VectorType vector && value.size() == 1
+						&& value.at(0).isString()) {
 					value.replaceAll(VectorRules.cast(value, vector, false));
 				}
 			});

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
@@ -28,18 +28,19 @@ final class Tls {
 
 	private static final char[] NO_PASSWORD = {};
 
-	private final SSLContext withIdentity;
+	private final KeyManager[] identity;
 
-	private final SSLContext anonymous;
+	private final TrustManager[] trust;
+
+	private final SSLContext server;
 
 	private final boolean checksClients;
 
 	private Tls(KeyManager[] identity, List<Certificate> own, List<Certificate> authorities)
 			throws GeneralSecurityException, IOException {
-		List<Certificate> trusted = new ArrayList<>(own);
-		trusted.addAll(authorities);
-		this.withIdentity = context(identity, trusted);
-		this.anonymous = context(new KeyManager[0], trusted);
+		this.identity = identity;
+		this.trust = trusting(Stream.concat(own.stream(), authorities.stream()).toList());
+		this.server = context(identity, this.trust);
 		this.checksClients = !authorities.isEmpty();
 	}
 
@@ -59,7 +60,7 @@ final class Tls {
 	}
 
 	SSLSocket accept(Socket client) throws IOException {
-		SSLSocket socket = (SSLSocket) this.withIdentity.getSocketFactory().createSocket(client, null, true);
+		SSLSocket socket = (SSLSocket) this.server.getSocketFactory().createSocket(client, null, true);
 		socket.setWantClientAuth(this.checksClients);
 		socket.startHandshake();
 		return socket;
@@ -70,7 +71,9 @@ final class Tls {
 	 * certificate, the front shows the server's in its place.
 	 */
 	SSLSocket connect(Socket engine, SSLSession client) throws IOException {
-		SSLContext context = hasCertificate(client) ? this.withIdentity : this.anonymous;
+		// A context of its own, as the engine forgets the certificate of a resumed
+		// session
+		SSLContext context = context(hasCertificate(client) ? this.identity : new KeyManager[0], this.trust);
 		SSLSocket socket = (SSLSocket) context.getSocketFactory()
 			.createSocket(engine, engine.getInetAddress().getHostAddress(), engine.getPort(), true);
 		socket.setEnabledProtocols(new String[] { client.getProtocol() });
@@ -88,18 +91,25 @@ final class Tls {
 		}
 	}
 
-	private static SSLContext context(KeyManager[] keys, List<Certificate> trusted)
-			throws GeneralSecurityException, IOException {
+	private static SSLContext context(KeyManager[] keys, TrustManager[] trust) throws IOException {
+		try {
+			SSLContext context = SSLContext.getInstance("TLS");
+			context.init(keys, trust, null);
+			return context;
+		}
+		catch (GeneralSecurityException ex) {
+			throw new IOException(ex);
+		}
+	}
+
+	private static TrustManager[] trusting(List<Certificate> trusted) throws GeneralSecurityException, IOException {
 		KeyStore store = emptyStore();
 		for (Certificate certificate : trusted) {
 			store.setCertificateEntry("trusted" + store.size(), certificate);
 		}
 		TrustManagerFactory factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
 		factory.init(store);
-		TrustManager[] trust = factory.getTrustManagers();
-		SSLContext context = SSLContext.getInstance("TLS");
-		context.init(keys, trust, null);
-		return context;
+		return factory.getTrustManagers();
 	}
 
 	private static KeyStore emptyStore() throws GeneralSecurityException, IOException {
