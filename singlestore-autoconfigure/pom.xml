@@ -378,7 +378,7 @@
 									<executable>${java.home}/bin/java</executable>
 									<classpathScope>test</classpathScope>
 									<workingDirectory>${project.build.directory}/fuzz</workingDirectory>
-									<commandlineArgs>-Xmx512m -cp %classpath com.code_intelligence.jazzer.Jazzer --target_class=io.github.s2spring.${fuzzer} --instrumentation_includes=io.github.s2spring.** --custom_hook_includes=io.github.s2spring.** -max_total_time=${fuzz.seconds} -timeout=60 -dict=${project.basedir}/src/test/resources/fuzz.dict</commandlineArgs>
+									<commandlineArgs>-Xmx512m -cp %classpath${path.separator}${project.basedir}/../singlestore-test/target/test-classes com.code_intelligence.jazzer.Jazzer --target_class=io.github.s2spring.${fuzzer} --instrumentation_includes=io.github.s2spring.** --custom_hook_includes=io.github.s2spring.** -max_total_time=${fuzz.seconds} -timeout=60 -dict=${project.basedir}/src/test/resources/fuzz.dict</commandlineArgs>
 								</configuration>
 							</execution>
 						</executions>
