@@ -93,7 +93,8 @@ class PassThroughTests {
 			"UPDATE t SET n=2 ,j = '[]' WHERE n=1", "INSERT t(n)VALUES(1),(2)", "SET @a=1 , SESSION wait_timeout = 100",
 			"SHOW VARIABLES LIKE 'port'", "CREATE VIEW v AS SELECT n FROM t", "CREATE TABLE c AS  SELECT n FROM t",
 			"CREATE PROCEDURE p() BEGIN SELECT 1 AS a; SELECT 2; END", "WITH c AS (SELECT 1) SELECT * FROM c",
-			"/*!40101 SET @a = 1 */", "SELECT * FROM information_schema.TABLES LIMIT 1" })
+			"/*!40101 SET @a = 1 */", "CREATE FUNCTION f(a INT) RETURNS INT IF a THEN RETURN 1; ELSE RETURN 0; END IF",
+			"SELECT * FROM information_schema.TABLES LIMIT 1" })
 	void otherPlainStatementsArriveByteForByte(String sql) throws SQLException {
 		run("SET profiling = 1");
 		run(sql);

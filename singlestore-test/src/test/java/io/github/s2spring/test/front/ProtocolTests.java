@@ -49,6 +49,7 @@ class ProtocolTests {
 					CREATE TABLE t (v VECTOR(2, I8), SORT KEY ()); -- a comment; with a semicolon
 					CREATE PROCEDURE p(n INT) AS DECLARE m INT = n; BEGIN IF m > 0 THEN ECHO SELECT ';'; END IF; END;
 					CREATE PROCEDURE q() BEGIN SELECT CASE WHEN 1 THEN 2 END AS end; END;
+					CREATE FUNCTION f(a INT) RETURNS INT BEGIN IF a THEN RETURN 1; END IF; RETURN 0; END;
 					INSERT INTO t VALUES ('[1, 2]'); SELECT v <*> v FROM t; CALL p(1); CALL q();
 					SET sql_mode = 'NO_BACKSLASH_ESCAPES,ANSI_QUOTES'; SELECT '\\', "v" :> TEXT FROM t; ;
 					""")).containsExactly("5", ";", "2", "\\ | [1,2]");

@@ -52,26 +52,28 @@ class RestrictionTests {
 	@ParameterizedTest
 	@CsvSource(delimiter = '|', quoteCharacter = '"',
 			textBlock = """
-					CREATE OR REPLACE TABLE x (id INT, FOREIGN KEY (id) REFERENCES r (id))              | 2752 | FOREIGN KEY
-					CREATE OR REPLACE TABLE x (id INT REFERENCES r (id))                                | 2752 | FOREIGN KEY
-					ALTER TABLE t ADD FOREIGN KEY (n) REFERENCES r (id)                                 | 2752 | FOREIGN KEY
-					CREATE OR REPLACE TABLE x (id INT PRIMARY KEY, mail CHAR(9) UNIQUE)                 | 1895 | named: 'mail'
-					CREATE OR REPLACE TABLE x (a INT, b INT, PRIMARY KEY (a), SHARD KEY (a, B))         | 1895 | named: 'PRIMARY'
-					CREATE OR REPLACE TABLE x (a INT, b INT, CONSTRAINT u UNIQUE (b), SHARD KEY (a))    | 1895 | named: 'u'
+							CREATE OR REPLACE TABLE x (id INT, FOREIGN KEY (id) REFERENCES r (id))              | 2752 | FOREIGN KEY
+							CREATE OR REPLACE TABLE x (id INT REFERENCES r (id))                                | 2752 | FOREIGN KEY
+							ALTER TABLE t ADD FOREIGN KEY (n) REFERENCES r (id)                                 | 2752 | FOREIGN KEY
+							CREATE OR REPLACE TABLE x (id INT PRIMARY KEY, mail CHAR(9) UNIQUE)                 | 1895 | named: 'mail'
+							CREATE OR REPLACE TABLE x (a INT, b INT, PRIMARY KEY (a), SHARD KEY (a, B))         | 1895 | named: 'PRIMARY'
+							CREATE OR REPLACE TABLE x (a INT, b INT, CONSTRAINT u UNIQUE (b), SHARD KEY (a))    | 1895 | named: 'u'
+							CREATE OR REPLACE TABLE x (id INT PRIMARY KEY, u INT, UNIQUE (u), UNIQUE (u, id))   | 1895 | named: 'u'
 					ALTER TABLE t ADD UNIQUE KEY IF NOT EXISTS u (a, n)                                 | 1895 | named: 'u'
-					CREATE OR REPLACE UNIQUE INDEX u ON t (n)                                           | 1895 | named: 'u'
-					CREATE OR REPLACE TABLE x (a INT, b INT, SHARD KEY (a), SHARD KEY (b))              | 1805 | one shard key
-					CREATE OR REPLACE REFERENCE TABLE x (id INT)                                        | 1706 | without a Primary Key
-					SAVEPOINT s                                                                         | 1706 | 'SAVEPOINT'
-					START TRANSACTION READ ONLY                                                         | 1706 | READ ONLY
-					SET SESSION TRANSACTION READ ONLY                                                   | 1706 | READ ONLY
-					SET tx_read_only = 1                                                                | 1706 | READ ONLY
-					SET SESSION TRANSACTION ISOLATION LEVEL SERIALIZABLE                                | 1706 | isolation level
-					SET @@session.transaction_isolation = 'REPEATABLE-READ'                             | 1706 | isolation level
-					UPDATE t SET n = 1 WHERE a = 1 LIMIT 1                                              | 1706 | UPDATE...LIMIT
-					UPDATE t SET n = 1 WHERE a = 1 AND b = 1 OR n = 0 LIMIT 1                           | 1706 | UPDATE...LIMIT
+							CREATE OR REPLACE UNIQUE INDEX u ON t (n)                                           | 1895 | named: 'u'
+							CREATE OR REPLACE TABLE x (a INT, b INT, SHARD KEY (a), SHARD KEY (b))              | 1805 | one shard key
+							CREATE OR REPLACE REFERENCE TABLE x (id INT)                                        | 1706 | without a Primary Key
+							SAVEPOINT s                                                                         | 1706 | 'SAVEPOINT'
+							START TRANSACTION READ ONLY                                                         | 1706 | READ ONLY
+							SET SESSION TRANSACTION READ ONLY                                                   | 1706 | READ ONLY
+							SET tx_read_only = 1                                                                | 1706 | READ ONLY
+							SET SESSION TRANSACTION ISOLATION LEVEL SERIALIZABLE                                | 1706 | isolation level
+							SET @@session.transaction_isolation = 'REPEATABLE-READ'                             | 1706 | isolation level
+							UPDATE t SET n = 1 WHERE a = 1 LIMIT 1                                              | 1706 | UPDATE...LIMIT
+							UPDATE t SET n = 1 WHERE a = 1 AND b = 1 OR n = 0 LIMIT 1                           | 1706 | UPDATE...LIMIT
+							UPDATE t SET n = 1 WHERE a = 1 AND n + b = 1 LIMIT 1                                | 1706 | UPDATE...LIMIT
 					UPDATE t SET n = 1 WHERE a = b AND b = n LIMIT 1                                    | 1706 | UPDATE...LIMIT
-					""")
+							""")
 	void isAnErrorIfStrictAndOtherwiseOneWarning(String sql, int code, String message, CapturedOutput output)
 			throws SQLException {
 		System.setProperty(STRICT, "true");

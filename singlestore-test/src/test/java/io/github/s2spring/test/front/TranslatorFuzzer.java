@@ -35,7 +35,7 @@ public final class TranslatorFuzzer {
 				Plan plan = script.next();
 				assertThat(plan.sql().chars().max().orElse(0)).isLessThan(256);
 				plan.start();
-				plan.resultType("d", "", "v", "v");
+				plan.resultType(0, "v", "d", "", "v");
 				plan.succeeded();
 			}
 		}

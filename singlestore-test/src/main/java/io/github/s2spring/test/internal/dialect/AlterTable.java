@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.test.internal.syntax.Node;
 import io.github.s2spring.test.internal.syntax.Nodes;
+import io.github.s2spring.test.internal.value.ValueType;
+import io.github.s2spring.test.internal.value.VectorType;
 
 /**
  * Translates {@code ALTER TABLE} and {@code CREATE INDEX}.
@@ -57,6 +59,8 @@ final class AlterTable {
 		Nodes key = nodes.from(0);
 		key.remove(on, columnsAt);
 		key.remove(0, nodes.skip(1, "OR", "REPLACE"));
+		// These are options of the statement, which ALTER TABLE would need a comma for
+		key.remove(key.find(key.findGroup(0), "ALGORITHM|LOCK"), key.size());
 		String untranslated = key.sql();
 		KeyDefinition.translate(alter.definition, key);
 		alter.definition.finish();
@@ -84,6 +88,11 @@ final class AlterTable {
 			action.replaceAll("RENAME COLUMN " + action.at(subject).sql() + " TO " + action.last().sql());
 		}
 		else if (action.is(0, "CHANGE|MODIFY")) {
+			ValueType old = this.table.typeOf(action.at(subject).value());
+			int typeAt = action.is(0, "CHANGE") ? subject + 2 : subject + 1;
+			if (DataType.at(action, typeAt).special() instanceof VectorType vector && !vector.equals(old)) {
+				throw SqlError.unsupported("changing a column's type to a VECTOR");
+			}
 			int position = removeColumn(action.at(subject));
 			editFrom(action, action.is(0, "CHANGE") ? subject + 1 : subject, (column) -> addColumn(column, position));
 		}
@@ -96,7 +105,7 @@ final class AlterTable {
 		else if (action.is(0, "RENAME") && !action.is(1, "INDEX|KEY")) {
 			this.newName = this.definition.statement.session.name(action, action.skip(1, "TO|AS"));
 		}
-		else if (!action.is(0, "DROP|ALTER")) {
+		else if (!action.is(0, "DROP|ALTER|ORDER")) {
 			TableDefinition.removeOptions(action, 0, action.size());
 		}
 	}
@@ -142,6 +151,7 @@ final class AlterTable {
 			return this.table.columns.size();
 		}
 		this.table.columns.remove(position);
+		this.table.counter = this.table.counter.equalsIgnoreCase(name.value()) ? "" : this.table.counter;
 		return position;
 	}
 
@@ -151,6 +161,8 @@ final class AlterTable {
 		UnaryOperator<List<String>> renamed = (key) -> key.stream()
 			.map((column) -> column.equalsIgnoreCase(from.value()) ? to.value().toLowerCase(Locale.ROOT) : column)
 			.toList();
+		this.table.indexed.addAll(renamed.apply(List.copyOf(this.table.indexed)));
+		this.table.counter = renamed.apply(List.of(this.table.counter)).get(0);
 		this.table.primaryKey = renamed.apply(this.table.primaryKey);
 		this.table.fullTextColumns = renamed.apply(this.table.fullTextColumns);
 		if (this.table.declaredShardKey != null) {

@@ -12,6 +12,7 @@ import io.github.s2spring.test.internal.syntax.Node;
 import io.github.s2spring.test.internal.syntax.Node.Kind;
 import io.github.s2spring.test.internal.syntax.Nodes;
 import io.github.s2spring.test.internal.syntax.Operands;
+import io.github.s2spring.test.internal.syntax.Placeholders;
 import io.github.s2spring.test.internal.syntax.SelectItem;
 import io.github.s2spring.test.internal.syntax.SqlText;
 import io.github.s2spring.test.internal.value.Bson;
@@ -24,6 +25,10 @@ import io.github.s2spring.test.internal.value.VectorType;
 final class Casts {
 
 	private static final Pattern TIME_LITERAL = Pattern.compile("(?i)TIMESTAMP\\s*\\(?'([^']+)'\\)?");
+
+	private static final Pattern DECIMAL_SIZE = Pattern.compile("DECIMAL(?:\\((\\d\\d?)(?:, (\\d\\d?))?\\))?");
+
+	private static final int LONG_VALUE = 200;
 
 	private final Nodes value;
 
@@ -100,11 +105,12 @@ final class Casts {
 			case "BOOL", "BOOLEAN" -> stored("TINYINT");
 			case "YEAR" -> stored(name);
 			case "BIT" -> StoredFunctions.call("to_bit", this.value.sql());
-			case "DOUBLE", "REAL" -> cast(this.value.sql(), "DOUBLE");
-			case "FLOAT", "DATE" -> cast(this.value.sql(), name);
-			case "DECIMAL", "DEC", "NUMERIC", "FIXED" -> cast(this.value.sql(), "DECIMAL" + parameters());
-			case "DATETIME", "TIMESTAMP" -> cast(this.value.sql(), "DATETIME" + parameters());
-			case "TIME" -> cast(this.value.sql(), "TIME" + parameters());
+			case "DOUBLE", "REAL" -> cast(tolerant("DOUBLE"), "DOUBLE");
+			case "FLOAT" -> cast(tolerant("DOUBLE"), name);
+			case "DATE" -> cast(tolerant("DATETIME"), name);
+			case "DECIMAL", "DEC", "NUMERIC", "FIXED" -> decimal();
+			case "DATETIME", "TIMESTAMP" -> cast(tolerant("DATETIME"), "DATETIME" + parameters());
+			case "TIME" -> cast(tolerant("TIME"), "TIME" + parameters());
 			case "CHAR", "VARCHAR" -> shortened(cast(text(), "CHAR"));
 			case "TINYTEXT", "TEXT", "MEDIUMTEXT", "LONGTEXT", "GEOGRAPHY", "GEOGRAPHYPOINT" -> cast(text(), "CHAR");
 			case "BINARY" -> cast(this.value.sql(), "BINARY" + parameters());
@@ -113,16 +119,10 @@ final class Casts {
 			case "JSON" ->
 				JsonRules.labelled(StoredFunctions.call(this.lenient ? "to_json_or_null" : "to_json", text()));
 			case "BSON" -> bson();
-			case "VECTOR" -> vector((VectorType) Objects.requireNonNull(this.type.special()));
+			case "VECTOR" -> VectorRules.cast(this.value, this.from,
+					(VectorType) Objects.requireNonNull(this.type.special()), this.lenient);
 			default -> throw SqlError.unsupported("a cast to " + name);
 		};
-	}
-
-	private String vector(VectorType vector) {
-		if (this.from instanceof VectorType source && source.element() != vector.element()) {
-			return VectorRules.checked(text(), vector);
-		}
-		return VectorRules.cast(this.value, vector, this.lenient);
 	}
 
 	private String bson() {
@@ -172,8 +172,36 @@ final class Casts {
 				: this.type.parameters().stream().map(Nodes::sql).collect(Collectors.joining(", ", "(", ")"));
 	}
 
+	private String decimal() {
+		String type = "DECIMAL" + parameters();
+		Matcher size = DECIMAL_SIZE.matcher(type);
+		if (!this.lenient || !size.matches()) {
+			return cast(this.value.sql(), type);
+		}
+		int scale = Integer.parseInt(Objects.requireNonNullElse(size.group(2), "0"));
+		int digits = Integer.parseInt(Objects.requireNonNullElse(size.group(1), "10"));
+		String largest = "0" + "9".repeat(Math.max(0, digits - scale)) + "." + "9".repeat(scale);
+		return cast("GREATEST(-" + largest + ", LEAST(" + largest + ", " + tolerant("DECIMAL") + "))", type);
+	}
+
+	/**
+	 * The engine's own cast only warns about a bad value in a query, but fails in a
+	 * write.
+	 */
+	private String tolerant(String type) {
+		return this.lenient ? StoredFunctions.call("force_" + type, this.value.sql()) : this.value.sql();
+	}
+
+	/**
+	 * The stored functions take text, which for bits and times is not their number.
+	 * Asking the engine for the type repeats the value, so it is not done for a bound or
+	 * long one.
+	 */
 	private String stored(String type) {
-		return StoredFunctions.call((this.lenient ? "force_" : "to_") + type, this.value.sql());
+		String sql = this.value.sql();
+		boolean repeatable = !Placeholders.areIn(sql) && sql.length() < LONG_VALUE && !this.value.at(0).isString();
+		return StoredFunctions.call((this.lenient ? "force_" : "to_") + type,
+				repeatable ? "IF(CHARSET(" + sql + ") = 'binary', CONCAT(" + sql + " + 0), " + sql + ")" : sql);
 	}
 
 	private static String cast(String value, String type) {

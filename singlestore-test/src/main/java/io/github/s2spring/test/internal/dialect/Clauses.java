@@ -55,9 +55,23 @@ final class Clauses {
 				"NULLS FIRST or LAST after a column's position", at);
 		nodes.remove(at, at + 2);
 		if (reversed) {
-			nodes.insert(start, "ISNULL(" + key.sql() + ")" + (first ? " DESC," : ","));
+			nodes.insert(start, "ISNULL(" + unaliased(nodes, key).sql() + ")" + (first ? " DESC," : ","));
 		}
 		return at - 1;
+	}
+
+	/**
+	 * Inside an expression, the engine takes a name for a column before it tries an
+	 * alias.
+	 */
+	private static Nodes unaliased(Nodes query, Nodes key) {
+		boolean simple = key.size() == 1 && query.has("SELECT") && !query.has("UNION|INTERSECT|EXCEPT");
+		return SelectItem.listAt(query, query.find(0, "SELECT"))
+			.stream()
+			.filter((item) -> simple && key.last().value().equalsIgnoreCase(item.alias()))
+			.map(SelectItem::expression)
+			.findFirst()
+			.orElse(key);
 	}
 
 	static int groupByAll(Statement statement, Nodes nodes, int at) {
@@ -115,7 +129,6 @@ final class Clauses {
 		for (int i = items.size() - 1; i >= 0; i--) {
 			SelectItem item = items.get(i);
 			if (item.alias() == null && isRewritten(item.expression())) {
-				statement.scope.survey();
 				String label = label(statement.source(item.expression()));
 				if (result || label.length() <= MAX_COLUMN_NAME) {
 					nodes.insert(item.end(), "AS " + SqlText.name(label));

@@ -24,6 +24,9 @@ public final class Cluster {
 
 	final Map<Name, Table> tables = new ConcurrentHashMap<>();
 
+	/** The bytes of the largest character in each database's character set. */
+	final Map<Name, Integer> characterSizes = new ConcurrentHashMap<>();
+
 	final Map<Name, TableFunction> tableFunctions = new ConcurrentHashMap<>();
 
 	final Set<Name> returningProcedures = ConcurrentHashMap.newKeySet();
@@ -102,7 +105,7 @@ public final class Cluster {
 		String folded = tableKey(new Name(database, "")).database();
 		Stream
 			.of(this.tables.keySet(), this.tableFunctions.keySet(), this.returningProcedures, this.pipelines.keySet(),
-					this.links.keySet(), this.warnings)
+					this.links.keySet(), this.characterSizes.keySet(), this.warnings)
 			.forEach((names) -> names
 				.removeIf((name) -> name.database().equals(database) || name.database().equals(folded)));
 	}

@@ -1,5 +1,7 @@
 package io.github.s2spring.test.internal.dialect;
 
+import java.util.Set;
+
 import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.test.internal.value.ValueType;
@@ -11,12 +13,13 @@ import io.github.s2spring.test.internal.value.VectorType;
  * @param name its name
  * @param type its type if the engine lacks it
  * @param length the characters or bytes that it can hold, or zero if it is not a string
- * @param characterSize the most bytes that a character takes
- * @param computation the SQL that computes it in a trigger, if it is a computed column
+ * @param keyBytes the most bytes that a character takes in a key, or the whole value if
+ * it is not a string
+ * @param computation how it is computed, if it is a computed column
  * @param series whether it is the table's {@code SERIES TIMESTAMP}
  * @param stamped whether the engine sets it on every update
  */
-record Column(String name, @Nullable ValueType type, int length, int characterSize, @Nullable String computation,
+record Column(String name, @Nullable ValueType type, int length, int keyBytes, @Nullable Computation computation,
 		boolean series, boolean stamped) {
 
 	static Column of(String name, @Nullable ValueType type) {
@@ -24,8 +27,18 @@ record Column(String name, @Nullable ValueType type, int length, int characterSi
 	}
 
 	Column renamed(String newName) {
-		return new Column(newName, this.type, this.length, this.characterSize, this.computation, this.series,
-				this.stamped);
+		return new Column(newName, this.type, this.length, this.keyBytes, this.computation, this.series, this.stamped);
+	}
+
+	Column computedBy(Computation newComputation) {
+		return new Column(this.name, this.type, this.length, this.keyBytes, newComputation, this.series, false);
+	}
+
+	/**
+	 * Return the column as a query gives it, with only its values and their type.
+	 */
+	Column asResult() {
+		return new Column(this.name, this.type, this.length, this.keyBytes, null, this.series, false);
 	}
 
 	boolean isVector() {
@@ -34,6 +47,16 @@ record Column(String name, @Nullable ValueType type, int length, int characterSi
 
 	boolean isComputed() {
 		return this.computation != null;
+	}
+
+	/**
+	 * How a trigger computes a column.
+	 *
+	 * @param sql the value for the new row
+	 * @param inputs the columns that it reads, in lower case
+	 */
+	record Computation(String sql, Set<String> inputs) {
+
 	}
 
 }

@@ -1,5 +1,7 @@
 package io.github.s2spring.test.internal.dialect;
 
+import java.util.List;
+
 import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.test.internal.syntax.Nodes;
@@ -29,7 +31,9 @@ final class CreateTable {
 		table.temporary = kind.has("TEMPORARY") && !kind.has("GLOBAL");
 		int queryAt = startOfQuery(nodes, bodyAt);
 		boolean filled = queryAt < nodes.size();
-		table.characterSize = TableDefinition.characterSize(nodes.range(bodyAt, queryAt), table.characterSize);
+		table.characterSize = TableDefinition.characterSize(nodes.range(bodyAt, queryAt),
+				(original != null) ? original.characterSize : statement.cluster.characterSizes
+					.getOrDefault(new Name(name.database(), ""), Table.LARGEST_CHARACTER));
 		TableDefinition.removeOptions(nodes, bodyAt, queryAt);
 		TableDefinition definition = new TableDefinition(statement, name, table);
 		if (nodes.at(bodyAt).isGroup() && bodyAt < queryAt) {
@@ -103,11 +107,17 @@ final class CreateTable {
 		query.rewriteExpressions();
 		statement.nodes.replace(queryAt, statement.nodes.size(), query.nodes.sql());
 		statement.plan.include(query.plan);
-		statement.plan.note(() -> {
+		List<Column> result = query.types.result();
+		if (result.stream().noneMatch(Column::isVector)) {
+			// Asking the engine would cost the client the statement's warnings
+			result.stream()
+				.filter((column) -> definition.table.column(column.name()) == null)
+				.forEach(definition.table.columns::add);
+			return;
+		}
+		statement.plan.then(() -> {
 			SchemaStatements.describe(query, definition.name, definition.table);
-			if (Triggers.areNeeded(definition.table)) {
-				Triggers.install(statement.session, definition.name, definition.table);
-			}
+			Triggers.install(statement.session, definition.name, definition.table);
 		});
 	}
 

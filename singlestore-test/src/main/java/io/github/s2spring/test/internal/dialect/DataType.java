@@ -81,6 +81,24 @@ record DataType(String name, List<Nodes> parameters, boolean unsigned, int end) 
 		return this.name.matches("N?(VAR)?(CHAR|BINARY)|CHARACTER") ? Math.max(1, firstNumber()) : 0;
 	}
 
+	/**
+	 * Return the most bytes that a character takes in a key, or the whole value if this
+	 * is not a string type.
+	 */
+	int keyBytes(int characterSize) {
+		if (length() > 0) {
+			return this.name.matches(".*(BINARY|BLOB)|VECTOR|BSON") ? 1 : characterSize;
+		}
+		return switch (this.name) {
+			case "TINYINT", "BOOL", "BOOLEAN", "YEAR" -> 1;
+			case "SMALLINT", "ENUM" -> 2;
+			case "INT", "INTEGER", "MEDIUMINT", "FLOAT", "DATE" -> 4;
+			case "DECIMAL", "NUMERIC", "DEC" -> Math.max(10, firstNumber()) / 2 + 2;
+			case "GEOGRAPHYPOINT" -> POINT_LENGTH * characterSize;
+			default -> 8;
+		};
+	}
+
 	private int firstNumber() {
 		String number = this.parameters.isEmpty() ? "" : this.parameters.get(0).sql();
 		return number.matches("\\d{1,9}") ? Integer.parseInt(number) : 0;

@@ -1,7 +1,9 @@
 package io.github.s2spring.test.internal.dialect;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 import io.github.s2spring.test.internal.syntax.Node;
 import io.github.s2spring.test.internal.syntax.Node.Kind;
@@ -10,7 +12,7 @@ import io.github.s2spring.test.internal.syntax.Operands;
 
 /**
  * The rules for forms that can appear anywhere in a statement, by the word or symbol that
- * announces each. Inner parentheses are rewritten first. Each level then takes three
+ * announces each. Inner parentheses are rewritten first. Each level then takes four
  * passes, in the order in which the forms bind.
  */
 final class Expressions {
@@ -20,9 +22,9 @@ final class Expressions {
 	private static final Map<String, Rule> POSTFIX = Map.of("::", JsonRules::path, "::$", JsonRules::path, "::%",
 			JsonRules::path, ":>", Casts::operator, "!:>", Casts::operator);
 
-	private static final Map<String, Rule> INFIX = Map.of("<*>", VectorRules::operator, "<->", VectorRules::operator,
-			"=", VectorRules::comparison, "<>", VectorRules::comparison, "!=", VectorRules::comparison, "<=>",
-			VectorRules::comparison, "IN", VectorRules::membership);
+	private static final Map<String, Rule> INFIX = Map.of("<*>", VectorRules::operator, "<->", VectorRules::operator);
+
+	private static final Map<String, Rule> BESIDE_VECTORS = besideVectors();
 
 	private static final Map<String, Rule> CLAUSES = Map.of("SEARCH_OPTIONS", Clauses::searchOptions, "USE",
 			Clauses::useNoIndex, "GROUP", Clauses::groupByAll, "LATERAL", Clauses::lateral, "INTO", Clauses::into,
@@ -39,8 +41,9 @@ final class Expressions {
 			}
 		}
 		pass(statement, nodes, Expressions::operand);
-		pass(statement, nodes, (same, level, at) -> apply(INFIX, same, level, at));
-		pass(statement, nodes, (same, level, at) -> apply(CLAUSES, same, level, at));
+		for (Map<String, Rule> rules : List.of(INFIX, BESIDE_VECTORS, CLAUSES)) {
+			pass(statement, nodes, (same, level, at) -> apply(rules, same, level, at));
+		}
 	}
 
 	private static void pass(Statement statement, Nodes nodes, Rule rule) {
@@ -74,10 +77,19 @@ final class Expressions {
 		return (rule != null && !nodes.is(at - 1, ".")) ? rule.apply(statement, nodes, at) : at;
 	}
 
+	private static Map<String, Rule> besideVectors() {
+		Map<String, Rule> rules = new HashMap<>(
+				Map.of("IN", VectorCoercions::membership, "CASE", VectorCoercions::branches));
+		Stream.of("=", "<>", "!=", "<=>").forEach((operator) -> rules.put(operator, VectorCoercions::comparison));
+		Stream.of("+", "-", "*", "/").forEach((operator) -> rules.put(operator, VectorCoercions::arithmetic));
+		return Map.copyOf(rules);
+	}
+
 	private static Map<String, Rule> functions() {
 		Map<String, Call.Rule> calls = new HashMap<>();
 		VectorRules.addFunctions(calls);
 		JsonRules.addFunctions(calls);
+		VectorCoercions.addFunctions(calls);
 		OtherFunctions.addFunctions(calls);
 		calls.put("CAST", Casts::function);
 		calls.put("PARTITION_ID", ResultTables::partitionId);

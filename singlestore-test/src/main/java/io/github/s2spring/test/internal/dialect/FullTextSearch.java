@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 import io.github.s2spring.test.internal.syntax.Nodes;
 import io.github.s2spring.test.internal.syntax.SqlText;
@@ -36,9 +37,12 @@ final class FullTextSearch {
 		if (query.size() == 1 && query.at(0).isString()) {
 			return nodes.replace(at, at + 4, ofLiteral(table, query.at(0).value()));
 		}
-		List<String> columns = statement.scope.tablesNamed(subject.last().value())
-			.stream()
-			.flatMap((known) -> known.fullTextColumns.stream())
+		List<String> columns = statement.scope.around(nodes.at(at))
+			.outwards()
+			.flatMap((scope) -> scope.sources.stream())
+			.filter((source) -> source.alias().equalsIgnoreCase(subject.last().value()))
+			.limit(1)
+			.flatMap((source) -> (source.table() != null) ? source.table().fullTextColumns.stream() : Stream.empty())
 			.toList();
 		if (columns.size() != 1) {
 			throw SqlError

@@ -114,6 +114,9 @@ final class JsonRules {
 	 * Return a document and its keys as the two arguments that the stored functions take.
 	 */
 	private static String path(Call call, int document, int end) {
+		if (call.statement().types.of(call.argument(document)) == ValueType.Simple.BSON) {
+			throw SqlError.unsupported(call.name() + " of BSON");
+		}
 		return call.sql(document) + ", JSON_ARRAY(" + call.sql(document + 1, end) + ")";
 	}
 

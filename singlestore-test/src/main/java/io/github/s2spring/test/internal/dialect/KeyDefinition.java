@@ -23,9 +23,6 @@ final class KeyDefinition {
 
 	private static final int MAX_KEY_BYTES = 3072;
 
-	/** Enough for any column that is not a string. */
-	private static final int OTHER_PART_BYTES = 32;
-
 	private static final Set<String> VECTOR_INDEX_TYPES = Set.of("AUTO", "FLAT", "IVF_FLAT", "IVF_PQ", "IVF_PQFS",
 			"HNSW_FLAT", "HNSW_PQ");
 
@@ -48,7 +45,7 @@ final class KeyDefinition {
 		this.definition = definition;
 		this.table = definition.table;
 		this.item = item;
-		this.kind = item.is(0, "CONSTRAINT") ? item.find(1, "PRIMARY|UNIQUE|FOREIGN|CHECK|SHARD") : 0;
+		this.kind = item.is(0, "CONSTRAINT") ? item.find(1, "PRIMARY|UNIQUE|FOREIGN|CHECK") : 0;
 		this.parts = item.at(item.findGroup(0)).content().items();
 		this.columns = this.parts.stream().map((part) -> part.at(0).value().toLowerCase(Locale.ROOT)).toList();
 	}
@@ -82,7 +79,7 @@ final class KeyDefinition {
 	}
 
 	private static @Nullable String prefixed(Column column, int bytes) {
-		int length = bytes / column.characterSize();
+		int length = bytes / column.keyBytes();
 		return (column.length() > length) ? SqlText.name(column.name()) + "(" + length + ")" : null;
 	}
 
@@ -90,7 +87,7 @@ final class KeyDefinition {
 		if (is("SHARD") || is("FOREIGN", "SHARD")) {
 			Restrictions.shardKey(this.definition);
 			this.table.declaredShardKey = this.columns;
-			drop();
+			dropChecked();
 		}
 		else if (is("SORT|CLUSTERED|COLUMN") || this.item.has("USING", "CLUSTERED")) {
 			dropSortKey();
@@ -120,7 +117,7 @@ final class KeyDefinition {
 			translateOrdinary();
 		}
 		else {
-			drop();
+			dropChecked();
 		}
 	}
 
@@ -186,7 +183,7 @@ final class KeyDefinition {
 			this.item.removeWords(0, "USING", "HASH");
 			Node name = this.item.at(this.item.findGroup(0) - 1);
 			Node constraint = this.item.at(this.kind - 1);
-			this.definition.uniqueKeys.put(name.is("UNIQUE|KEY|INDEX|BTREE")
+			this.definition.addUniqueKey(name.is("UNIQUE|KEY|INDEX|BTREE")
 					? ((this.kind > 1) ? constraint.value() : this.columns.get(0)) : name.value(), this.columns);
 			return;
 		}
@@ -199,7 +196,7 @@ final class KeyDefinition {
 				this.item.replace(0, afterColumns - 1, "PRIMARY KEY");
 			}
 			this.table.primaryKey = this.columns;
-			this.definition.uniqueKeys.put("PRIMARY", this.columns);
+			this.definition.addUniqueKey("PRIMARY", this.columns);
 		}
 	}
 
@@ -213,12 +210,12 @@ final class KeyDefinition {
 			.filter((column) -> column.length() > 0)
 			.sorted(Comparator.comparingInt(Column::length))
 			.toList();
-		int bytes = MAX_KEY_BYTES - OTHER_PART_BYTES * (this.parts.size() - strings.size());
+		int bytes = MAX_KEY_BYTES - this.parts.stream().mapToInt(this::fixedBytes).sum();
 		Map<String, String> prefixes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 		for (int i = 0; i < strings.size(); i++) {
 			Column column = strings.get(i);
 			int share = bytes / (strings.size() - i);
-			bytes -= (int) Math.min(share, (long) column.length() * column.characterSize());
+			bytes -= (int) Math.min(share, (long) column.length() * column.keyBytes());
 			prefixes.put(column.name(), prefixed(column, share));
 		}
 		this.item.at(this.item.findGroup(0)).content().editItems(0, (part) -> {
@@ -227,6 +224,31 @@ final class KeyDefinition {
 				part.replace(0, 1, prefixed);
 			}
 		});
+	}
+
+	/**
+	 * Return the bytes of a part that cannot be shortened, or zero if it can.
+	 */
+	private int fixedBytes(Nodes part) {
+		Column column = this.table.column(part.at(0).value());
+		String prefix = part.at(1).content().sql();
+		if (column == null || column.length() == 0) {
+			return (column != null) ? column.keyBytes() : 0;
+		}
+		return prefix.matches("\\d{1,4}") ? Integer.parseInt(prefix) * column.keyBytes() : 0;
+	}
+
+	/**
+	 * The engine never sees this key, so it cannot check its columns.
+	 */
+	private void dropChecked() {
+		for (Nodes part : this.table.reference ? List.<Nodes>of() : this.parts) {
+			if (part.at(0).isName() && this.table.column(part.at(0).value()) == null
+					&& !this.definition.statement.nodes.has("AS|SELECT")) {
+				throw new SqlError(1072, "42000", "Key column '" + part.at(0).value() + "' doesn't exist in table");
+			}
+		}
+		drop();
 	}
 
 	private void drop() {

@@ -30,6 +30,10 @@ final class OtherFunctions {
 	static void addFunctions(Map<String, Call.Rule> rules) {
 		rules.put("TIME_BUCKET", OtherFunctions::timeBucket);
 		rules.put("GEOGRAPHY_POINT", (call) -> StoredFunctions.call("point_text", call.expecting(2, 2).sql(0, 2)));
+		// As plain text, or the front would undo the layout
+		for (String name : List.of("JSON_PRETTY", "JSON_DETAILED", "JSON_LOOSE")) {
+			rules.put(name, (call) -> "CAST(" + name + "(" + call.sql(0, call.size()) + ") AS CHAR)");
+		}
 		for (String name : List.of("FIRST", "LAST", "BM25", "BM25_GLOBAL")) {
 			rules.put(name, (call) -> {
 				throw SqlError.unsupported("the function " + name);
@@ -63,9 +67,8 @@ final class OtherFunctions {
 	}
 
 	private static String seriesTimestamp(Call call) {
-		List<String> columns = call.statement().scope.tables()
+		List<String> columns = call.statement().types.columnsAround(call.argument(0).at(0))
 			.stream()
-			.flatMap((table) -> table.columns.stream())
 			.filter(Column::series)
 			.map(Column::name)
 			.toList();

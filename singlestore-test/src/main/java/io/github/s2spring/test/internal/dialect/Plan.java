@@ -60,8 +60,8 @@ public final class Plan {
 	/**
 	 * Return the type of a result column if it is one that the engine lacks.
 	 */
-	public @Nullable ValueType resultType(String database, String table, String column, String label) {
-		return this.types.ofResult(new Name(database, table), column, label);
+	public @Nullable ValueType resultType(int position, String label, String database, String table, String column) {
+		return this.types.ofResult(position, label, new Name(database, table), column);
 	}
 
 	Plan sending(String sql) {

@@ -138,7 +138,7 @@ final class Restrictions {
 	 * Check a system variable's new value, which is in upper case.
 	 */
 	static void variable(Statement statement, String name, String value) {
-		if (name.matches(ISOLATION_VARIABLES) && value.matches("READ-UNCOMMITTED|REPEATABLE-READ|SERIALIZABLE")) {
+		if (name.matches(ISOLATION_VARIABLES) && value.matches("READ-UNCOMMITTED|REPEATABLE-READ|SERIALIZABLE|0|2|3")) {
 			isolation(statement);
 		}
 		if (name.matches("(tx|transaction)_read_only") && value.matches("1|ON|TRUE")) {
@@ -170,7 +170,7 @@ final class Restrictions {
 	}
 
 	private static void addPinned(Nodes condition, Table table, Set<String> pinned) {
-		if (condition.has("OR|XOR")) {
+		if (condition.list().stream().anyMatch((node) -> node.is("OR|XOR") || node.key().equals("||"))) {
 			return;
 		}
 		for (int i = 0; i < condition.size(); i++) {
@@ -180,8 +180,10 @@ final class Restrictions {
 			}
 			if (node.is("=|<=>") || (node.is("IN") && condition.at(i + 1).content().size() == 1)) {
 				Node left = condition.at(i - 1);
+				int start = Operands.start(condition, i);
 				Node right = condition.at(Operands.end(condition, i + 1) - 1);
-				if (isColumn(left, table) != isColumn(right, table)) {
+				if ((start == 0 || condition.is(start - 1, "WHERE|AND|&&"))
+						&& isColumn(left, table) != isColumn(right, table)) {
 					pinned.add((isColumn(left, table) ? left : right).value().toLowerCase(Locale.ROOT));
 				}
 			}

@@ -192,7 +192,7 @@ final class Routines {
 			.items()
 			.stream()
 			.map((parameter) -> parameter.at(0).value().toLowerCase(Locale.ROOT))
-			.toList(), query.nodes.sql());
+			.toList(), query.nodes.sql(), Table.ofResult(query.types.result()));
 		nodes.replace(parametersAt + 1, nodes.size(), "RETURNS INT COMMENT '" + TABLE_VALUED + "' RETURN "
 				+ StoredFunctions.call("fail", "'A table-valued function can only be called in FROM'"));
 		statement.plan.then(() -> statement.cluster.tableFunctions.put(name, function));

@@ -30,10 +30,12 @@ final class SchemaStatements {
 			partitions = nodes.find(nameAt + 1, "PARTITIONS|SUB_PARTITIONS");
 		}
 		nodes.remove(nodes.find(nameAt + 1, "WITH|ON"), nodes.size());
+		String database = nodes.at(nameAt).value();
 		if (nodes.is(1, "OR")) {
-			String database = nodes.at(nameAt).value();
 			statement.plan.note(() -> statement.cluster.dropDatabase(database));
 		}
+		int characterSize = TableDefinition.characterSize(nodes.from(nameAt + 1), Table.LARGEST_CHARACTER);
+		statement.plan.note(() -> statement.cluster.characterSizes.putIfAbsent(new Name(database, ""), characterSize));
 	}
 
 	static void dropDatabase(Statement statement) {
@@ -75,14 +77,11 @@ final class SchemaStatements {
 		int nameAt = nodes.skip(nodes.find(0, "VIEW") + 1, "IF", "NOT", "EXISTS");
 		Name name = statement.name(nameAt);
 		boolean existed = nodes.is(nameAt - 1, "EXISTS") && statement.session.table(name) != null;
+		Table view = Table
+			.ofResult(Types.renamed(statement.types.result(), ScopeReader.names(nodes.at(nodes.endOfName(nameAt)))));
 		statement.rewriteExpressions();
 		if (!existed) {
-			statement.plan.note(() -> {
-				Table view = new Table(0);
-				view.reference = true;
-				describe(statement, name, view);
-				statement.session.putTable(name, view);
-			});
+			statement.plan.note(() -> statement.session.putTable(name, view));
 		}
 	}
 
@@ -98,14 +97,14 @@ final class SchemaStatements {
 	}
 
 	/**
-	 * Record the columns that a query gave a new table or view.
+	 * Record the columns that a query gave a new table, as the engine lists them.
 	 */
 	static void describe(Statement query, Name name, Table table) {
-		List<Column> columns = query.session.engine
-			.run("SET STATEMENT sql_select_limit = 4096 FOR SHOW COLUMNS FROM " + name.sql())
-			.stream()
+		List<String> names = query.session.engine
+			.run("SET STATEMENT sql_select_limit = 4096 FOR SHOW COLUMNS FROM " + name.sql());
+		List<Column> columns = names.stream()
 			.map((column) -> Objects.requireNonNullElseGet(table.column(column),
-					() -> Column.of(column, query.types.ofResult(new Name("", ""), column, column))))
+					() -> Column.of(column, query.types.ofResult(Integer.MAX_VALUE, column, new Name("", ""), column))))
 			.toList();
 		table.columns.clear();
 		table.columns.addAll(columns);

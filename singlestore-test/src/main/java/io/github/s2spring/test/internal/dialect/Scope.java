@@ -1,131 +1,108 @@
 package io.github.s2spring.test.internal.dialect;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeMap;
+import java.util.stream.Stream;
+
+import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.test.internal.syntax.Node;
-import io.github.s2spring.test.internal.syntax.Nodes;
 import io.github.s2spring.test.internal.syntax.SelectItem;
 
 /**
- * The tables and labels that a statement mentions, at any depth. They are only collected
- * when a rule asks, as most statements need none of them.
+ * A statement, a subquery or one {@code SELECT} of either, with the tables whose columns
+ * it can name. Scopes are found by position in the client's text, which edits do not
+ * move.
  */
 final class Scope {
 
-	private static final String BEFORE_TABLES = "FROM|JOIN|STRAIGHT_JOIN|UPDATE|INTO|INSERT|REPLACE|IGNORE|TABLE|USING|,|::";
+	final @Nullable Scope outer;
 
-	private final Session session;
+	final List<Source> sources = new ArrayList<>();
 
-	private final String text;
+	/** The tables of a {@code WITH} clause. */
+	final List<Source> commonTables = new ArrayList<>();
 
-	private final Nodes statement;
+	/** The parts whose rows make up this query; more than one if it is a union. */
+	final List<Scope> parts = new ArrayList<>();
 
-	/** The tables that the statement names, by their names and aliases. */
-	private final Map<String, Set<Table>> tables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+	/** The select list, if this is one {@code SELECT}. */
+	final List<SelectItem> items = new ArrayList<>();
 
-	/** What each select list gives under each label, the outermost first. */
-	private final Map<String, List<Nodes>> labels = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+	private final List<Scope> inner = new ArrayList<>();
 
-	private boolean surveyed;
+	private final int start;
 
-	Scope(Session session, String text, Nodes statement) {
-		this.session = session;
-		this.text = text;
-		this.statement = statement;
+	private final int end;
+
+	Scope() {
+		this(null, 0, Integer.MAX_VALUE);
 	}
 
-	static String source(String text, Nodes part) {
-		return text.substring(part.at(0).start(), Math.max(part.at(0).start(), part.last().end()));
-	}
-
-	/**
-	 * Add a table under a name, such as one that is only now being defined.
-	 */
-	void add(String name, Table table) {
-		this.tables.computeIfAbsent(name, (key) -> new LinkedHashSet<>()).add(table);
-	}
-
-	List<Table> tables() {
-		survey();
-		return this.tables.values().stream().flatMap(Set::stream).distinct().toList();
-	}
-
-	List<Table> tablesNamed(String nameOrAlias) {
-		survey();
-		return List.copyOf(this.tables.getOrDefault(nameOrAlias, Set.of()));
-	}
-
-	boolean hasVectors() {
-		return tables().stream().flatMap((table) -> table.columns.stream()).anyMatch(Column::isVector);
+	private Scope(@Nullable Scope outer, int start, int end) {
+		this.outer = outer;
+		this.start = start;
+		this.end = end;
 	}
 
 	/**
-	 * Return the expressions that select lists give a label, the outermost first.
+	 * Add the scope of a {@code SELECT}, which lasts until the next one or this scope's
+	 * end.
 	 */
-	List<Nodes> labelled(String label) {
-		survey();
-		return this.labels.getOrDefault(label, List.of());
+	Scope select(Node keyword) {
+		Scope select = new Scope(this, keyword.start(), this.end);
+		this.inner.add(select);
+		this.parts.add(select);
+		return select;
+	}
+
+	Scope subquery(Node group) {
+		// The parentheses themselves are an operand of the query around them
+		Scope subquery = new Scope(this, group.start() + 1, group.end());
+		this.inner.add(subquery);
+		return subquery;
 	}
 
 	/**
-	 * Collect now, before an edit that would hide how the statement was written.
+	 * Return the innermost scope around a node.
 	 */
-	void survey() {
-		if (this.surveyed) {
-			return;
-		}
-		this.surveyed = true;
-		this.statement.forEachLevel((nodes) -> {
-			for (int i = 0; i < nodes.size(); i++) {
-				if (nodes.is(i, "SELECT")) {
-					SelectItem.listAt(nodes, i).forEach(this::addLabel);
-				}
-				else if (nodes.at(i).isName() && (nodes.is(i - 1, BEFORE_TABLES) || nodes.is(i + 1, "JOIN"))) {
-					addTable(nodes, i);
-				}
-				else if (nodes.at(i).isGroup() && nodes.is(i + 1, "AS") && nodes.at(i + 2).content().is(0, "SELECT")) {
-					addColumnList(nodes.at(i).content().items(), SelectItem.listAt(nodes.at(i + 2).content(), 0));
-				}
-			}
-		});
-	}
-
-	private void addLabel(SelectItem item) {
-		Nodes expression = item.expression();
-		boolean reference = expression.endOfName(0) == expression.size() && expression.last().isName();
-		addLabel(
-				Objects.requireNonNullElseGet(item.alias(),
-						() -> reference ? expression.last().value() : Clauses.label(source(this.text, expression))),
-				expression);
-	}
-
-	private void addColumnList(List<Nodes> names, List<SelectItem> items) {
-		for (int i = 0; i < Math.min(names.size(), items.size()); i++) {
-			addLabel(names.get(i).at(0).value(), items.get(i).expression());
-		}
-	}
-
-	private void addLabel(String label, Nodes expression) {
-		this.labels.computeIfAbsent(label, (key) -> new ArrayList<>()).add(expression);
-	}
-
-	private void addTable(Nodes nodes, int index) {
-		Name name = this.session.name(nodes, index);
-		ResultTable result = nodes.is(index - 1, "::") ? this.session.cluster.resultTables.get(name) : null;
-		Table table = (result != null) ? result.columns : this.session.table(name);
-		if (table != null) {
-			add(name.object(), table);
-			Node alias = nodes.at(nodes.skip(nodes.endOfName(index), "AS"));
-			if (alias.isName()) {
-				add(alias.value(), table);
+	Scope around(Node node) {
+		for (int i = this.inner.size() - 1; i >= 0; i--) {
+			Scope scope = this.inner.get(i);
+			if (scope.start <= node.start() && node.start() < scope.end) {
+				return scope.around(node);
 			}
 		}
+		return this;
+	}
+
+	/**
+	 * Return this scope and those around it, the nearest first.
+	 */
+	Stream<Scope> outwards() {
+		return Stream.iterate(this, Objects::nonNull, (scope) -> scope.outer);
+	}
+
+	void add(String alias, Table table) {
+		this.sources.add(new Source(alias, table, null, List.of()));
+	}
+
+	/**
+	 * A table or a subquery in a {@code FROM} clause.
+	 *
+	 * @param alias the name that qualifies its columns
+	 * @param table the table, if it is one
+	 * @param query the subquery, if it is one
+	 * @param columnNames the names that a list gives the subquery's columns, if there is
+	 * one
+	 */
+	record Source(String alias, @Nullable Table table, @Nullable Scope query, List<String> columnNames) {
+
+		Source named(String newAlias) {
+			return new Source(newAlias, this.table, this.query, this.columnNames);
+		}
+
 	}
 
 }

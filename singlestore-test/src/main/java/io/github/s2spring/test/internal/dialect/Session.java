@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.test.internal.syntax.Nodes;
 import io.github.s2spring.test.internal.syntax.Tokenizer;
+import io.github.s2spring.test.internal.value.VectorType;
 
 /**
  * The front's state for one connection. Only that connection's thread changes it, except
@@ -24,6 +25,9 @@ public final class Session {
 
 	/** The system variables that this connection has changed. */
 	final Map<String, Object> variables = new HashMap<>();
+
+	/** The user variables that were set to vectors, by their names in lower case. */
+	final Map<String, VectorType> vectorVariables = new HashMap<>();
 
 	final Map<Name, Table> temporaryTables = new HashMap<>();
 
@@ -80,6 +84,7 @@ public final class Session {
 
 	public void reset() {
 		this.variables.clear();
+		this.vectorVariables.clear();
 		this.temporaryTables.clear();
 		ResultTables.dropAllOf(this);
 	}

@@ -14,9 +14,9 @@ public final class SqlError extends RuntimeException {
 
 	/**
 	 * What the engine says of syntax, functions, variables, catalog views, types and
-	 * features that it does not know.
+	 * features that it does not know, and of moving one of the front's triggers.
 	 */
-	private static final Set<Integer> UNKNOWN_TO_ENGINE = Set.of(1064, 1305, 1193, 1109, 4161, 1235, 1630);
+	private static final Set<Integer> UNKNOWN_TO_ENGINE = Set.of(1064, 1305, 1193, 1109, 4161, 1235, 1630, 1435);
 
 	private final int code;
 

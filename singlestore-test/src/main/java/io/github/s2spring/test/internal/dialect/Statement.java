@@ -32,8 +32,8 @@ final class Statement {
 		this.text = text;
 		this.nodes = nodes;
 		this.prepared = prepared;
-		this.scope = new Scope(session, text, nodes);
-		this.types = new Types(session, this.scope);
+		this.scope = ScopeReader.read(session, nodes);
+		this.types = new Types(session, this.scope, this::source);
 		this.plan = new Plan(this.types);
 	}
 
@@ -52,7 +52,7 @@ final class Statement {
 	 * Return what the client wrote for some nodes.
 	 */
 	String source(Nodes part) {
-		return Scope.source(this.text, part);
+		return this.text.substring(part.at(0).start(), Math.max(part.at(0).start(), part.last().end()));
 	}
 
 	void rewriteExpressions() {

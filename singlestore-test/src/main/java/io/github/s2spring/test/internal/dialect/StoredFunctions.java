@@ -47,7 +47,9 @@ public final class StoredFunctions {
 				.replace("{T}", type.name()));
 		}
 		// A function keeps the mode that it was created in, which decides if a cast fails
-		script.append(casts("to_")).append("SET sql_mode = '';\n").append(casts("force_"));
+		script.append(casts("to_", "YEAR"))
+			.append("SET sql_mode = '';\n")
+			.append(casts("force_", "YEAR", "DOUBLE", "DECIMAL(65,30)", "DATETIME(6)", "TIME(6)"));
 		// The engine runs this script as no user, and so needs to be told the owner
 		return script.toString().replace("REPLACE FUNCTION", "REPLACE DEFINER = root@localhost FUNCTION");
 	}
@@ -59,11 +61,11 @@ public final class StoredFunctions {
 			.replaceAll("\n(\t+|(?=BEGIN|END))", " ");
 	}
 
-	private static String casts(String prefix) {
+	private static String casts(String prefix, String... otherTypes) {
 		return Stream
-			.concat(Stream.of("YEAR"), INTEGERS.stream().flatMap((type) -> Stream.of(type, type + " UNSIGNED")))
-			.map((type) -> "CREATE OR REPLACE FUNCTION " + prefix + type.replace(' ', '_') + "(x LONGTEXT) RETURNS "
-					+ type + " DETERMINISTIC RETURN x;\n")
+			.concat(Stream.of(otherTypes), INTEGERS.stream().flatMap((type) -> Stream.of(type, type + " UNSIGNED")))
+			.map((type) -> "CREATE OR REPLACE FUNCTION " + prefix + type.replace(' ', '_').replaceFirst("\\(.*", "")
+					+ "(x LONGTEXT) RETURNS " + type + " DETERMINISTIC RETURN x;\n")
 			.collect(Collectors.joining());
 	}
 

@@ -15,6 +15,8 @@ import io.github.s2spring.test.internal.value.ValueType;
  */
 final class Table {
 
+	static final int LARGEST_CHARACTER = 4;
+
 	/** Names the table's triggers, which keep their names when the table is renamed. */
 	final long id;
 
@@ -23,13 +25,16 @@ final class Table {
 	/** The first column of each key that the engine was given, in lower case. */
 	final Set<String> indexed = new HashSet<>();
 
+	/** The auto-increment column in lower case, or empty. */
+	String counter = "";
+
 	List<String> primaryKey = List.of();
 
 	@Nullable List<String> declaredShardKey;
 
 	List<String> fullTextColumns = List.of();
 
-	int characterSize = 4;
+	int characterSize = LARGEST_CHARACTER;
 
 	boolean rowstore;
 
@@ -41,10 +46,22 @@ final class Table {
 		this.id = id;
 	}
 
+	/**
+	 * Return a view or the like. It has no partitions of its own, as a reference table
+	 * has not.
+	 */
+	static Table ofResult(List<Column> columns) {
+		Table table = new Table(0);
+		table.reference = true;
+		table.columns.addAll(columns);
+		return table;
+	}
+
 	Table copy(long newId) {
 		Table copy = new Table(newId);
 		copy.columns.addAll(this.columns);
 		copy.indexed.addAll(this.indexed);
+		copy.counter = this.counter;
 		copy.primaryKey = this.primaryKey;
 		copy.declaredShardKey = this.declaredShardKey;
 		copy.fullTextColumns = this.fullTextColumns;

@@ -24,15 +24,15 @@ final class TableDefinition {
 
 	final Table table;
 
-	/** The columns of each unique key, by the key's name. */
-	final Map<String, List<String>> uniqueKeys = new LinkedHashMap<>();
+	/**
+	 * The name and the columns of each unique key. Unnamed keys can share a name here.
+	 */
+	private final List<Map.Entry<String, List<String>>> uniqueKeys = new ArrayList<>();
 
 	/** Keys that the engine needs beyond those that the statement has. */
 	final List<String> extraKeys = new ArrayList<>();
 
 	private final Map<String, Nodes> computations = new LinkedHashMap<>();
-
-	private final List<String> counters = new ArrayList<>();
 
 	TableDefinition(Statement statement, Name name, Table table) {
 		this.statement = statement;
@@ -61,7 +61,7 @@ final class TableDefinition {
 		if (charset.matches("(latin1|ascii|binary)(_.*)?")) {
 			return 1;
 		}
-		return charset.matches("utf8(mb3)?(_.*)?") ? 3 : (charset.isEmpty() ? otherwise : 4);
+		return charset.matches("utf8(mb3)?(_.*)?") ? 3 : (charset.isEmpty() ? otherwise : Table.LARGEST_CHARACTER);
 	}
 
 	/**
@@ -83,13 +83,16 @@ final class TableDefinition {
 		boolean series = item.removeWords(2, "SERIES", "TIMESTAMP");
 		removeColumnOptions(item, type);
 		if (computed && !type.name().equals("ENUM")) {
-			// If the column cannot be NULL, the engine asks for this before the trigger
-			// runs
+			// A NOT NULL column needs a value before the trigger runs
 			item.insert(item.find(2, "FIRST|AFTER"), "DEFAULT " + placeholder(type));
 		}
-		this.table.columns.add(position, new Column(column, type.special(), type.length(),
-				type.name().matches(".*(BINARY|BLOB)") ? 1 : characterSize, null, series, item.has("ON", "UPDATE")));
+		this.table.columns.add(position, new Column(column, type.special(), type.length(), type.keyBytes(characterSize),
+				null, series, item.has("ON", "UPDATE")));
 		addInlineKeys(item, column.toLowerCase(Locale.ROOT), type);
+	}
+
+	void addUniqueKey(String name, List<String> columns) {
+		this.uniqueKeys.add(Map.entry(name, columns));
 	}
 
 	/**
@@ -98,15 +101,14 @@ final class TableDefinition {
 	void finish() {
 		this.computations.forEach((column, expression) -> {
 			int index = this.table.indexOf(column);
-			Column plain = this.table.columns.get(index);
-			this.table.columns.set(index, new Column(column, plain.type(), plain.length(), plain.characterSize(),
-					Triggers.computation(this, expression), plain.series(), false));
+			this.table.columns.set(index,
+					this.table.columns.get(index).computedBy(Triggers.computation(this, expression)));
 		});
 		// The engine wants an auto-increment column to lead some key
-		this.counters.stream()
-			.filter(this.table.indexed::add)
-			.forEach((column) -> this.extraKeys.add("KEY (" + SqlText.name(column) + ")"));
-		this.uniqueKeys.forEach((key, columns) -> Restrictions.uniqueKey(this, key, columns));
+		if (!this.table.counter.isEmpty() && this.table.indexed.add(this.table.counter)) {
+			this.extraKeys.add("KEY (" + SqlText.name(this.table.counter) + ")");
+		}
+		this.uniqueKeys.forEach((key) -> Restrictions.uniqueKey(this, key.getKey(), key.getValue()));
 	}
 
 	/**
@@ -121,7 +123,7 @@ final class TableDefinition {
 	}
 
 	private static void removeColumnOptions(Nodes item, DataType type) {
-		if (!item.is(item.find(2, "SPARSE") - 1, "AFTER")) {
+		if (!item.is(item.find(2, "SPARSE") - 1, "AFTER|REFERENCES|CONSTRAINT")) {
 			item.removeWords(2, "SPARSE");
 		}
 		int option = item.find(2, "OPTION");
@@ -143,7 +145,7 @@ final class TableDefinition {
 		int key = item.find(2, "PRIMARY|KEY");
 		if (key < item.size() && !item.is(key - 1, "UNIQUE")) {
 			this.table.primaryKey = List.of(column);
-			this.uniqueKeys.put("PRIMARY", List.of(column));
+			addUniqueKey("PRIMARY", List.of(column));
 			this.table.indexed.add(column);
 			String part = KeyDefinition.prefixed(this.table, column);
 			if (part != null) {
@@ -152,11 +154,11 @@ final class TableDefinition {
 			}
 		}
 		if (item.from(2).has("UNIQUE") || type.name().equals("SERIAL")) {
-			this.uniqueKeys.put(column, List.of(column));
+			addUniqueKey(column, List.of(column));
 			this.table.indexed.add(column);
 		}
-		if (item.has("AUTO_INCREMENT")) {
-			this.counters.add(column);
+		if (item.has("AUTO_INCREMENT") || type.name().equals("SERIAL")) {
+			this.table.counter = column;
 		}
 		int references = item.find(2, "REFERENCES");
 		if (references < item.size() && !Restrictions.keepsForeignKey(this)) {

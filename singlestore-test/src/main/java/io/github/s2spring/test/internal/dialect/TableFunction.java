@@ -12,8 +12,9 @@ import io.github.s2spring.test.internal.syntax.Nodes;
  *
  * @param parameters the parameters' names, in lower case
  * @param query its query, already translated
+ * @param columns what the query gives
  */
-record TableFunction(List<String> parameters, String query) {
+record TableFunction(List<String> parameters, String query, Table columns) {
 
 	static void expand(Statement statement, Nodes nodes, int at) {
 		int call = nodes.endOfName(at);

@@ -1,16 +1,16 @@
 package io.github.s2spring.test.internal.dialect;
 
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Locale;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.test.internal.syntax.Node;
 import io.github.s2spring.test.internal.syntax.Nodes;
 import io.github.s2spring.test.internal.syntax.SqlText;
 import io.github.s2spring.test.internal.value.VectorType;
@@ -35,17 +35,23 @@ final class Triggers {
 	/**
 	 * Return the SQL that evaluates a computed column's expression for the new row.
 	 */
-	static String computation(TableDefinition definition, Nodes expression) {
+	static Column.Computation computation(TableDefinition definition, Nodes expression) {
 		Set<String> inputs = new LinkedHashSet<>();
-		expression.forEachLevel((nodes) -> nodes.list()
-			.stream()
-			.filter(Node::isName)
-			.flatMap((node) -> Stream.ofNullable(definition.table.column(node.value())))
-			.forEach((column) -> inputs.add(inRow(column) + " AS " + SqlText.name(column.name()))));
+		expression.forEachLevel((nodes) -> IntStream.range(0, nodes.size())
+			.filter((i) -> nodes.at(i).isName() && !nodes.at(i + 1).isGroup() && !nodes.is(i - 1, "::|::$|::%|:>|!:>"))
+			.mapToObj((i) -> nodes.at(i).value().toLowerCase(Locale.ROOT))
+			.filter((name) -> definition.table.column(name) != null)
+			.forEach(inputs::add));
 		Expressions.rewrite(definition.statement, expression);
-		return "(SELECT " + expression.sql() + (inputs.isEmpty() ? ""
-				: " FROM (SELECT " + String.join(", ", inputs) + ") AS " + SqlText.name(definition.name.object()))
-				+ ")";
+		String row = inputs.stream()
+			.map((name) -> inRow(name) + " AS " + SqlText.name(name))
+			.collect(Collectors.joining(", "));
+		return new Column.Computation(
+				"(SELECT " + expression.sql()
+						+ (inputs.isEmpty() ? ""
+								: " FROM (SELECT " + row + ") AS " + SqlText.name(definition.name.object()))
+						+ ")",
+				inputs);
 	}
 
 	/**
@@ -128,17 +134,26 @@ final class Triggers {
 	}
 
 	/**
-	 * Fire the trigger for every row. Setting a timestamp to itself keeps it as it is.
+	 * Fire the trigger for every row. Setting a timestamp to itself keeps it as it is. A
+	 * new vector that cannot be NULL starts as zeros, as other types do.
 	 */
 	private static void fill(Session session, Name name, Table table) {
-		if (table.columns.stream().anyMatch(Column::isComputed)) {
-			session.engine.run("SET STATEMENT sql_safe_updates = 0 FOR UPDATE " + name.sql() + " SET "
-					+ table.columns.stream()
-						.filter((column) -> column.isComputed() || column.stamped())
-						.map((column) -> SqlText.name(column.name()) + " = " + SqlText.name(column.name()))
-						.collect(Collectors.joining(", ")));
-			session.engine.run("COMMIT");
+		if (!areNeeded(table)) {
+			return;
 		}
+		StringJoiner assignments = new StringJoiner(", ");
+		for (Column column : table.columns) {
+			String same = SqlText.name(column.name());
+			if (column.type() instanceof VectorType vector) {
+				assignments.add(same + " = IF(" + same + " = '', REPEAT(x'00', "
+						+ vector.dimensions() * vector.element().size() + "), " + same + ")");
+			}
+			else if (column.isComputed() || column.stamped()) {
+				assignments.add(same + " = " + same);
+			}
+		}
+		session.engine.run("SET STATEMENT sql_safe_updates = 0 FOR UPDATE " + name.sql() + " SET " + assignments);
+		session.engine.run("COMMIT");
 	}
 
 	private static void dropNewColumns(Session session, Name name, Table table, @Nullable Table before) {
@@ -152,22 +167,39 @@ final class Triggers {
 		}
 	}
 
+	/**
+	 * Return the trigger's statements, in which a column comes after those that it reads.
+	 */
 	private static String assignments(Table table) {
-		return table.columns.stream()
-			.filter((column) -> column.isVector() || column.isComputed())
-			.sorted(Comparator.comparing(Column::isComputed))
-			.map(Triggers::assignment)
-			.collect(Collectors.joining());
+		StringBuilder assignments = new StringBuilder();
+		Set<String> done = new HashSet<>();
+		table.columns.forEach((column) -> assign(table, column, done, assignments));
+		return assignments.toString();
 	}
 
-	private static String assignment(Column column) {
-		String value = Objects.requireNonNullElse(column.computation(), inRow(column));
-		return "SET " + inRow(column) + " = "
-				+ ((column.type() instanceof VectorType vector) ? VectorRules.checked(value, vector) : value) + "; ";
+	private static void assign(Table table, Column column, Set<String> done, StringBuilder assignments) {
+		Column.Computation computation = column.computation();
+		if (!done.add(column.name()) || (computation == null && !column.isVector())) {
+			return;
+		}
+		for (String name : (computation != null) ? computation.inputs() : Set.<String>of()) {
+			Column input = table.column(name);
+			if (input == null) {
+				throw SqlError.invalid("Column '" + name + "' is needed by the computed column '" + column.name()
+						+ "'. Drop that first");
+			}
+			if (name.equals(table.counter)) {
+				throw SqlError.unsupported("a computed column that reads an AUTO_INCREMENT column");
+			}
+			assign(table, input, done, assignments);
+		}
+		String value = (computation != null) ? computation.sql() : inRow(column.name());
+		assignments.append("SET " + inRow(column.name()) + " = "
+				+ ((column.type() instanceof VectorType vector) ? VectorRules.checked(value, vector) : value) + "; ");
 	}
 
-	private static String inRow(Column column) {
-		return "NEW." + SqlText.name(column.name());
+	private static String inRow(String column) {
+		return "NEW." + SqlText.name(column);
 	}
 
 }

@@ -1,18 +1,20 @@
 package io.github.s2spring.test.internal.dialect;
 
-import java.util.Collection;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.test.internal.syntax.Node;
+import io.github.s2spring.test.internal.syntax.Node.Kind;
 import io.github.s2spring.test.internal.syntax.Nodes;
 import io.github.s2spring.test.internal.syntax.Operands;
 import io.github.s2spring.test.internal.syntax.SelectItem;
@@ -29,121 +31,190 @@ final class Types {
 	private static final String TYPE_KEEPING = "IFNULL|COALESCE|NULLIF|NVL|IF|MIN|MAX|ANY_VALUE|FIRST_VALUE|LAST_VALUE|LAG|LEAD"
 			+ "|VALUES|VECTOR_ADD|VECTOR_SUB|VECTOR_MUL|SCALAR_VECTOR_MUL";
 
-	private final Map<String, Set<ValueType>> columnTypes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+	private final Map<Scope, List<Column>> results = new HashMap<>();
 
 	private final Session session;
 
-	private final Scope scope;
+	private final Scope statement;
 
-	Types(Session session, Scope scope) {
+	private final Function<Nodes, String> source;
+
+	Types(Session session, Scope statement, Function<Nodes, String> source) {
 		this.session = session;
-		this.scope = scope;
+		this.statement = statement;
+		this.source = source;
+	}
+
+	/**
+	 * Return the columns of the statement's result, except those that {@code *} takes
+	 * from a table that the front does not know.
+	 */
+	List<Column> result() {
+		return resultOf(this.statement);
 	}
 
 	/**
 	 * The engine says where a column came from only if nothing lies between the table and
-	 * the result. Otherwise the label leads back to the expression.
+	 * the result, and a position is only certain if the label agrees.
 	 */
-	@Nullable ValueType ofResult(Name origin, String column, String label) {
-		Table table = this.session.table(origin);
-		if (table != null && table.column(column) != null) {
-			return table.typeOf(column);
+	@Nullable ValueType ofResult(int position, String label, Name origin, String column) {
+		List<Column> result = result();
+		if (position < result.size() && result.get(position).name().equalsIgnoreCase(label)) {
+			return result.get(position).type();
 		}
-		Set<ValueType> types = this.scope.labelled(label)
-			.stream()
-			.filter((item) -> !isBare(item, label))
-			.findFirst()
-			.map(this::types)
-			.orElseGet(() -> columnTypes(label));
-		return (types.size() != 1) ? null : types.iterator().next();
+		Table table = this.session.table(origin);
+		return (table != null) ? table.typeOf(column) : find(result, label).map(Column::type).orElse(null);
 	}
 
 	@Nullable ValueType of(Nodes expression) {
-		Set<ValueType> types = types(expression);
-		if (types.size() > 1) {
-			throw SqlError.unsupported("'" + expression.last().value()
-					+ "' without its table's name, where columns of that name have different types");
-		}
-		return types.isEmpty() ? null : types.iterator().next();
-	}
-
-	private Set<ValueType> types(Nodes expression) {
 		Node first = expression.at(0);
-		int cast = expression.find(0, ":>|!:>");
-		if (cast < expression.size()) {
-			return castType(expression);
+		if (expression.has(":>|!:>")) {
+			return ofCast(expression);
 		}
-		if (expression.size() == 1 && first.content().is(0, "SELECT")) {
-			return firstTyped(SelectItem.listAt(first.content(), 0).stream().map(SelectItem::expression).toList());
+		if (expression.size() == 1 && first.isSubquery()) {
+			List<Column> columns = resultOf(this.statement.around(first.content().at(0)));
+			return columns.isEmpty() ? null : columns.get(0).type();
 		}
 		if (expression.size() == 1 && !first.content().isEmpty()) {
-			return types(first.content());
+			return of(first.content());
 		}
 		if (first.is(TYPE_KEEPING) && expression.at(1).isGroup() && Operands.end(expression, 0) == expression.size()) {
-			List<Nodes> arguments = expression.at(1).content().items();
-			return firstTyped(first.is("IF") ? arguments.stream().skip(1).toList() : arguments);
+			return firstTyped(expression.at(1).content().items().stream().skip(first.is("IF") ? 1 : 0));
 		}
-		if (first.is("CASE")) {
+		if (first.is("CASE") && expression.last().is("END")) {
 			return firstTyped(IntStream.range(0, expression.size())
 				.filter((i) -> expression.is(i, "THEN|ELSE"))
-				.mapToObj((i) -> expression.range(i + 1, expression.find(i + 1, "WHEN|ELSE|END")))
-				.toList());
+				.mapToObj((i) -> expression.range(i + 1, expression.find(i + 1, "WHEN|ELSE|END"))));
 		}
 		if (first.is("GEOGRAPHY_POINT")) {
-			return Set.of(ValueType.Simple.GEOGRAPHYPOINT);
+			return ValueType.Simple.GEOGRAPHYPOINT;
 		}
-		return (first.isName() && expression.endOfName(0) == expression.size()) ? referenceTypes(expression) : Set.of();
+		if (expression.size() == 1 && first.kind() == Kind.VARIABLE) {
+			return this.session.vectorVariables.get(first.text().toLowerCase(Locale.ROOT));
+		}
+		return isReference(expression) ? ofReference(expression) : null;
 	}
 
-	private Set<ValueType> castType(Nodes expression) {
+	static boolean isReference(Nodes expression) {
+		return expression.last().isName() && expression.endOfName(0) == expression.size();
+	}
+
+	/**
+	 * Return the columns of the tables that a node can name, with no outer query's.
+	 */
+	List<Column> columnsAround(Node node) {
+		return columnsIn(this.statement.around(node), "");
+	}
+
+	private @Nullable ValueType ofCast(Nodes expression) {
 		int cast = expression.size() - 1;
 		while (!expression.is(cast, ":>|!:>")) {
 			cast--;
 		}
-		ValueType type = DataType.at(expression, cast + 1).special();
-		if (type == ValueType.Simple.JSON && types(expression.range(0, cast)).contains(ValueType.Simple.BSON)) {
-			return Set.of(ValueType.Simple.BSON_AS_JSON);
+		DataType target = DataType.at(expression, cast + 1);
+		boolean whole = Operands.start(expression, expression.find(0, ":>|!:>")) == 0
+				&& expression.skip(expression.skip(target.end(), "NOT"), "NULL") == expression.size();
+		if (whole && target.special() == ValueType.Simple.JSON
+				&& of(expression.range(0, cast)) == ValueType.Simple.BSON) {
+			return ValueType.Simple.BSON_AS_JSON;
 		}
-		return (type != null && Operands.start(expression, expression.find(0, ":>|!:>")) == 0) ? Set.of(type)
-				: Set.of();
+		return whole ? target.special() : null;
 	}
 
-	private Set<ValueType> firstTyped(List<Nodes> expressions) {
-		return expressions.stream().map(this::types).filter((types) -> !types.isEmpty()).findFirst().orElse(Set.of());
-	}
-
-	private Set<ValueType> referenceTypes(Nodes reference) {
-		String column = reference.last().value();
-		List<Table> named = this.scope.tablesNamed(reference.at(reference.size() - 3).value());
-		return named.isEmpty() ? columnTypes(column) : typesIn(named, column);
+	private @Nullable ValueType firstTyped(Stream<Nodes> expressions) {
+		return expressions.flatMap((expression) -> Stream.ofNullable(of(expression))).findFirst().orElse(null);
 	}
 
 	/**
-	 * A name can be a table's column or a subquery's label. Labels can refer to each
-	 * other in a circle, so until a name is worked out it has the tables' type.
+	 * A name is a table's column, or else the alias of an earlier item in the select
+	 * list.
 	 */
-	private Set<ValueType> columnTypes(String column) {
-		Set<ValueType> known = this.columnTypes.get(column);
+	private @Nullable ValueType ofReference(Nodes reference) {
+		String name = reference.last().value();
+		String qualifier = reference.at(reference.size() - 3).value();
+		for (Scope scope : this.statement.around(reference.at(0)).outwards().toList()) {
+			Optional<Column> column = find(columnsIn(scope, qualifier), name);
+			if (column.isPresent()) {
+				return column.get().type();
+			}
+			for (SelectItem item : scope.items) {
+				boolean earlier = item.expression().last().end() <= reference.at(0).start();
+				if (earlier && qualifier.isEmpty() && name.equalsIgnoreCase(item.alias())) {
+					return of(item.expression());
+				}
+			}
+		}
+		return null;
+	}
+
+	private List<Column> columnsIn(Scope scope, String qualifier) {
+		List<Column> columns = new ArrayList<>();
+		for (Scope.Source source : scope.sources) {
+			if (qualifier.isEmpty() || qualifier.equalsIgnoreCase(source.alias())) {
+				columns.addAll((source.table() != null) ? source.table().columns
+						: renamed(resultOf(Objects.requireNonNull(source.query())), source.columnNames()));
+			}
+		}
+		return columns;
+	}
+
+	private List<Column> resultOf(Scope query) {
+		// A subquery can see the query around it, and so itself, which then has no
+		// columns
+		List<Column> known = this.results.putIfAbsent(query, List.of());
 		if (known != null) {
 			return known;
 		}
-		Set<ValueType> stored = typesIn(this.scope.tables(), column);
-		this.columnTypes.put(column, stored);
-		Set<ValueType> types = new HashSet<>((stored.size() != 1) ? Set.of() : stored);
-		this.scope.labelled(column)
-			.stream()
-			.filter((item) -> !isBare(item, column))
-			.forEach((item) -> types.addAll(types(item)));
-		this.columnTypes.put(column, types.isEmpty() ? stored : types);
-		return types.isEmpty() ? stored : types;
+		List<Column> columns = new ArrayList<>();
+		query.items.forEach((item) -> addColumns(query, item, columns));
+		for (Scope part : query.items.isEmpty() ? query.parts : List.<Scope>of()) {
+			unite(columns, resultOf(part));
+		}
+		this.results.put(query, columns);
+		return columns;
 	}
 
-	private static boolean isBare(Nodes expression, String column) {
-		return expression.size() == 1 && expression.at(0).isName() && expression.at(0).value().equalsIgnoreCase(column);
+	private void addColumns(Scope select, SelectItem item, List<Column> columns) {
+		Nodes expression = item.expression();
+		if (expression.last().is("*")) {
+			columnsIn(select, expression.at(expression.size() - 3).value())
+				.forEach((column) -> columns.add(column.asResult()));
+			return;
+		}
+		String label = isReference(expression) ? expression.last().value()
+				: Clauses.label(this.source.apply(expression));
+		columns.add(Column.of(Objects.requireNonNullElse(item.alias(), label), of(expression)));
 	}
 
-	private static Set<ValueType> typesIn(Collection<Table> tables, String column) {
-		return tables.stream().flatMap((table) -> Stream.ofNullable(table.typeOf(column))).collect(Collectors.toSet());
+	/**
+	 * The first part of a union names the columns, and any part can give one its type.
+	 */
+	private static void unite(List<Column> columns, List<Column> part) {
+		if (columns.isEmpty()) {
+			columns.addAll(part);
+		}
+		for (int i = 0; i < Math.min(columns.size(), part.size()); i++) {
+			if (columns.get(i).type() == null && part.get(i).isVector()) {
+				columns.set(i, part.get(i).renamed(columns.get(i).name()));
+			}
+		}
+	}
+
+	/**
+	 * Give columns the names in a list, if there is one.
+	 */
+	static List<Column> renamed(List<Column> columns, List<String> names) {
+		if (names.isEmpty()) {
+			return columns;
+		}
+		return IntStream.range(0, names.size())
+			.mapToObj((i) -> (columns.size() != names.size()) ? Column.of(names.get(i), null)
+					: columns.get(i).renamed(names.get(i)))
+			.toList();
+	}
+
+	private static Optional<Column> find(List<Column> columns, String name) {
+		return columns.stream().filter((column) -> column.name().equalsIgnoreCase(name)).findFirst();
 	}
 
 }

@@ -1,14 +1,20 @@
 package io.github.s2spring.test.internal.dialect;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
+import org.jspecify.annotations.Nullable;
+
+import io.github.s2spring.test.internal.syntax.Node;
 import io.github.s2spring.test.internal.syntax.Nodes;
 import io.github.s2spring.test.internal.syntax.SqlText;
+import io.github.s2spring.test.internal.value.ValueType;
+import io.github.s2spring.test.internal.value.VectorType;
 
 /**
  * The system variables that the engine lacks, which the front keeps itself.
@@ -49,6 +55,16 @@ final class Variables {
 	}
 
 	static int read(Statement statement, Nodes nodes, int at) {
+		if (nodes.is(at + 1, ":=")) {
+			noteType(statement, nodes.at(at), statement.types.of(nodes.range(at + 2, nodes.find(at, ",|FROM|AS"))));
+		}
+		else if (nodes.is(at - 1, "INTO")) {
+			List<Column> result = statement.types.result();
+			List<Nodes> targets = nodes.range(at, nodes.find(at, "FROM")).items();
+			for (int i = 0; i < targets.size(); i++) {
+				noteType(statement, targets.get(i).at(0), (i < result.size()) ? result.get(i).type() : null);
+			}
+		}
 		Matcher reference = REFERENCE.matcher(nodes.at(at).text().toLowerCase(Locale.ROOT));
 		if (!reference.matches() || !isKept(reference.group(2))) {
 			return at;
@@ -83,6 +99,7 @@ final class Variables {
 		String name = (reference.matches() && item.is(nameAt + 1, "=|:=")) ? reference.group(2) : "";
 		Nodes value = item.from(nameAt + 2);
 		Expressions.rewrite(statement, value);
+		noteType(statement, item.at(0), statement.types.of(value));
 		if (isKept(name)) {
 			boolean global = bare ? "GLOBAL".contentEquals(scope) : "global".equals(reference.group(1));
 			statement.plan.first(() -> store(statement.session, global, name, evaluate(statement.session, value)));
@@ -96,6 +113,14 @@ final class Variables {
 		if (bare && nameAt == 0 && !name.isEmpty() && statement.plan.needsFront()) {
 			item.insert(0, scope.toString());
 		}
+	}
+
+	/**
+	 * The engine holds a user variable's bytes, and the front its type if it is a vector.
+	 */
+	private static void noteType(Statement statement, Node variable, @Nullable ValueType type) {
+		statement.plan.note(() -> statement.session.vectorVariables.compute(variable.text().toLowerCase(Locale.ROOT),
+				(name, before) -> (type instanceof VectorType vector) ? vector : null));
 	}
 
 	private static boolean isKept(String name) {

@@ -3,16 +3,14 @@ package io.github.s2spring.test.internal.dialect;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.test.internal.syntax.Node;
-import io.github.s2spring.test.internal.syntax.Node.Kind;
 import io.github.s2spring.test.internal.syntax.Nodes;
 import io.github.s2spring.test.internal.syntax.Operands;
 import io.github.s2spring.test.internal.syntax.SqlText;
 import io.github.s2spring.test.internal.value.ElementType;
+import io.github.s2spring.test.internal.value.ValueType;
 import io.github.s2spring.test.internal.value.VectorType;
 
 /**
@@ -35,8 +33,6 @@ final class VectorRules {
 		add(rules, "VECTOR_ELEMENTS_SUM", 1, (call, type) -> function("sum", type, packed(call, 0, type)));
 		add(rules, "VECTOR_NUM_ELEMENTS", 1,
 				(call, type) -> "(LENGTH(" + packed(call, 0, type) + ") DIV " + type.size() + ")");
-		Stream.of("IFNULL", "NVL", "COALESCE", "NULLIF", "IF")
-			.forEach((name) -> rules.put(name, VectorRules::alternatives));
 		add(rules, "JSON_ARRAY_PACK", 1, (call, type) -> packed(call, 0, type));
 		add(rules, "JSON_ARRAY_UNPACK", 1, (call, type) -> JsonRules.labelled(toJson(call.sql(0), type)));
 	}
@@ -53,35 +49,18 @@ final class VectorRules {
 	}
 
 	/**
-	 * Pack JSON text that is compared with a vector.
+	 * Return SQL that makes a vector of JSON text, packed bytes or another vector.
+	 * @param from the value's type, if it is known
 	 */
-	static int comparison(Statement statement, Nodes nodes, int at) {
-		if (statement.scope.hasVectors()) {
-			int start = Operands.start(nodes, at);
-			int end = Operands.end(nodes, at + 1);
-			packIfText(statement, nodes.range(start, at), nodes, at + 1, end);
-			packIfText(statement, nodes.range(at + 1, end), nodes, start, at);
-		}
-		return at;
-	}
-
-	static int membership(Statement statement, Nodes nodes, int at) {
-		Node list = nodes.at(at + 1);
-		if (list.isGroup() && !list.isSubquery() && statement.scope.hasVectors()) {
-			int end = nodes.is(at - 1, "NOT") ? at - 1 : at;
-			Nodes subject = nodes.range(Operands.start(nodes, end), end);
-			list.content().editItems(0, (item) -> packIfText(statement, subject, item, 0, item.size()));
-		}
-		return at;
-	}
-
-	static String cast(Nodes value, VectorType type, boolean lenient) {
+	static String cast(Nodes value, @Nullable ValueType from, VectorType type, boolean lenient) {
 		byte[] packed = packedLiteral(value, type.element());
 		if (packed != null && packed.length == type.dimensions() * type.element().size()) {
 			return bytes(packed);
 		}
-		return lenient ? function("vector_or_null", type.element(), value.sql() + ", " + type.dimensions())
-				: checked(value.sql(), type);
+		String sql = (from instanceof VectorType source && source.element() != type.element())
+				? toJson(value.sql(), source.element()) : value.sql();
+		return lenient ? function("vector_or_null", type.element(), sql + ", " + type.dimensions())
+				: checked(sql, type);
 	}
 
 	/**
@@ -120,35 +99,13 @@ final class VectorRules {
 		return (type != null) ? type : ElementType.F32;
 	}
 
-	/**
-	 * Pack JSON text that a function may return in a vector's place.
-	 */
-	private static @Nullable String alternatives(Call call) {
-		String before = call.sql(0, call.size());
-		if (call.statement().scope.hasVectors()) {
-			for (Nodes argument : call.arguments()) {
-				call.arguments().forEach((other) -> packIfText(call.statement(), other, argument, 0, argument.size()));
-			}
-		}
-		return before.equals(call.sql(0, call.size())) ? null : call.name() + "(" + call.sql(0, call.size()) + ")";
-	}
-
-	private static void packIfText(Statement statement, Nodes other, Nodes nodes, int from, int to) {
-		Node node = nodes.at(from);
-		boolean text = node.isString() || node.kind() == Kind.PLACEHOLDER || node.kind() == Kind.VARIABLE;
-		if (text && to == from + 1 && statement.types.of(other) instanceof VectorType vector) {
-			nodes.replace(from, to, cast(nodes.range(from, to), vector, false));
-		}
-	}
-
 	private static String ofTwo(String name, Call call, ElementType type, String separator) {
 		return function(name, type, packed(call, 0, type) + separator + packed(call, 1, type));
 	}
 
 	private static String packed(Call call, int index, ElementType type) {
 		Nodes argument = call.argument(index);
-		boolean column = argument.endOfName(0) == argument.size() && argument.last().isName();
-		if (column && call.statement().types.of(argument) instanceof VectorType) {
+		if (Types.isReference(argument) && call.statement().types.of(argument) instanceof VectorType) {
 			return argument.sql();
 		}
 		byte[] packed = packedLiteral(argument, type);

@@ -1,13 +1,10 @@
 package io.github.s2spring.test.internal.dialect;
 
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-
-import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.test.internal.syntax.Node;
 import io.github.s2spring.test.internal.syntax.Nodes;
@@ -41,37 +38,13 @@ final class Writes {
 		int nameAt = load ? nodes.find(0, "INTO", "TABLE") + 2 : afterModifiers(nodes);
 		Table table = statement.session.table(statement.name(nameAt));
 		int listAt = load ? endOfLoadOptions(nodes, nameAt) : nodes.endOfName(nameAt);
-		if (table != null && table.columns.stream().anyMatch(Column::isVector)) {
-			packLiterals(nodes, listAt, table);
+		translateAssignments(statement, nodes.find(0, "DUPLICATE", "KEY", "UPDATE") + 3);
+		statement.rewriteExpressions();
+		if (table != null && !load) {
+			convertValues(statement, listAt, table);
 		}
 		if (table != null && table.columns.stream().anyMatch(Column::isComputed)) {
 			listWritableColumns(nodes, listAt, table);
-		}
-		statement.rewriteExpressions();
-	}
-
-	/**
-	 * The trigger would pack these too, but takes milliseconds for each.
-	 */
-	private static void packLiterals(Nodes nodes, int listAt, Table table) {
-		List<@Nullable ValueType> types = new ArrayList<>();
-		if (nodes.at(listAt).isGroup()) {
-			nodes.at(listAt).content().items().forEach((column) -> types.add(table.typeOf(column.last().value())));
-		}
-		else {
-			table.columns.stream()
-				.filter((column) -> !column.isComputed())
-				.forEach((column) -> types.add(column.type()));
-		}
-		int values = nodes.at(listAt).isGroup() ? listAt + 1 : listAt;
-		for (int row = values + 1; nodes.is(values, "VALUES|VALUE") && nodes.at(row).isGroup(); row += 2) {
-			Iterator<@Nullable ValueType> type = types.iterator();
-			nodes.at(row).content().editItems(0, (value) -> {
-				if (type.hasNext() && type.next() instanceof VectorType vector && value.size() == 1
-						&& value.at(0).isString()) {
-					value.replaceAll(VectorRules.cast(value, vector, false));
-				}
-			});
 		}
 	}
 
@@ -85,7 +58,7 @@ final class Writes {
 			if (table != null && !nodes.range(0, set).has("JOIN|,")) {
 				requireWritable(nodes.range(set + 1, nodes.find(set, "WHERE|ORDER")), table);
 			}
-			nodes.editItems(set + 1, (item) -> JsonRules.assignment(statement, item));
+			translateAssignments(statement, set + 1);
 		}
 		statement.rewriteExpressions();
 	}
@@ -100,13 +73,58 @@ final class Writes {
 			statement.rewriteExpressions();
 			return;
 		}
-		Restrictions.change(statement.part(nodes.from(verb)), statement.name(verb + afterModifiers(nodes.from(verb))));
-		statement.rewriteExpressions();
-		String with = nodes.sql(0, verb);
+		Nodes clause = nodes.range(0, verb);
 		Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-		nodes.range(nodes.skip(1, "RECURSIVE"), verb).items().forEach((table) -> names.add(table.at(0).value()));
+		clause.from(clause.skip(1, "RECURSIVE")).items().forEach((table) -> names.add(table.at(0).value()));
+		Expressions.rewrite(statement, clause);
 		nodes.remove(0, verb);
-		distribute(with, names, nodes);
+		distribute(clause.sql(), names, nodes);
+		change(statement);
+	}
+
+	private static void translateAssignments(Statement statement, int from) {
+		statement.nodes.editItems(from, (item) -> JsonRules.assignment(statement, item));
+	}
+
+	/**
+	 * The trigger packs text too, but takes milliseconds for each vector, and cannot tell
+	 * what the elements of packed bytes are.
+	 */
+	private static void convertValues(Statement statement, int listAt, Table table) {
+		Nodes nodes = statement.nodes;
+		boolean listed = nodes.at(listAt).isGroup() && !nodes.at(listAt).isSubquery();
+		List<Column> targets = listed ? ScopeReader.names(nodes.at(listAt))
+			.stream()
+			.map((name) -> Column.of(name, table.typeOf(name)))
+			.toList() : table.columns.stream().filter((column) -> !column.isComputed()).toList();
+		if (targets.stream().noneMatch((column) -> column.type() != null && column.type().isBinary())) {
+			return;
+		}
+		int values = listed ? listAt + 1 : listAt;
+		for (int row = values + 1; nodes.is(values, "VALUES|VALUE") && nodes.at(row).isGroup(); row += 2) {
+			Iterator<Column> target = targets.iterator();
+			if (nodes.at(row).content().items().size() == targets.size()) {
+				nodes.at(row).content().editItems(0, (value) -> convertValue(statement, value, target.next()));
+			}
+		}
+		List<Column> selected = statement.types.result();
+		for (int i = 0; i < targets.size() && selected.size() == targets.size(); i++) {
+			if (selected.get(i).type() instanceof VectorType from && targets.get(i).type() instanceof VectorType to
+					&& from.element() != to.element()) {
+				throw SqlError.unsupported("INSERT ... SELECT of a " + from.columnType() + " into a " + to.columnType()
+						+ " without a cast");
+			}
+		}
+	}
+
+	private static void convertValue(Statement statement, Nodes value, Column target) {
+		if (target.type() instanceof VectorType vector) {
+			VectorCoercions.coerce(statement, value, 0, value.size(), vector);
+		}
+		else if (target.type() == ValueType.Simple.BSON && value.size() == 1 && value.at(0).isString()
+				&& value.at(0).value().matches("(?s)\\s*(\\{.*}|\\[.*])\\s*")) {
+			throw SqlError.unsupported("JSON text for a BSON column without :> BSON");
+		}
 	}
 
 	private static void distribute(String with, Set<String> names, Nodes nodes) {
@@ -118,7 +136,11 @@ final class Writes {
 			else if (node.isGroup()) {
 				distribute(with, names, node.content());
 			}
-			else if (nodes.is(i - 1, "JOIN|,") && !nodes.is(i + 1, ".|=") && names.contains(node.value())) {
+			else if (nodes.is(i - 1, "FROM|JOIN|USING|UPDATE|,") && !nodes.is(i + 1, ".|=")
+					&& names.contains(node.value())) {
+				if (nodes.is(0, "DELETE")) {
+					throw SqlError.unsupported("a DELETE that joins a table of its WITH clause");
+				}
 				Clauses.replaceTable(nodes, i, i + 1, with + " SELECT * FROM " + node.sql());
 			}
 		}

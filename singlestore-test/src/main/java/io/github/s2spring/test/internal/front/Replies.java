@@ -73,7 +73,7 @@ final class Replies {
 	private List<ResultColumn> columns(int count, Plan plan) throws IOException {
 		List<ResultColumn> columns = new ArrayList<>();
 		while (columns.size() < count) {
-			columns.add(column(next(), plan));
+			columns.add(column(next(), columns.size(), plan));
 		}
 		return columns;
 	}
@@ -83,8 +83,8 @@ final class Replies {
 	 */
 	void definitions(Plan plan) throws IOException {
 		byte[] packet = next();
-		while (!Packets.isEof(packet)) {
-			column(packet, plan);
+		for (int position = 0; !Packets.isEof(packet); position++) {
+			column(packet, position, plan);
 			packet = next();
 		}
 		this.client.write(packet);
@@ -140,8 +140,8 @@ final class Replies {
 				(status & Packets.ANSI_QUOTES) != 0);
 	}
 
-	private ResultColumn column(byte[] definition, Plan plan) throws IOException {
-		ResultColumn column = new ResultColumn(definition, plan, this.session);
+	private ResultColumn column(byte[] definition, int position, Plan plan) throws IOException {
+		ResultColumn column = new ResultColumn(definition, position, plan, this.session);
 		this.client.write(column.definition());
 		return column;
 	}

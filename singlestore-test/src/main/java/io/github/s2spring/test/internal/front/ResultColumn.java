@@ -63,7 +63,7 @@ final class ResultColumn {
 
 	private @Nullable UnaryOperator<byte[]> conversion;
 
-	ResultColumn(byte[] definition, Plan plan, Session session) {
+	ResultColumn(byte[] definition, int position, Plan plan, Session session) {
 		PacketReader reader = new PacketReader(definition, 0);
 		reader.countedText();
 		String database = reader.countedText();
@@ -80,7 +80,7 @@ final class ResultColumn {
 		this.flags = reader.integer(2);
 		this.trailer = reader.rest();
 		ValueType declared = (this.type >= TINY_BLOB && this.type <= VARCHAR && !json)
-				? plan.resultType(database, table, name, label) : null;
+				? plan.resultType(position, label, database, table, name) : null;
 		if (json) {
 			becomeJson(JsonText::normalize);
 		}

@@ -31,7 +31,7 @@ final class Blocks {
 			depth += (opens(nodes, i) ? 1 : 0) - (closes(nodes, i) ? 1 : 0);
 		}
 		Nodes outside = nodes.range(0, begin);
-		boolean unenclosed = outside.has("THEN|DO|LOOP|REPEAT") && !outside.has("RETURN") && !outside.is(0, "DO")
+		boolean unenclosed = outside.find(0, "THEN|DO|LOOP|REPEAT") < outside.find(0, "RETURN") && !outside.is(0, "DO")
 				&& !outside.last().is("DO");
 		return depth <= 0 && !unenclosed && (begin < nodes.size() || !nodes.has("DECLARE"));
 	}

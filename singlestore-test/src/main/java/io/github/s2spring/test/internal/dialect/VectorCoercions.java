@@ -1,0 +1,137 @@
+package io.github.s2spring.test.internal.dialect;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+import org.jspecify.annotations.Nullable;
+
+import io.github.s2spring.test.internal.syntax.Node;
+import io.github.s2spring.test.internal.syntax.Nodes;
+import io.github.s2spring.test.internal.syntax.Operands;
+import io.github.s2spring.test.internal.value.ValueType;
+import io.github.s2spring.test.internal.value.VectorType;
+
+/**
+ * Makes a vector of whatever stands beside one. To the engine a vector is only bytes,
+ * which it would compare with JSON text, or add up as the number zero, without complaint.
+ */
+final class VectorCoercions {
+
+	private VectorCoercions() {
+	}
+
+	static void addFunctions(Map<String, Call.Rule> rules) {
+		Stream.of("IFNULL", "NVL", "COALESCE", "NULLIF", "IF")
+			.forEach((name) -> rules.put(name, VectorCoercions::alternatives));
+		for (String name : List.of("SUM", "AVG", "JSON_BUILD_OBJECT", "JSON_BUILD_ARRAY", "JSON_AGG")) {
+			Call.Rule rule = rules.getOrDefault(name, (call) -> null);
+			rules.put(name, (call) -> {
+				refuseIf(firstVector(call.statement(), call.arguments()) != null, name + " of a vector");
+				return rule.rewrite(call);
+			});
+		}
+	}
+
+	/**
+	 * This serves an assignment too, whose column is on the left.
+	 */
+	static int comparison(Statement statement, Nodes nodes, int at) {
+		int start = Operands.start(nodes, at);
+		int end = Operands.end(nodes, at + 1);
+		refuseRow(statement, nodes.range(start, at));
+		if (statement.types.of(nodes.range(start, at)) instanceof VectorType left) {
+			coerce(statement, nodes, at + 1, end, left);
+		}
+		else if (statement.types.of(nodes.range(at + 1, end)) instanceof VectorType right
+				&& !isAssigned(nodes, start)) {
+			coerce(statement, nodes, start, at, right);
+		}
+		return at;
+	}
+
+	static int membership(Statement statement, Nodes nodes, int at) {
+		int end = nodes.is(at - 1, "NOT") ? at - 1 : at;
+		Nodes subject = nodes.range(Operands.start(nodes, end), end);
+		Node list = nodes.at(at + 1);
+		if (list.isGroup() && !list.isSubquery()) {
+			refuseRow(statement, subject);
+			if (statement.types.of(subject) instanceof VectorType vector) {
+				list.content().editItems(0, (item) -> coerce(statement, item, 0, item.size(), vector));
+			}
+		}
+		return at;
+	}
+
+	static int branches(Statement statement, Nodes nodes, int at) {
+		int end = Operands.end(nodes, at);
+		if (statement.types.of(nodes.range(at, end)) instanceof VectorType vector) {
+			for (int i = end - 1; i > at; i--) {
+				if (nodes.is(i, "THEN|ELSE") && nodes.is(Operands.end(nodes, i + 1), "WHEN|ELSE|END")) {
+					coerce(statement, nodes, i + 1, Operands.end(nodes, i + 1), vector);
+				}
+			}
+		}
+		return at;
+	}
+
+	static int arithmetic(Statement statement, Nodes nodes, int at) {
+		Nodes left = nodes.range(Operands.start(nodes, at), at);
+		Nodes right = nodes.range(at + 1, Operands.end(nodes, at + 1));
+		refuseIf(firstVector(statement, List.of(left, right)) != null,
+				"the operator " + nodes.at(at).key() + " on a vector");
+		return at;
+	}
+
+	/**
+	 * Make a range a vector of a type, unless it is one already or is no value.
+	 */
+	static void coerce(Statement statement, Nodes nodes, int from, int to, VectorType type) {
+		Nodes value = nodes.range(from, to);
+		ValueType known = statement.types.of(value);
+		boolean same = known instanceof VectorType vector && vector.element() == type.element();
+		if (!same && !value.isEmpty() && !value.is(0, "NULL|DEFAULT|ANY|SOME")) {
+			nodes.replace(from, to, VectorRules.cast(value, known, type, false));
+		}
+	}
+
+	private static @Nullable String alternatives(Call call) {
+		List<Nodes> results = call.arguments().stream().skip(call.name().equals("IF") ? 1 : 0).toList();
+		VectorType vector = firstVector(call.statement(), results);
+		if (vector == null) {
+			return null;
+		}
+		results.forEach((result) -> coerce(call.statement(), result, 0, result.size(), vector));
+		return call.name() + "(" + call.sql(0, call.size()) + ")";
+	}
+
+	private static boolean isAssigned(Nodes nodes, int start) {
+		int clause = start - 1;
+		while (clause >= 0 && !nodes.is(clause, "SET|UPDATE|SELECT|WHERE|ORDER")) {
+			clause--;
+		}
+		return nodes.is(clause, "SET|UPDATE") && nodes.is(start - 1, "SET|UPDATE|,");
+	}
+
+	private static void refuseRow(Statement statement, Nodes operand) {
+		Node row = operand.last();
+		boolean isRow = operand.size() == 1 && row.isGroup() && !row.isSubquery() && row.content().has(",");
+		refuseIf(isRow && firstVector(statement, row.content().items()) != null, "a vector in a row that is compared");
+	}
+
+	private static @Nullable VectorType firstVector(Statement statement, List<Nodes> expressions) {
+		for (Nodes expression : expressions) {
+			if (statement.types.of(expression) instanceof VectorType vector) {
+				return vector;
+			}
+		}
+		return null;
+	}
+
+	private static void refuseIf(boolean present, String form) {
+		if (present) {
+			throw SqlError.unsupported(form);
+		}
+	}
+
+}
