@@ -30,6 +30,11 @@ record Column(String name, @Nullable ValueType type, int length, int keyBytes, @
 		return new Column(newName, this.type, this.length, this.keyBytes, this.computation, this.series, this.stamped);
 	}
 
+	Column ofAnyLength() {
+		return new Column(this.name, this.type, Integer.MAX_VALUE, this.keyBytes, this.computation, this.series,
+				this.stamped);
+	}
+
 	Column computedBy(Computation newComputation) {
 		return new Column(this.name, this.type, this.length, this.keyBytes, newComputation, this.series, false);
 	}

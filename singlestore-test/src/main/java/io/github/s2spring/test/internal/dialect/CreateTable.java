@@ -80,12 +80,13 @@ final class CreateTable {
 
 	private static void translateBody(TableDefinition definition, Nodes nodes, int bodyAt) {
 		Nodes body = nodes.at(bodyAt).content();
-		// A key can come before its columns, and a column that is done starts no key
+		// Columns first, as a key can come before its columns
 		body.editItems(0, (item) -> {
 			if (!item.isEmpty() && !KeyDefinition.isKey(item)) {
 				definition.addColumn(item, definition.table.columns.size());
 			}
 		});
+		WideRows.narrow(definition.table, body);
 		body.editItems(0, (item) -> {
 			if (KeyDefinition.isKey(item)) {
 				KeyDefinition.translate(definition, item);
