@@ -14,8 +14,8 @@ import org.springframework.transaction.annotation.Isolation;
 import org.springframework.util.StringUtils;
 
 /**
- * Has Spring Batch treat SingleStore as MySQL, as it does with Connector/J. It would
- * refuse the product name. What the application sets is kept.
+ * Has Spring Batch treat SingleStore as a MySQL that has only READ COMMITTED. Batch would
+ * refuse the vendor's product name. What the application sets is kept.
  */
 final class BatchDefaults implements BeanPostProcessor {
 
@@ -37,7 +37,13 @@ final class BatchDefaults implements BeanPostProcessor {
 
 	private boolean isOnSingleStore() {
 		DataSource dataSource = this.dataSource.get();
-		return dataSource != null && ProductName.isSingleStore(new JdbcTemplate(dataSource));
+		if (dataSource == null) {
+			return false;
+		}
+		JdbcTemplate database = new JdbcTemplate(dataSource);
+		// Connector/J calls every server MySQL, so then the server is asked.
+		return ProductName.isSingleStore(database) || (ProductName.isMySql(database)
+				&& !database.queryForList("SHOW VARIABLES LIKE 'memsql_version'").isEmpty());
 	}
 
 	private static boolean needsPlatform(BatchJdbcProperties properties) {
@@ -53,7 +59,7 @@ final class BatchDefaults implements BeanPostProcessor {
 			properties.setPlatform("mysql");
 		}
 		if (properties.getIsolationLevelForCreate() == null) {
-			// The vendor's driver refuses Batch's default, SERIALIZABLE.
+			// SingleStore refuses Batch's default, SERIALIZABLE.
 			properties.setIsolationLevelForCreate(Isolation.READ_COMMITTED);
 		}
 	}

@@ -12,8 +12,16 @@ final class ProductName {
 	}
 
 	static boolean isSingleStore(JdbcOperations database) {
+		return is("SingleStore", database);
+	}
+
+	static boolean isMySql(JdbcOperations database) {
+		return is("MySQL", database);
+	}
+
+	private static boolean is(String product, JdbcOperations database) {
 		ConnectionCallback<String> name = (connection) -> connection.getMetaData().getDatabaseProductName();
-		return "SingleStore".equals(database.execute(name));
+		return product.equals(database.execute(name));
 	}
 
 }
