@@ -1,41 +1,23 @@
 package io.github.s2spring.ai;
 
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Proxy;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
+import javax.sql.DataSource;
+
 import com.zaxxer.hikari.HikariDataSource;
-import org.springframework.core.io.ClassPathResource;
+import net.ttddyy.dsproxy.support.ProxyDataSourceBuilder;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
-import org.springframework.jdbc.datasource.init.ResourceDatabasePopulator;
 
+import io.github.s2spring.Route;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
 
 /**
- * A temporary database that takes the vector SQL and records the statements it is sent.
- * The stand-in is MariaDB with SingleStore's own forms rewritten: it runs our logic for
- * real, and proves nothing about what SingleStore accepts.
+ * A pool on a temporary database that records the statements it is sent.
  */
 public final class VectorDatabase extends DelegatingDataSource implements AutoCloseable {
-
-	private static final String[][] REWRITES = {
-			{ "(\\S+) VECTOR\\((\\d+), F32\\) NOT NULL", "$1 LONGTEXT NOT NULL CHECK (JSON_LENGTH($1) = $2)" },
-			{ ", (SHARD|SORT) KEY \\(\\w+\\)", "" },
-			{ "VECTOR INDEX (\\w+) \\((\\S+)\\) INDEX_OPTIONS (?!.*NO_SUCH_TYPE)", "INDEX $1 ($2(8)) COMMENT " },
-			{ "FULLTEXT USING VERSION 2", "FULLTEXT" }, { " SEARCH_OPTIONS '[^']*'| USE INDEX \\(\\)", "" },
-			{ "MATCH \\(TABLE \\S+\\) AGAINST \\(\\?\\)",
-					"MATCH (content) AGAINST (REGEXP_REPLACE(?, '^content:[(](.*)[)]\\$', '\\\\\\\\1') IN BOOLEAN MODE)" },
-			// Harmless, and commits a transaction too
-			{ "OPTIMIZE TABLE (\\S+) FLUSH", "ANALYZE TABLE $1" },
-			{ "JSON_MATCH_ANY\\(MATCH_PARAM_(\\w+)_STRICT\\(\\) (\\S+) \\?, metadata, \\?\\)",
-					"compare_field('$1', '$2', ?, metadata, ?)" },
-			{ "JSON_MATCH_ANY\\(JSON_ARRAY_CONTAINS_JSON\\(\\?, MATCH_PARAM_JSON\\(\\)\\)", "field_in(?" } };
 
 	private final List<String> statements = new CopyOnWriteArrayList<>();
 
@@ -43,32 +25,22 @@ public final class VectorDatabase extends DelegatingDataSource implements AutoCl
 
 	private final TestDatabase database;
 
-	private final boolean standIn;
-
-	private VectorDatabase(TestDatabase database, boolean standIn) {
+	public VectorDatabase(TestDatabase database, DataSource driver) {
 		this.database = database;
-		this.standIn = standIn;
-		this.pool.setDataSource(database.dataSource());
+		this.pool.setDataSource(driver);
 		this.pool.setMinimumIdle(0);
-		setTargetDataSource(this.pool);
+		setTargetDataSource(ProxyDataSourceBuilder.create(this.pool)
+			.beforeQuery((execution, queries) -> queries.forEach((query) -> this.statements.add(query.getQuery())))
+			.build());
 	}
 
-	public static VectorDatabase standIn() {
-		VectorDatabase database = new VectorDatabase(EmbeddedServer.shared().createDatabase(), true);
-		ResourceDatabasePopulator functions = new ResourceDatabasePopulator(
-				new ClassPathResource("ai/stand-in-functions.sql"));
-		functions.setSeparator("//");
-		functions.execute(database.pool);
-		return database;
-	}
-
-	public static VectorDatabase real(TestDatabase database) {
-		return new VectorDatabase(database, false);
+	public static VectorDatabase embedded(Route route) {
+		TestDatabase database = EmbeddedServer.shared().createDatabase();
+		return new VectorDatabase(database, route.dataSource(database));
 	}
 
 	/**
-	 * Return the statements so far that start with a prefix, as they were before any
-	 * rewriting.
+	 * Return the statements so far that start with a prefix.
 	 */
 	public List<String> statements(String prefix) {
 		return this.statements.stream().filter((sql) -> sql.startsWith(prefix)).toList();
@@ -97,40 +69,9 @@ public final class VectorDatabase extends DelegatingDataSource implements AutoCl
 	}
 
 	@Override
-	public Connection getConnection() throws SQLException {
-		return intercept(Connection.class, super.getConnection());
-	}
-
-	@Override
 	public void close() {
 		this.pool.close();
 		this.database.close();
-	}
-
-	private <T> T intercept(Class<T> type, Object target) {
-		return type.cast(Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] { type },
-				(proxy, method, arguments) -> {
-					if (method.getName().matches("prepareStatement|execute.*") && arguments != null) {
-						arguments[0] = received((String) arguments[0]);
-					}
-					try {
-						Object result = method.invoke(target, arguments);
-						return method.getName().equals("createStatement") ? intercept(Statement.class, result) : result;
-					}
-					catch (InvocationTargetException ex) {
-						throw ex.getCause();
-					}
-				}));
-	}
-
-	private String received(String sql) {
-		this.statements.add(sql);
-		if (this.standIn) {
-			for (String[] rewrite : REWRITES) {
-				sql = sql.replaceAll(rewrite[0], rewrite[1]);
-			}
-		}
-		return sql;
 	}
 
 }

@@ -6,7 +6,8 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import io.github.s2spring.ai.index.VectorIndexes;
 
 /**
- * The base of tests that run twice: on the stand-in, and on SingleStore if there is one.
+ * The base of tests that run on the embedded server with each driver, and on SingleStore
+ * if there is one.
  */
 public abstract class VectorDatabaseContract {
 

@@ -94,7 +94,7 @@ class DataApiDatabaseTests {
 	@BeforeEach
 	void createTable() {
 		this.jdbc.execute(
-				"CREATE OR REPLACE TABLE item (id BIGINT AUTO_INCREMENT PRIMARY KEY, name VARCHAR(9) NOT NULL UNIQUE, note MEDIUMTEXT) CHARSET utf8mb4");
+				"CREATE OR REPLACE REFERENCE TABLE item (id BIGINT AUTO_INCREMENT PRIMARY KEY, name VARCHAR(9) NOT NULL UNIQUE, note MEDIUMTEXT) CHARSET utf8mb4");
 	}
 
 	@Test
@@ -333,7 +333,7 @@ class DataApiDatabaseTests {
 			assertThat(metaData.supportsTransactions()).isFalse();
 			assertThat(metaData.getURL()).isEqualTo(emulator.jdbcUrl());
 			assertThat(metaData.getDatabaseProductVersion())
-				.isEqualTo(this.direct.queryForObject("SELECT @@version", String.class))
+				.isEqualTo(this.direct.queryForObject("SELECT @@memsql_version", String.class))
 				.startsWith(metaData.getDatabaseMajorVersion() + "." + metaData.getDatabaseMinorVersion());
 			assertThat(column(metaData.getCatalogs(), "TABLE_CAT")).contains(database.name());
 			assertThat(column(metaData.getTables(database.name(), null, "it%", new String[] { "TABLE" }), "TABLE_NAME"))

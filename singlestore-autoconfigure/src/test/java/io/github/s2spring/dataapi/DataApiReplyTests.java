@@ -1,6 +1,7 @@
 package io.github.s2spring.dataapi;
 
 import java.math.BigDecimal;
+import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
@@ -39,6 +40,18 @@ class DataApiReplyTests {
 	@AfterAll
 	static void stop() {
 		server.close();
+	}
+
+	@Test
+	void aServerThatIsNotSingleStoreGivesItsPlainVersion() throws SQLException {
+		server.reply((exchange) -> {
+			boolean unknown = server.last().body().path("sql").asString().contains("memsql_version");
+			StubServer.send(exchange, unknown ? 400 : 200, unknown ? "Error 1193: Unknown system variable"
+					: StubServer.ROWS.replace("BIGINT", "TEXT") + "[\"5.7.32\"]]}]}");
+		});
+		try (Connection connection = server.connect("")) {
+			assertThat(connection.getMetaData().getDatabaseProductVersion()).isEqualTo("5.7.32");
+		}
 	}
 
 	private static List<Map<String, Object>> query(int status, String body) {

@@ -21,6 +21,7 @@ import java.util.regex.Pattern;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.util.FileCopyUtils;
 
+import io.github.s2spring.Route;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
 import io.github.s2spring.test.dataapi.DataApiEmulator;
@@ -43,6 +44,10 @@ final class DriverPair implements AutoCloseable {
 
 	Connection mysql(String parameters) throws SQLException {
 		return connect(this.database.jdbcUrl(), parameters);
+	}
+
+	Connection engine() throws SQLException {
+		return Route.ENGINE.dataSource(this.database).getConnection();
 	}
 
 	private Connection connect(String url, String parameters) throws SQLException {

@@ -215,8 +215,9 @@ class StatementAgreementTests {
 
 	private static void assertAgreement(Map<String, Work> cases) throws Exception {
 		List<String> differences = new ArrayList<>();
+		// Only the engine can show what a read-only connection should refuse
 		try (Connection http = drivers.http("");
-				Connection mysql = drivers.mysql("");
+				Connection mysql = drivers.engine();
 				Connection observer = drivers.mysql("");
 				Statement table = observer.createStatement()) {
 			reset(table);

@@ -13,7 +13,7 @@ import jakarta.persistence.EntityManagerFactory;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.internal.database.DatabaseTypeRegister;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,7 +27,6 @@ import org.springframework.boot.batch.jdbc.autoconfigure.BatchJdbcProperties;
 import org.springframework.boot.data.jdbc.autoconfigure.DataJdbcRepositoriesAutoConfiguration;
 import org.springframework.boot.data.jpa.autoconfigure.DataJpaRepositoriesAutoConfiguration;
 import org.springframework.boot.flyway.autoconfigure.FlywayAutoConfiguration;
-import org.springframework.boot.flyway.autoconfigure.FlywayMigrationStrategy;
 import org.springframework.boot.hibernate.autoconfigure.HibernateJpaAutoConfiguration;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.annotation.Bean;
@@ -36,7 +35,7 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.embedded.EmbeddedDatabaseBuilder;
 import org.springframework.jdbc.datasource.embedded.EmbeddedDatabaseType;
 
-import io.github.s2spring.autoconfigure.connection.VendorDriverProxy;
+import io.github.s2spring.Route;
 import io.github.s2spring.integration.datajdbc.Memo;
 import io.github.s2spring.integration.datajdbc.Memos;
 import io.github.s2spring.integration.jpa.JpaNotes;
@@ -51,18 +50,11 @@ import static org.assertj.core.api.Assertions.assertThat;
  */
 class DriverDetectionTests {
 
+	@AutoClose
 	private final TestDatabase database = EmbeddedServer.shared().createDatabase();
 
-	private final VendorDriverProxy proxy = VendorDriverProxy.to(this.database);
-
-	@AfterEach
-	void dropDatabase() {
-		this.proxy.close();
-		this.database.close();
-	}
-
 	@ParameterizedTest
-	@CsvSource({ "mysql, MySQL, 5.7.32", "singlestore, SingleStore, " + VendorDriverProxy.VERSION })
+	@CsvSource({ "mysql, MySQL, 5.7.32", "singlestore, SingleStore, 8.9.3" })
 	void productIsWhatTheDriverSays(String driver, String name, String version) {
 		on(driver).run((context) -> {
 			HikariDataSource pool = context.getBean(HikariDataSource.class);
@@ -99,15 +91,14 @@ class DriverDetectionTests {
 	@ParameterizedTest
 	@CsvSource({ "mysql, MySQL", "singlestore, SingleStoreDB" })
 	void flywayPicksItsModule(String driver, String module) {
-		// The SingleStore module's own SQL is not MariaDB's, so nothing is migrated.
-		on(driver, FlywayAutoConfiguration.class).withBean(FlywayMigrationStrategy.class, () -> (flyway) -> {
-		}).run((context) -> {
-			Flyway flyway = context.getBean(Flyway.class);
-			try (Connection connection = flyway.getConfiguration().getDataSource().getConnection()) {
-				assertThat(DatabaseTypeRegister.getDatabaseTypeForConnection(connection, flyway.getConfiguration())
-					.getName()).isEqualTo(module);
-			}
-		});
+		on(driver, FlywayAutoConfiguration.class).withPropertyValues("spring.flyway.locations=classpath:none")
+			.run((context) -> {
+				Flyway flyway = context.getBean(Flyway.class);
+				try (Connection connection = flyway.getConfiguration().getDataSource().getConnection()) {
+					assertThat(DatabaseTypeRegister.getDatabaseTypeForConnection(connection, flyway.getConfiguration())
+						.getName()).isEqualTo(module);
+				}
+			});
 	}
 
 	@ParameterizedTest
@@ -127,12 +118,20 @@ class DriverDetectionTests {
 	@CsvSource({ "mysql, ''", "singlestore, ''", "singlestore, spring.batch.jdbc.database-type=mysql" })
 	void batchKeepsItsJobsOnEitherDriver(String driver, String setting) {
 		on(driver, BatchJdbcAutoConfiguration.class)
-			.withPropertyValues("spring.batch.jdbc.initialize-schema=always", setting)
+			.withPropertyValues("spring.batch.jdbc.initialize-schema=always",
+					"spring.batch.jdbc.schema=classpath:integration/batch/schema-@@platform@@.sql", setting)
 			.run((context) -> {
 				context.getBean(JobRepository.class).createJobInstance("nightly", new JobParameters());
 				assertThat(new JdbcTemplate(this.database.dataSource())
 					.queryForList("SELECT JOB_NAME FROM BATCH_JOB_INSTANCE", String.class)).containsExactly("nightly");
 			});
+	}
+
+	@Test
+	void batchKeepsItsOwnIsolationLevelOnAServerThatIsNotSingleStore() {
+		Applications.on(Route.ENGINE.url(this.database), BatchJdbcAutoConfiguration.class)
+			.run((context) -> assertThat(context.getBean(BatchJdbcProperties.class).getIsolationLevelForCreate())
+				.isNull());
 	}
 
 	@Test
@@ -144,8 +143,8 @@ class DriverDetectionTests {
 	}
 
 	private ApplicationContextRunner on(String driver, Class<?>... autoConfigurations) {
-		ApplicationContextRunner runner = Applications.on(this.database.url(), autoConfigurations);
-		return driver.equals("mysql") ? runner : runner.withPropertyValues(this.proxy.properties(this.database));
+		Route route = driver.equals("mysql") ? Route.CONNECTOR_J : Route.VENDOR;
+		return Applications.on(route.url(this.database), autoConfigurations);
 	}
 
 	private void createTable() {

@@ -15,6 +15,7 @@ import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 
+import io.github.s2spring.Route;
 import io.github.s2spring.autoconfigure.fusion.FusionContexts;
 import io.github.s2spring.test.TestDatabase;
 
@@ -32,7 +33,8 @@ class TransactionTests {
 			"type=org.apache.commons.dbcp2.BasicDataSource" })
 	void rollbackUndoesSqlAndTheSqlOfHandlers(String setting) {
 		try (TestDatabase database = Notes.newDatabase()) {
-			Applications.on(database.url())
+			// Only the engine has savepoints and a second isolation level
+			Applications.on(Route.ENGINE.url(database))
 				.withPropertyValues("spring.datasource." + setting)
 				.withBean(Transactions.class)
 				.run((context) -> {
@@ -47,7 +49,7 @@ class TransactionTests {
 					assertThat(Notes.in(database)).containsExactly("command kept", "sql kept");
 					transactions.serializable(() -> assertThat(FusionContexts.query(context, "SELECT @@tx_isolation"))
 						.isEqualTo("SERIALIZABLE"));
-					assertThat(FusionContexts.query(context, "SELECT @@tx_isolation")).isEqualTo("REPEATABLE-READ");
+					assertThat(FusionContexts.query(context, "SELECT @@tx_isolation")).isEqualTo("READ-COMMITTED");
 				});
 		}
 	}

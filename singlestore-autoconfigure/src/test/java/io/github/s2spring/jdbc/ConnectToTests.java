@@ -21,7 +21,8 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
-import io.github.s2spring.autoconfigure.connection.VendorDriverProxy;
+import io.github.s2spring.ForwardedPort;
+import io.github.s2spring.Route;
 import io.github.s2spring.sql.SingleStoreOperations;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
@@ -70,6 +71,7 @@ class ConnectToTests extends FusionJdbcSupport {
 	}
 
 	@Test
+	@OnEngine("a read-only transaction")
 	void isRefusedInsideATransaction() throws SQLException {
 		try (Connection connection = this.dataSource.getConnection();
 				Statement statement = connection.createStatement()) {
@@ -114,22 +116,21 @@ class ConnectToTests extends FusionJdbcSupport {
 			""")
 	void asksTheServerWhetherATransactionIsOpen(String begin, String end) throws SQLException {
 		this.jdbc.execute("CREATE PROCEDURE begin_and_fail() BEGIN START TRANSACTION; SIGNAL SQLSTATE '45000'; END");
-		try (VendorDriverProxy proxy = VendorDriverProxy.to(this.database)) {
-			DataSource vendor = FusionDataSource.wrap(new DriverManagerDataSource(proxy.jdbcUrl(this.database),
-					this.database.user(), this.database.password()), this.registry);
-			for (DataSource source : List.of(this.dataSource, vendor)) {
-				try (Connection connection = source.getConnection()) {
-					for (String sql : begin.split(";")) {
-						catchThrowable(connection.prepareStatement(sql)::execute);
-					}
-					connection.isValid(0);
-					JdbcTemplate session = on(connection);
-					assertThatExceptionOfType(DataAccessException.class).isThrownBy(() -> session.execute("MOVE"))
-						.withMessageContaining("inside a transaction");
-					Stream.of(end.split(";")).forEach(session::execute);
-					session.execute("MOVE");
-					session.execute("DROP TABLE IF EXISTS commits_implicitly");
+		// Only the engine makes a savepoint, but a refused one leaves the transaction
+		// open too
+		for (Route route : Route.values()) {
+			DataSource source = FusionDataSource.wrap(route.dataSource(this.database), this.registry);
+			try (Connection connection = source.getConnection()) {
+				for (String sql : begin.split(";")) {
+					catchThrowable(connection.prepareStatement(sql)::execute);
 				}
+				connection.isValid(0);
+				JdbcTemplate session = on(connection);
+				assertThatExceptionOfType(DataAccessException.class).isThrownBy(() -> session.execute("MOVE"))
+					.withMessageContaining("inside a transaction");
+				Stream.of(end.split(";")).forEach(session::execute);
+				session.execute("MOVE");
+				session.execute("DROP TABLE IF EXISTS commits_implicitly");
 			}
 		}
 	}
@@ -138,6 +139,7 @@ class ConnectToTests extends FusionJdbcSupport {
 	@CsvSource({ "/* app */ BEGIN, true", "start  transaction, true", "SET autocommit=0, true", "XA START 'a', true",
 			"BEGIN; COMMIT AND CHAIN, true", "BEGIN; SAVEPOINT a; ROLLBACK TO a, true", "SELECT 'BEGIN', false",
 			"BEGIN; /* x */ COMMIT AND NO CHAIN, false", "SET autocommit=0; SET autocommit=1, false" })
+	@OnEngine("savepoints and XA")
 	void goesByTheTextOnceTheServerHasGone(String statements, boolean refused) throws SQLException {
 		try (Connection connection = this.dataSource.getConnection()) {
 			JdbcTemplate session = on(connection);
@@ -180,14 +182,14 @@ class ConnectToTests extends FusionJdbcSupport {
 
 	@Test
 	void leavesAServerThatHasGoneSilent() throws SQLException {
-		try (VendorDriverProxy silent = VendorDriverProxy.to(this.database);
+		try (ForwardedPort silent = new ForwardedPort(this.database.port());
 				Connection connection = FusionDataSource
 					.wrap(new DriverManagerDataSource(
 							"jdbc:mysql://127.0.0.1:" + silent.port() + "/" + this.database.name(),
 							this.database.user(), this.database.password()), this.registry)
 					.getConnection()) {
 			on(connection).execute("DO 0");
-			silent.replace(".*DATABASE.*", "SELECT 'answered' FROM DUAL WHERE SLEEP(60) = 0");
+			silent.goSilent();
 			on(connection).execute("MOVE AT '127.0.0.1:" + this.database.port() + "'");
 			assertThat(on(connection).execute(ConnectToTests::database)).isEqualTo(this.database.name());
 		}
@@ -240,6 +242,7 @@ class ConnectToTests extends FusionJdbcSupport {
 	}
 
 	@Test
+	@OnEngine("another isolation level")
 	void takesTheCallersSettingsAndVariablesAlong() throws SQLException {
 		try (Connection connection = this.dataSource.getConnection();
 				Statement statement = connection.createStatement()) {
@@ -265,6 +268,7 @@ class ConnectToTests extends FusionJdbcSupport {
 	}
 
 	@Test
+	@OnEngine("another isolation level")
 	void newConnectionIsSetUpAsThePoolsAreInTheNamedDatabase() throws SQLException {
 		try (HikariDataSource strict = new HikariDataSource()) {
 			this.pool.copyStateTo(strict);

@@ -33,7 +33,6 @@ import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
-import io.github.s2spring.autoconfigure.connection.VendorDriverProxy;
 import io.github.s2spring.fusion.TestHandler;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
@@ -232,20 +231,15 @@ class DeferredConnectionTests extends FusionJdbcSupport {
 	}
 
 	@Test
-	void readOnlyTransactionWorksOnAServerThatRefusesTheHint() {
-		try (VendorDriverProxy proxy = VendorDriverProxy.to(this.database);
-				HikariDataSource refusing = new HikariDataSource()) {
-			proxy.replace("SET SESSION TRANSACTION READ (ONLY|WRITE)", "REFUSED");
-			this.pool.copyStateTo(refusing);
-			refusing.setJdbcUrl("jdbc:mysql://127.0.0.1:" + proxy.port() + "/" + this.database.name());
-			DataSource wrapped = FusionDataSource.wrap(refusing, this.registry);
-			TransactionTemplate readOnly = new TransactionTemplate(new JdbcTransactionManager(wrapped));
-			readOnly.setReadOnly(true);
-			Integer one = readOnly
-				.execute((status) -> new JdbcTemplate(wrapped).queryForObject("SELECT 1", Integer.class));
-			assertThat(one).isOne();
-			assertThat(proxy.queries()).contains("SET SESSION TRANSACTION READ ONLY");
+	void readOnlyTransactionWorksOnAServerThatRefusesTheHint() throws SQLException {
+		try (Connection plain = this.pool.getConnection()) {
+			assertThatExceptionOfType(SQLException.class).isThrownBy(() -> plain.setReadOnly(true))
+				.withMessageContaining("READ ONLY");
 		}
+		TransactionTemplate readOnly = new TransactionTemplate(new JdbcTransactionManager(this.dataSource));
+		readOnly.setReadOnly(true);
+		Integer one = readOnly.execute((status) -> this.jdbc.queryForObject("SELECT 1", Integer.class));
+		assertThat(one).isOne();
 	}
 
 	@Test

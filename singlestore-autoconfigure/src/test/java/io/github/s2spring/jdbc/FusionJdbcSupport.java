@@ -7,8 +7,10 @@ import javax.sql.DataSource;
 import com.zaxxer.hikari.HikariDataSource;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.TestInfo;
 import org.springframework.jdbc.core.JdbcTemplate;
 
+import io.github.s2spring.Route;
 import io.github.s2spring.fusion.FusionRegistry;
 import io.github.s2spring.fusion.SQLHandler;
 import io.github.s2spring.fusion.TestHandler;
@@ -34,8 +36,9 @@ abstract class FusionJdbcSupport {
 	final JdbcTemplate jdbc = new JdbcTemplate(this.dataSource);
 
 	@BeforeEach
-	void createTable() {
-		this.pool.setJdbcUrl(this.database.jdbcUrl());
+	void createTable(TestInfo test) {
+		boolean onEngine = test.getTestMethod().orElseThrow().isAnnotationPresent(OnEngine.class);
+		this.pool.setJdbcUrl((onEngine ? Route.ENGINE : Route.CONNECTOR_J).jdbcUrl(this.database));
 		this.pool.setUsername(this.database.user());
 		this.pool.setPassword(this.database.password());
 		this.pool.setMaximumPoolSize(2);

@@ -182,6 +182,7 @@ class FusionJdbcTemplateTests extends FusionJdbcSupport {
 	}
 
 	@Test
+	@OnEngine("read-only and another isolation level")
 	void settingsMadeBeforeBorrowingReachTheConnection() throws SQLException {
 		try (Connection connection = this.dataSource.getConnection()) {
 			connection.setAutoCommit(false);

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
-import io.github.s2spring.autoconfigure.connection.VendorDriverProxy;
+import io.github.s2spring.Route;
 import io.github.s2spring.fusion.FusionRegistry;
 import io.github.s2spring.fusion.TestHandler;
 import io.github.s2spring.test.EmbeddedServer;
@@ -42,9 +42,6 @@ class FusionOnAndOffTests {
 	private final TestDatabase second = EmbeddedServer.shared().createDatabase();
 
 	@AutoClose
-	private final VendorDriverProxy proxy = VendorDriverProxy.to(this.first);
-
-	@AutoClose
 	private final SingleConnectionDataSource observer = new SingleConnectionDataSource(this.first.jdbcUrl(),
 			this.first.user(), this.first.password(), true);
 
@@ -60,7 +57,9 @@ class FusionOnAndOffTests {
 			.execute("CREATE TABLE " + catalog + ".t (id INT AUTO_INCREMENT PRIMARY KEY, n INT)"));
 		FusionRegistry registry = FusionRegistry.of(TestHandler.ECHO);
 		UnaryOperator<HikariDataSource> configure = (pool) -> {
-			pool.setJdbcUrl(driver.equals("mysql") ? this.first.jdbcUrl() : this.proxy.jdbcUrl(this.first));
+			// Connector/J sends read-only and every isolation level, which only the
+			// engine takes
+			pool.setJdbcUrl((driver.equals("mysql") ? Route.ENGINE : Route.VENDOR).jdbcUrl(this.first));
 			pool.setUsername(this.first.user());
 			pool.setPassword(this.first.password());
 			pool.setAutoCommit(autoCommit);

@@ -89,7 +89,7 @@ class RowResultSetAgreementTests {
 	@Test
 	void json() throws SQLException {
 		assertAgreement(ColumnType.JSON, "JSON", () -> "[" + this.random.nextInt() + "]",
-				List.of("{\"a\": 1}", "12", "true"));
+				List.of("{\"a\":1}", "12", "true"));
 	}
 
 	@Test

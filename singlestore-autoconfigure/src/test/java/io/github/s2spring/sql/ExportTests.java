@@ -1,6 +1,5 @@
 package io.github.s2spring.sql;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
@@ -25,6 +24,7 @@ import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.jdbc.BadSqlGrammarException;
 import org.springframework.jdbc.core.JdbcTemplate;
 
+import io.github.s2spring.Route;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
 
@@ -184,7 +184,9 @@ class ExportTests {
 		Level level = logger.getLevel();
 		logger.setLevel(Level.TRACE);
 		try {
-			Throwable failure = catchThrowable(() -> this.operations.select("SELECT ? FROM").param(1).into(export));
+			// The engine's syntax errors quote the statement; the front's refusals do not
+			SingleStoreOperations engine = SingleStoreOperations.create(Route.ENGINE.dataSource(database));
+			Throwable failure = catchThrowable(() -> engine.select("SELECT ? FROM").param(1).into(export));
 			assertThat(failure).isInstanceOf(BadSqlGrammarException.class).hasMessageContaining("SELECT ? FROM\nINTO ");
 			assertThat(((SQLException) failure.getCause()).getErrorCode()).isEqualTo(1064);
 			failure.printStackTrace();
@@ -198,18 +200,21 @@ class ExportTests {
 
 	@Test
 	@ExtendWith(OutputCaptureExtension.class)
-	void theVendorsDriverLogsSyntaxErrorsWithoutSecrets(CapturedOutput output) throws IOException {
-		try (VendorRelay relay = new VendorRelay(database)) {
-			Select broken = SingleStoreOperations.create(relay.dataSource()).select("SELECT 1 FROM");
-			assertThatExceptionOfType(BadSqlGrammarException.class)
-				.isThrownBy(() -> broken.into(ExportTarget.gcs("b", SECRET, SECRET)));
-		}
+	void theVendorsDriverLogsSyntaxErrorsWithoutSecrets(CapturedOutput output) {
+		// This driver needs the front, which lets the engine parse an export only in a
+		// string
+		RecordingDatabase recording = new RecordingDatabase(Route.VENDOR.dataSource(database),
+				(sql) -> "EXECUTE IMMEDIATE " + SqlText.literal(sql));
+		Select broken = recording.operations().select("SELECT 1 FROM");
+		assertThatExceptionOfType(BadSqlGrammarException.class)
+			.isThrownBy(() -> broken.into(ExportTarget.gcs("b", SECRET, SECRET)));
 		assertThat(output.getAll()).contains("near 'INTO GCS").doesNotContain("Zq9");
 	}
 
 	@Test
 	void aQuotedStatementIsCutFromTheMessage() {
-		RecordingDatabase recording = new RecordingDatabase(database, (sql) -> sql.replaceAll(" +", " "));
+		RecordingDatabase recording = new RecordingDatabase(Route.ENGINE.dataSource(database),
+				(sql) -> sql.replaceAll(" +", " "));
 		assertThatExceptionOfType(BadSqlGrammarException.class)
 			.isThrownBy(
 					() -> recording.operations().select("SELECT 1 FROM").into(ExportTarget.gcs("b", SECRET, SECRET)))

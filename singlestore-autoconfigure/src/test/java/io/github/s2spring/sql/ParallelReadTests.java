@@ -1,6 +1,5 @@
 package io.github.s2spring.sql;
 
-import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -30,8 +29,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.Timeout.ThreadMode;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.dao.DataAccessException;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.dao.PermissionDeniedDataAccessException;
@@ -42,6 +44,7 @@ import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.transaction.support.TransactionTemplate;
 
+import io.github.s2spring.Route;
 import io.github.s2spring.fusion.FusionRegistry;
 import io.github.s2spring.jdbc.FusionDataSource;
 import io.github.s2spring.jdbc.FusionHikariDataSource;
@@ -55,7 +58,11 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
 @Timeout(value = 120, threadMode = ThreadMode.SEPARATE_THREAD)
+@ParameterizedClass
+@EnumSource(names = { "CONNECTOR_J", "VENDOR" })
 class ParallelReadTests {
+
+	private static final int PARTITIONS = 4;
 
 	private static final String ROWS = "SELECT seq AS id FROM seq_1_to_100";
 
@@ -66,7 +73,7 @@ class ParallelReadTests {
 	@AutoClose
 	private static final TestDatabase database = EmbeddedServer.shared().createDatabase();
 
-	private final ResultTableServer server = new ResultTableServer(database.dataSource());
+	private final FaultyDataSource faults;
 
 	@AutoClose
 	private final HikariDataSource pool = new HikariDataSource();
@@ -76,16 +83,20 @@ class ParallelReadTests {
 
 	private final SingleStoreOperations operations = SingleStoreOperations.create(this.template);
 
+	ParallelReadTests(Route route) {
+		this.faults = new FaultyDataSource(route.dataSource(database));
+	}
+
 	@BeforeEach
 	void sizePool() {
-		this.pool.setDataSource(this.server);
+		this.pool.setDataSource(this.faults);
 		this.pool.setMinimumIdle(0);
-		this.pool.setMaximumPoolSize(ResultTableServer.PARTITIONS + 1);
+		this.pool.setMaximumPoolSize(PARTITIONS + 1);
 	}
 
 	@AfterEach
 	void nothingIsLeftBehind() {
-		assertThat(this.server.tables).isEmpty();
+		assertNoTableIsLeft();
 		if (this.pool.isRunning()) {
 			assertThat(this.pool.getHikariPoolMXBean().getActiveConnections()).isZero();
 		}
@@ -118,14 +129,17 @@ class ParallelReadTests {
 
 	@Test
 	void bindsParametersAndQuotesPartitionColumns() {
-		assertThat(ids(this.operations.select(ROWS + " WHERE seq IN (:ids); -- few")
+		String select = "SELECT seq AS id, 1 AS `a``b` FROM seq_1_to_100 WHERE seq IN ";
+		try (Stream<Row> rows = this.operations.select(select + "(:ids); -- few")
 			.param("ids", List.of(3, 5))
 			.parallel()
-			.partitionBy("id", "a`b"))).containsExactly(3L, 5L);
+			.partitionBy("id", "a`b")
+			.stream(Row.class)) {
+			assertThat(rows).containsExactlyInAnyOrder(new Row(3), new Row(5));
+		}
 		assertThat(ids(this.operations.select(ROWS + " WHERE seq > ?").param(99).parallel())).containsExactly(100L);
 		List<String> creates = received("CREATE");
-		assertThat(creates.get(0))
-			.endsWith(" PARTITION BY (`id`, `a``b`) AS SELECT * FROM (" + ROWS + " WHERE seq IN (?, ?)\n)");
+		assertThat(creates.get(0)).endsWith(" PARTITION BY (`id`, `a``b`) AS SELECT * FROM (" + select + "(?, ?)\n)");
 		assertThat(creates.get(1)).endsWith(" AS " + ROWS + " WHERE seq > ?");
 		assertThat(creates).map((sql) -> sql.split(" ")[3]).hasSize(2).doesNotHaveDuplicates();
 	}
@@ -172,7 +186,7 @@ class ParallelReadTests {
 
 	@Test
 	void rowsStreamFromTheDriverAndAnAbandonedQueryIsKilled() {
-		this.server.failOn = "CREATE";
+		this.faults.failOn = "CREATE";
 		try (Stream<Long> rows = read(ENDLESS).orPlainRead().stream(Long.class)) {
 			assertThat(rows.limit(3)).containsExactly(1L, 2L, 3L);
 		}
@@ -184,68 +198,57 @@ class ParallelReadTests {
 
 	@Test
 	void aReaderWaitingForItsNextRowIsStopped() {
-		this.server.failOn = "CREATE";
-		String stalls = "SELECT REPEAT('x', 1000 + IF(seq > 500, SLEEP(600), 0)) FROM seq_1_to_501";
+		this.faults.failOn = "CREATE";
+		// The vendor's driver hands over rows only a thousand at a time
+		String stalls = "SELECT REPEAT('x', 1000 + IF(seq > 1100, SLEEP(600), 0)) FROM seq_1_to_1101";
 		try (Stream<String> rows = read(stalls).orPlainRead().stream(String.class)) {
-			assertThat(rows.limit(400)).hasSize(400);
+			assertThat(rows.limit(1000)).hasSize(1000);
 		}
 		assertThat(this.template.queryForObject("SELECT 1", Integer.class)).isOne();
-	}
-
-	@Test
-	void theVendorsDriverStreamsToo() throws IOException {
-		try (VendorRelay relay = new VendorRelay(database);
-				Stream<Long> rows = SingleStoreOperations.create(relay.dataSource())
-					.select(ENDLESS)
-					.parallel()
-					.orPlainRead()
-					.stream(Long.class)) {
-			assertThat(rows.limit(3)).containsExactly(1L, 2L, 3L);
-		}
 	}
 
 	@ParameterizedTest
 	@ValueSource(booleans = { false, true })
 	void aFailedReaderCancelsThoseThatWaitForIt(boolean streaming) {
-		this.server.failOn = "partition_id() = 2";
-		this.server.failAfterWaiting = 3;
+		this.faults.failOn = "partition_id() = 2";
+		this.faults.failAfterWaiting = 3;
 		ParallelRead read = read(ROWS).orPlainRead();
 		assertThatExceptionOfType(BadSqlGrammarException.class)
 			.isThrownBy(streaming ? () -> ids(read) : () -> count(read))
 			.withMessageContaining("partition_id() = 2");
-		assertThat(this.server.cancelled).hasValue(3);
-		assertThat(this.server.received).doesNotContain(ROWS);
+		assertThat(this.faults.cancelled).hasValue(3);
+		assertThat(this.faults.received).doesNotContain(ROWS);
 	}
 
 	@Test
 	void readersThatIgnoreACancelLoseTheirConnections() {
-		this.server.failOn = "partition_id() = 2";
-		this.server.failAfterWaiting = 3;
-		this.server.ignoringCancel = true;
+		this.faults.failOn = "partition_id() = 2";
+		this.faults.failAfterWaiting = 3;
+		this.faults.ignoringCancel = true;
 		assertThatExceptionOfType(BadSqlGrammarException.class).isThrownBy(() -> count(read(ROWS)));
-		this.server.failOn = "nothing";
+		this.faults.failOn = "nothing";
 		assertThat(ids(read(ROWS))).isEqualTo(IDS);
 	}
 
 	@Test
 	void anInterruptEndsTheRead() throws Exception {
-		this.server.stalled = true;
+		this.faults.stallOn = "partition_id() = 2";
 		CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
 		Thread caller = new Thread(() -> interrupted
 			.complete(catchThrowable(() -> count(read(ROWS))) instanceof DataAccessResourceFailureException
 					&& Thread.currentThread().isInterrupted()));
 		caller.start();
-		this.server.waiting.acquire(4);
+		this.faults.waiting.acquire(4);
 		caller.interrupt();
 		assertThat(interrupted.get()).isTrue();
-		assertThat(this.server.cancelled).hasValue(4);
+		assertThat(this.faults.cancelled).hasValue(4);
 	}
 
 	@Test
 	void aTableThatCannotBeDroppedEndsWithItsConnection() {
-		this.server.failOn = "DROP";
+		this.faults.failOn = "DROP";
 		assertThat(ids(read(ROWS))).isEqualTo(IDS);
-		assertThat(this.server.tables).isEmpty();
+		assertNoTableIsLeft();
 		assertThat(ids(read(ROWS))).isEqualTo(IDS);
 	}
 
@@ -291,7 +294,7 @@ class ParallelReadTests {
 
 	@Test
 	void aPoolOfUnknownSizeThatWaitsForEverIsGivenUpOn() {
-		PoolableConnectionFactory factory = new PoolableConnectionFactory(this.server::getConnection, null);
+		PoolableConnectionFactory factory = new PoolableConnectionFactory(this.faults::getConnection, null);
 		try (GenericObjectPool<PoolableConnection> connections = new GenericObjectPool<>(factory)) {
 			connections.setMaxTotal(2);
 			factory.setPool(connections);
@@ -316,10 +319,12 @@ class ParallelReadTests {
 
 	@Test
 	void fallsBackOnlyWhenAsked() {
-		this.server.failOn = "CREATE";
+		this.faults.failOn = "CREATE";
 		assertThatExceptionOfType(BadSqlGrammarException.class).isThrownBy(() -> count(read(ROWS)));
 		assertThat(ids(read(ROWS).orPlainRead())).isEqualTo(IDS);
-		assertThat(ids(SingleStoreOperations.create(database.dataSource()).select(ROWS).parallel().orPlainRead()))
+		// Plain MariaDB cannot even say how many partitions it has
+		assertThat(ids(
+				SingleStoreOperations.create(Route.ENGINE.dataSource(database)).select(ROWS).parallel().orPlainRead()))
 			.isEqualTo(IDS);
 	}
 
@@ -328,7 +333,7 @@ class ParallelReadTests {
 		this.template.setMaxRows(5);
 		assertThat(count(read(ROWS))).isEqualTo(100);
 		this.template.setExceptionTranslator((task, sql, ex) -> new PermissionDeniedDataAccessException(task, ex));
-		this.server.failOn = "partition_id()";
+		this.faults.failOn = "partition_id()";
 		assertThatExceptionOfType(PermissionDeniedDataAccessException.class).isThrownBy(() -> count(read(ROWS)));
 	}
 
@@ -340,12 +345,26 @@ class ParallelReadTests {
 		}
 	}
 
+	private void assertNoTableIsLeft() {
+		JdbcTemplate other = new JdbcTemplate(database.dataSource());
+		for (String create : received("CREATE")) {
+			String name = create.replaceFirst("(?s).*? TABLE (\\w+).*", "$1");
+			// The server takes a moment to notice that a table's connection has ended
+			await().pollDelay(Duration.ZERO)
+				.atMost(Duration.ofSeconds(60))
+				.untilAsserted(() -> assertThatExceptionOfType(DataAccessException.class)
+					.isThrownBy(
+							() -> other.execute("SELECT * FROM ::" + name + " WHERE partition_id() = " + PARTITIONS))
+					.withMessageContaining("does not exist"));
+		}
+	}
+
 	private ParallelRead read(String sql) {
 		return this.operations.select(sql).parallel();
 	}
 
 	private List<String> received(String prefix) {
-		return this.server.received.stream().filter((sql) -> sql.startsWith(prefix)).toList();
+		return this.faults.received.stream().filter((sql) -> sql.startsWith(prefix)).toList();
 	}
 
 	private static List<Long> ids(ParallelRead read) {

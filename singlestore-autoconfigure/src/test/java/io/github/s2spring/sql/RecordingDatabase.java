@@ -23,7 +23,11 @@ final class RecordingDatabase {
 	final DataSource dataSource;
 
 	RecordingDatabase(TestDatabase database, UnaryOperator<String> replacement) {
-		this.dataSource = ProxyDataSourceBuilder.create(database.dataSource()).queryTransformer((statement) -> {
+		this(database.dataSource(), replacement);
+	}
+
+	RecordingDatabase(DataSource target, UnaryOperator<String> replacement) {
+		this.dataSource = ProxyDataSourceBuilder.create(target).queryTransformer((statement) -> {
 			if (statement.getQuery().startsWith(BACKSLASH_PROBE)) {
 				return statement.getQuery();
 			}

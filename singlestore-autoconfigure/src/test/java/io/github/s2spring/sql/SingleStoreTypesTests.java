@@ -24,16 +24,18 @@ import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
+import io.github.s2spring.Route;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
 import io.github.s2spring.test.dataapi.DataApiEmulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatRuntimeException;
+import static org.assertj.core.api.Assumptions.assumeThat;
 
 /**
- * The embedded database has no {@code VECTOR} or {@code BSON}, so binary and text columns
- * carry their two wire forms.
+ * Most of these tests keep values in a binary and a text column, so that one row has both
+ * wire forms and may hold what a typed column would refuse.
  */
 @ParameterizedClass
 @EnumSource
@@ -43,9 +45,6 @@ class SingleStoreTypesTests {
 
 	@AutoClose
 	private static final TestDatabase database = EmbeddedServer.shared().createDatabase();
-
-	@AutoClose
-	private static final VendorRelay relay = new VendorRelay(database);
 
 	@AutoClose
 	private static final DataApiEmulator dataApi = DataApiEmulator.start(database);
@@ -62,7 +61,8 @@ class SingleStoreTypesTests {
 		this.driver = driver;
 		this.template = new JdbcTemplate(switch (driver) {
 			case CONNECTOR_J -> database.dataSource();
-			case VENDOR -> relay.dataSource();
+			case VENDOR -> new DriverManagerDataSource(Route.VENDOR.jdbcUrl(database) + "?enableExtendedDataTypes=true",
+					database.user(), database.password());
 			case DATA_API -> new DriverManagerDataSource(dataApi.jdbcUrl(), database.user(), database.password());
 		});
 		this.client = this.types.jdbcClient(new NamedParameterJdbcTemplate(this.template));
@@ -89,6 +89,7 @@ class SingleStoreTypesTests {
 		record Source(float[] v) {
 		}
 		float[] floats = VECTOR.toFloats();
+		this.template.execute("CREATE OR REPLACE TABLE t (packed VECTOR(2))");
 		String positional = "INSERT INTO t (packed) VALUES (?)";
 		String named = "INSERT INTO t (packed) VALUES (:v)";
 		Stream
@@ -169,20 +170,34 @@ class SingleStoreTypesTests {
 	}
 
 	@Test
-	void columnsWithExtendedMetadataAreRead() {
-		record Row(SqlVector aF32, float[] bF32, @VectorColumn(type = VectorType.I16) SqlVector cI16, Document dBson) {
+	void vectorAndBsonColumnsAreRead() {
+		record Row(SqlVector a, float[] b, @VectorColumn(type = VectorType.I16) SqlVector c, Document d) {
 		}
-		SqlVector shorts = SqlVector.of(VectorType.I16, 1, -2);
-		Document document = new Document("a", 1);
-		insert(VECTOR.toBytes(), VECTOR);
-		String sql = "SELECT packed AS a_f32, text AS b_f32, x'0100feff' AS c_i16, CAST(? AS BINARY) AS d_bson FROM t";
-		assertThat(this.client.sql(sql).param(SqlBson.of(document)).query(Row.class).single())
-			.usingRecursiveComparison()
-			.isEqualTo(new Row(VECTOR, VECTOR.toFloats(), shorts, document));
-		assertThat(this.template.queryForMap("SELECT packed AS a_f32 FROM t").get("a_f32"))
-			.isInstanceOf((this.driver != Driver.VENDOR) ? byte[].class : com.singlestore.jdbc.type.Vector.class);
-		assertThat(this.template.queryForObject("SELECT packed AS a_f32 FROM t", this.types.rowMapper(SqlVector.class)))
+		Row row = new Row(VECTOR, VECTOR.toFloats(), SqlVector.of(VectorType.I16, 1, -2), new Document("a", 1));
+		this.template.execute("CREATE OR REPLACE TABLE t (a VECTOR(2), b VECTOR(2, F32), c VECTOR(2, I16), d BSON)");
+		this.client.sql("INSERT INTO t VALUES (?, ?, ?, ?)")
+			.params(row.a(), row.b(), row.c(), SqlBson.of(row.d()))
+			.update();
+		assertThat(this.client.sql("SELECT * FROM t").query(Row.class).single()).usingRecursiveComparison()
+			.isEqualTo(row);
+		assertThat(this.template.queryForObject("SELECT a FROM t", this.types.rowMapper(SqlVector.class)))
 			.isEqualTo(VECTOR);
+		assertThat(this.template.queryForMap("SELECT a FROM t").get("a"))
+			.isInstanceOf((this.driver != Driver.VENDOR) ? String.class : com.singlestore.jdbc.type.Vector.class);
+	}
+
+	@Test
+	void vectorColumnsAreReadInTheBinaryFormatToo() {
+		assumeThat(this.driver).as("a session's format").isNotEqualTo(Driver.DATA_API);
+		record Row(SqlVector a, float[] b, @VectorColumn(type = VectorType.I16) SqlVector c) {
+		}
+		String sql = "SELECT '[1.5,-2]' :> VECTOR(2) AS a, '[3]' :> VECTOR(1) AS b, '[1,-2]' :> VECTOR(2, I16) AS c";
+		Row row = SingleStoreOperations.create(this.template).inSession((variables) -> {
+			this.template.execute("SET vector_type_project_format = BINARY");
+			return this.client.sql(sql).query(Row.class).single();
+		});
+		assertThat(row).usingRecursiveComparison()
+			.isEqualTo(new Row(VECTOR, new float[] { 3 }, SqlVector.of(VectorType.I16, 1, -2)));
 	}
 
 	@Test

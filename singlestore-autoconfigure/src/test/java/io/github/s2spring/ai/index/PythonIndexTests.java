@@ -7,10 +7,14 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.dao.DuplicateKeyException;
 
+import io.github.s2spring.Route;
 import io.github.s2spring.ai.VectorDatabase;
 import io.github.s2spring.ai.VectorDatabaseContract;
 import io.github.s2spring.sql.SqlVector;
@@ -156,11 +160,16 @@ class PythonIndexTests {
 	}
 
 	@Nested
-	class OnTheStandIn extends Contract {
+	@ParameterizedClass
+	@EnumSource(names = { "CONNECTOR_J", "VENDOR" })
+	class OnTheEmbeddedServer extends Contract {
+
+		@Parameter
+		Route route;
 
 		@BeforeEach
 		void connect() {
-			use(VectorDatabase.standIn());
+			use(VectorDatabase.embedded(this.route));
 		}
 
 	}
@@ -171,7 +180,7 @@ class PythonIndexTests {
 
 		@BeforeEach
 		void connect(TestDatabase database) {
-			use(VectorDatabase.real(database));
+			use(new VectorDatabase(database, database.dataSource()));
 		}
 
 	}

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 import io.github.s2spring.ai.VectorDatabase;
@@ -26,22 +25,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 class RecordWriterTests {
 
 	@AutoClose
-	private final VectorDatabase database = VectorDatabase.standIn();
-
-	@AutoClose
 	private final TestDatabase account = EmbeddedServer.shared().createDatabase();
 
 	@AutoClose
 	private final DataApiEmulator emulator = DataApiEmulator.start(this.account);
 
+	@AutoClose
+	private final VectorDatabase database = new VectorDatabase(this.account,
+			new DriverManagerDataSource(this.emulator.jdbcUrl(), this.account.user(), this.account.password()));
+
 	@ParameterizedTest
 	@CsvSource({ "1536, F32, 97, 10", "1536, F64, 97, 10", "2, F32, 1, 10000", "2, F32, 8364, 20000",
 			"2, F32, 34, 20000" })
 	void recordsAreSplitToFitARequest(int dimensions, VectorType type, int character, int length) {
-		DriverManagerDataSource http = new DriverManagerDataSource(this.emulator.jdbcUrl(), this.account.user(),
-				this.account.password());
-		http.setCatalog(new JdbcTemplate(this.database).queryForObject("SELECT DATABASE()", String.class));
-		this.database.setTargetDataSource(http);
 		VectorIndex index = VectorIndexes.of(this.database).create(VectorIndexDefinition.of("docs", dimensions));
 		Random random = new Random(1);
 		String text = Character.toString(character).repeat(length);

@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -18,6 +20,7 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
+import io.github.s2spring.Route;
 import io.github.s2spring.ai.VectorDatabase;
 import io.github.s2spring.ai.VectorDatabaseContract;
 import io.github.s2spring.sql.SqlVector;
@@ -306,11 +309,16 @@ class VectorIndexTests {
 	}
 
 	@Nested
-	class OnTheStandIn extends Contract {
+	@ParameterizedClass
+	@EnumSource(names = { "CONNECTOR_J", "VENDOR" })
+	class OnTheEmbeddedServer extends Contract {
+
+		@Parameter
+		Route route;
 
 		@BeforeEach
 		void connect() {
-			use(VectorDatabase.standIn());
+			use(VectorDatabase.embedded(this.route));
 		}
 
 	}
@@ -321,7 +329,7 @@ class VectorIndexTests {
 
 		@BeforeEach
 		void connect(TestDatabase database) {
-			use(VectorDatabase.real(database));
+			use(new VectorDatabase(database, database.dataSource()));
 		}
 
 	}

@@ -13,6 +13,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.dao.DataAccessException;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.dao.EmptyResultDataAccessException;
@@ -21,6 +24,7 @@ import org.springframework.dao.InvalidDataAccessResourceUsageException;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
+import io.github.s2spring.Route;
 import io.github.s2spring.ai.VectorDatabase;
 import io.github.s2spring.ai.VectorDatabaseContract;
 import io.github.s2spring.sql.SqlVector;
@@ -228,11 +232,16 @@ class VectorIndexesTests {
 	}
 
 	@Nested
-	class OnTheStandIn extends Contract {
+	@ParameterizedClass
+	@EnumSource(names = { "CONNECTOR_J", "VENDOR" })
+	class OnTheEmbeddedServer extends Contract {
+
+		@Parameter
+		Route route;
 
 		@BeforeEach
 		void connect() {
-			use(VectorDatabase.standIn());
+			use(VectorDatabase.embedded(this.route));
 		}
 
 	}
@@ -243,7 +252,7 @@ class VectorIndexesTests {
 
 		@BeforeEach
 		void connect(TestDatabase database) {
-			use(VectorDatabase.real(database));
+			use(new VectorDatabase(database, database.dataSource()));
 		}
 
 	}

@@ -17,12 +17,16 @@ import io.micrometer.observation.tck.TestObservationRegistryAssert;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.ai.document.Document;
 import org.springframework.ai.vectorstore.SearchRequest;
 import org.springframework.ai.vectorstore.VectorStore;
 import org.springframework.ai.vectorstore.filter.FilterExpressionBuilder;
 import org.springframework.dao.InvalidDataAccessResourceUsageException;
 
+import io.github.s2spring.Route;
 import io.github.s2spring.ai.CompassEmbeddingModel;
 import io.github.s2spring.ai.VectorDatabase;
 import io.github.s2spring.ai.VectorDatabaseContract;
@@ -105,7 +109,10 @@ class SingleStoreVectorStoreTests {
 			FilterExpressionBuilder is = new FilterExpressionBuilder();
 			FilterExpressionBuilder.Op filter = is.eq("country", "NL");
 			for (int i = 0; i < 5000; i++) {
-				filter = (i % 2 != 0) ? is.or(filter, is.eq("year", i + 3000)) : is.or(is.eq("n", i), is.group(filter));
+				// Most terms are empty lists, as MariaDB is slow to plan thousands of
+				// subqueries
+				FilterExpressionBuilder.Op term = (i % 25 == 0) ? is.eq("year", i + 3000) : is.in("n", List.of());
+				filter = (i % 2 != 0) ? is.or(filter, term) : is.or(term, is.group(filter));
 			}
 			for (int i = 0; i < 50_000; i++) {
 				filter = is.not(filter);
@@ -272,11 +279,16 @@ class SingleStoreVectorStoreTests {
 	}
 
 	@Nested
-	class OnTheStandIn extends Contract {
+	@ParameterizedClass
+	@EnumSource(names = { "CONNECTOR_J", "VENDOR" })
+	class OnTheEmbeddedServer extends Contract {
+
+		@Parameter
+		Route route;
 
 		@BeforeEach
 		void connect() {
-			use(VectorDatabase.standIn());
+			use(VectorDatabase.embedded(this.route));
 		}
 
 	}
@@ -287,7 +299,7 @@ class SingleStoreVectorStoreTests {
 
 		@BeforeEach
 		void connect(TestDatabase database) {
-			use(VectorDatabase.real(database));
+			use(new VectorDatabase(database, database.dataSource()));
 		}
 
 	}

@@ -19,6 +19,7 @@ import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
 
+import io.github.s2spring.Route;
 import io.github.s2spring.ai.CompassEmbeddingModel;
 import io.github.s2spring.ai.VectorDatabase;
 import io.github.s2spring.ai.WithoutLibraries;
@@ -37,7 +38,7 @@ class SingleStoreVectorStoreAutoConfigurationTests {
 
 	private static final String PREFIX = "spring.ai.vectorstore.singlestore.";
 
-	private final VectorDatabase database = VectorDatabase.standIn();
+	private final VectorDatabase database = VectorDatabase.embedded(Route.CONNECTOR_J);
 
 	private final ApplicationContextRunner off = UseIndexes.runner(this.database).withBean(CompassEmbeddingModel.class);
 
@@ -109,7 +110,7 @@ class SingleStoreVectorStoreAutoConfigurationTests {
 
 		@Override
 		public void accept(String name) {
-			try (VectorDatabase database = VectorDatabase.standIn()) {
+			try (VectorDatabase database = VectorDatabase.embedded(Route.CONNECTOR_J)) {
 				runner(database)
 					.withPropertyValues("spring.ai.vectorstore.type=singlestore", "spring.ai.model.chat=singlestore")
 					.run((context) -> {

@@ -4,13 +4,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
+import com.singlestore.jdbc.type.Vector;
 import org.apache.commons.dbcp2.BasicDataSource;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,8 +26,8 @@ import org.springframework.jdbc.BadSqlGrammarException;
 import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.support.TransactionTemplate;
-import org.springframework.util.StringUtils;
 
+import io.github.s2spring.Route;
 import io.github.s2spring.autoconfigure.Variables;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
@@ -37,15 +39,8 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 @ExtendWith(OutputCaptureExtension.class)
 class ConnectionOptionsTests {
 
+	@AutoClose
 	private final TestDatabase database = EmbeddedServer.shared().createDatabase();
-
-	private final VendorDriverProxy proxy = VendorDriverProxy.to(this.database);
-
-	@AfterEach
-	void close() {
-		this.proxy.close();
-		this.database.close();
-	}
 
 	@Test
 	void oneUrlIsEnough() {
@@ -56,12 +51,13 @@ class ConnectionOptionsTests {
 
 	@Test
 	void vendorsUrlIsEnough() {
-		Contexts.runner().withPropertyValues(this.proxy.properties(this.database)).run((context) -> {
+		Contexts.runner().withPropertyValues("singlestoredb.url=" + Route.VENDOR.url(this.database)).run((context) -> {
 			assertThat(context.getBean(JdbcTemplate.class)
 				.execute(
 						(ConnectionCallback<String>) (connection) -> connection.getMetaData().getDatabaseProductName()))
 				.isEqualTo("SingleStore");
-			assertThat(this.proxy.queries()).contains("SET @@SESSION.enable_extended_types_metadata=on");
+			assertThat(context.getBean(JdbcTemplate.class).queryForObject("SELECT '[1]' :> VECTOR(1)", Object.class))
+				.isInstanceOf(Vector.class);
 		});
 	}
 
@@ -69,9 +65,11 @@ class ConnectionOptionsTests {
 	void databaseAndAttributesTravelInTheSignInRequest(String driver) {
 		runner(driver, "program-name=night job", "workload-type=etl", "conn-attrs.team=red").run((context) -> {
 			assertThat(Contexts.query(context, "SELECT DATABASE()")).isEqualTo(this.database.name());
-			assertThat(this.proxy.logins().get(0).text()).contains("night job", "workload_type\3etl", "team\3red")
-				.containsPattern(this.database.name() + "\0mysql_native_password");
-			assertThat(this.proxy.queries()).noneMatch((sql) -> StringUtils.startsWithIgnoreCase(sql, "USE"));
+			assertThat(Stream.of("program_name", "workload_type", "team")
+				.map((name) -> Contexts.query(context, Contexts.attribute(name))))
+				.containsExactly("night job", "etl", "red");
+			assertThat(context.getBean(JdbcTemplate.class).queryForMap("SHOW SESSION STATUS LIKE 'Com_change_db'"))
+				.containsEntry("Value", "0");
 		});
 	}
 
@@ -115,7 +113,7 @@ class ConnectionOptionsTests {
 	void sessionOptionsReachTheServer(String driver) {
 		runner(driver, "autocommit=false", "vector-data-format=binary").run((context) -> {
 			assertThat(Contexts.query(context, "SELECT @@autocommit")).isEqualTo("0");
-			assertThat(this.proxy.queries()).anyMatch((sql) -> sql.endsWith("vector_type_project_format=BINARY"));
+			assertThat(Contexts.query(context, "SELECT @@vector_type_project_format")).isEqualTo("BINARY");
 		});
 	}
 
@@ -192,7 +190,7 @@ class ConnectionOptionsTests {
 			.run((context) -> {
 				SingleStoreConnections connections = context.getBean(SingleStoreConnections.class);
 				JdbcTarget moved = connections
-					.target(context.getBean(ConnectionSettings.class).withEndpoint("127.0.0.1", this.proxy.port()));
+					.target(context.getBean(ConnectionSettings.class).withEndpoint("127.0.0.1", this.database.port()));
 				new JdbcTemplate(moved.dataSource()).execute("CREATE TABLE t (a INT); INSERT INTO t VALUES (7)");
 				JdbcTarget other = connections.target(connections.resolve("other.url", this.database.url()));
 				assertThat(new JdbcTemplate(other.dataSource()).queryForObject("SELECT a FROM t", Integer.class))
@@ -226,13 +224,15 @@ class ConnectionOptionsTests {
 			try (Connection connection = Contexts.pool(context).getConnection()) {
 				connection.setReadOnly(true);
 				assertThat(connection.isReadOnly()).isTrue();
-				assertThat(this.proxy.queries()).isNotEmpty().noneMatch((sql) -> sql.matches("(?i)SET .*READ ONLY"));
+				ResultSet row = connection.createStatement().executeQuery("SELECT @@tx_read_only");
+				row.next();
+				assertThat(row.getBoolean(1)).isFalse();
 			}
 		});
 	}
 
 	private ApplicationContextRunner runner(String driver, String... options) {
-		return Contexts.with(Contexts.runner(this.database, this.proxy.port(), driver)
+		return Contexts.with(Contexts.runner(this.database, this.database.port(), driver)
 			.withPropertyValues("singlestoredb.ssl-disabled=true"), options);
 	}
 

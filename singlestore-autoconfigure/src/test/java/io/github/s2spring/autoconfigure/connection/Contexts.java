@@ -29,6 +29,8 @@ import static org.assertj.core.api.Assertions.assertThat;
  */
 final class Contexts {
 
+	static final String CIPHER = "SELECT variable_value FROM information_schema.session_status WHERE variable_name = 'Ssl_cipher'";
+
 	private Contexts() {
 	}
 
@@ -57,6 +59,14 @@ final class Contexts {
 
 	static String query(ApplicationContext context, String sql) {
 		return context.getBean(JdbcTemplate.class).queryForObject(sql, String.class);
+	}
+
+	/**
+	 * Returns the query for an attribute that the connection gave when it signed in.
+	 */
+	static String attribute(String name) {
+		return "SELECT attribute_value FROM information_schema.LMV_CONNECTION_ATTRIBUTES"
+				+ " WHERE connection_id = CONNECTION_ID() AND attribute_name = '" + name + "'";
 	}
 
 	static HikariDataSource pool(ApplicationContext context) {

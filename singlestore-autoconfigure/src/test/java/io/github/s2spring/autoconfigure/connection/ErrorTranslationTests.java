@@ -28,6 +28,8 @@ import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.jdbc.support.SQLExceptionSubclassTranslator;
 import org.springframework.jdbc.support.SQLExceptionTranslator;
 
+import io.github.s2spring.ForwardedPort;
+import io.github.s2spring.Route;
 import io.github.s2spring.autoconfigure.fusion.FusionAutoConfiguration;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
@@ -52,11 +54,11 @@ class ErrorTranslationTests {
 
 	private final TestDatabase database = EmbeddedServer.shared().createDatabase();
 
-	private final VendorDriverProxy proxy = VendorDriverProxy.to(this.database);
+	private final ForwardedPort port = new ForwardedPort(this.database.port());
 
 	@AfterEach
 	void close() {
-		this.proxy.close();
+		this.port.close();
 		this.database.close();
 	}
 
@@ -85,28 +87,26 @@ class ErrorTranslationTests {
 	void lostConnectionIsAResourceFailure(String driver) {
 		runner(driver).run((context) -> assertThatExceptionOfType(DataAccessResourceFailureException.class).isThrownBy(
 				() -> context.getBean(JdbcTemplate.class).execute((ConnectionCallback<Boolean>) (connection) -> {
-					this.proxy.close();
+					this.port.close();
 					return connection.createStatement().execute("DO 1");
 				})));
 	}
 
 	@Test
 	void failoverOfTheVendorsDriverIsAResourceFailure() {
-		try (VendorDriverProxy second = VendorDriverProxy.to(this.database)) {
-			Contexts
-				.with(runner("singlestore"), "ssl-disabled=true",
-						"host=jdbc:singlestore:sequential://127.0.0.1:" + this.proxy.port() + ",127.0.0.1:"
-								+ second.port())
-				.run((context) -> assertThatExceptionOfType(DataAccessResourceFailureException.class)
-					.isThrownBy(() -> context.getBean(JdbcTemplate.class).execute((Statement statement) -> {
-						statement.execute("BEGIN");
-						this.proxy.close();
-						return statement.execute("DO 1");
-					}))
-					.havingCause()
-					.extracting("SQLState")
-					.isEqualTo("25S03"));
-		}
+		Contexts
+			.with(runner("singlestore"), "ssl-disabled=true",
+					"host=jdbc:singlestore:sequential://127.0.0.1:" + this.port.port() + ",127.0.0.1:"
+							+ this.database.port())
+			.run((context) -> assertThatExceptionOfType(DataAccessResourceFailureException.class)
+				.isThrownBy(() -> context.getBean(JdbcTemplate.class).execute((Statement statement) -> {
+					statement.execute("BEGIN");
+					this.port.close();
+					return statement.execute("DO 1");
+				}))
+				.havingCause()
+				.extracting("SQLState")
+				.isEqualTo("25S03"));
 	}
 
 	@Test
@@ -122,7 +122,7 @@ class ErrorTranslationTests {
 		Contexts.runner()
 			.withConfiguration(AutoConfigurations.of(FusionAutoConfiguration.class))
 			.withPropertyValues("singlestoredb.fusion.enabled=1", "spring.datasource.connection-fetch=lazy",
-					"spring.datasource.url=" + this.proxy.jdbcUrl(this.database),
+					"spring.datasource.url=" + Route.VENDOR.jdbcUrl(this.database),
 					"spring.datasource.username=" + this.database.user(),
 					"spring.datasource.password=" + this.database.password())
 			.run((context) -> {
@@ -155,7 +155,7 @@ class ErrorTranslationTests {
 	}
 
 	private ApplicationContextRunner runner(String driver) {
-		return Contexts.with(Contexts.runner(this.database, this.proxy.port(), driver), "ssl-disabled=true");
+		return Contexts.with(Contexts.runner(this.database, this.port.port(), driver), "ssl-disabled=true");
 	}
 
 	private static String signal(String error) {

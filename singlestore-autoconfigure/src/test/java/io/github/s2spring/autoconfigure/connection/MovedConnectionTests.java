@@ -16,6 +16,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
 
+import io.github.s2spring.ForwardedPort;
 import io.github.s2spring.autoconfigure.connection.signin.SingleStoreTokenSource;
 import io.github.s2spring.autoconfigure.fusion.FusionAutoConfiguration;
 import io.github.s2spring.fusion.FusionContext;
@@ -43,43 +44,47 @@ class MovedConnectionTests {
 	@BothDrivers
 	void signsInWithTheCurrentTokenOverTls(String driver, @TempDir Path folder) throws Exception {
 		Identity ca = Identity.authority(folder, "ca");
-		Identity server = ca.issue("server");
-		try (VendorDriverProxy home = VendorDriverProxy.to(this.database, server.serverContext(ca));
-				VendorDriverProxy away = VendorDriverProxy.to(this.database, server.serverContext(ca))) {
-
-			withMove(Contexts.runner(this.database, home.port(), driver), "credential-type=jwt", "password=wrong",
+		Identity identity = ca.issue("server");
+		try (EmbeddedServer server = EmbeddedServer.start("--ssl-cert=" + identity.certificate(),
+				"--ssl-key=" + identity.key());
+				TestDatabase away = server.createDatabase();
+				ForwardedPort home = new ForwardedPort(away.port())) {
+			new JdbcTemplate(away.dataSource())
+				.execute("GRANT SELECT ON *.* TO mover IDENTIFIED BY 'a.b.c' REQUIRE SSL");
+			withMove(Contexts.runner(away, home.port(), driver), "credential-type=jwt", "user=mover", "password=wrong",
 					"ssl-ca=" + ca.certificate())
-				.withBean(SingleStoreTokenSource.class, () -> this.database::password)
+				.withBean(SingleStoreTokenSource.class, () -> () -> "a.b.c")
 				.run((context) -> assertThat(move(context, "AT '127.0.0.1:" + away.port() + "'"))
-					.isEqualTo(this.database.name()));
-			assertThat(home.logins()).isEmpty();
-			assertThat(away.logins()).singleElement().extracting("cipher").isNotNull();
+					.isEqualTo(away.name()));
+			assertThat(home.connections()).isZero();
 		}
 	}
 
 	@Test
 	void goesWhereItIsToldEvenIfARefreshLeftThatHost() {
-		try (VendorDriverProxy first = VendorDriverProxy.to(this.database);
-				VendorDriverProxy tracked = VendorDriverProxy.to(this.database)) {
+		try (ForwardedPort first = new ForwardedPort(this.database.port());
+				ForwardedPort tracked = new ForwardedPort(this.database.port())) {
 			withMove(Contexts.runner(this.database, first.port(), "mysql"), "track-env=true").run((context) -> {
 				refresh(context, "singlestoredb.port=" + tracked.port());
 				move(context, "AT '127.0.0.1:" + first.port() + "'");
 			});
-			assertThat(first.logins()).hasSize(1);
-			assertThat(tracked.logins()).isEmpty();
+			assertThat(first.connections()).isOne();
+			assertThat(tracked.connections()).isZero();
 		}
 	}
 
 	@Test
 	void keepsTheRefreshedHostAndOptionsThatItIsNotToldToChange() {
-		try (VendorDriverProxy first = VendorDriverProxy.to(this.database);
-				VendorDriverProxy tracked = VendorDriverProxy.to(this.database)) {
+		try (ForwardedPort first = new ForwardedPort(this.database.port());
+				ForwardedPort tracked = new ForwardedPort(this.database.port())) {
 			withMove(Contexts.runner(this.database, first.port(), "mysql"), "track-env=true").run((context) -> {
 				refresh(context, "singlestoredb.port=" + tracked.port(), "singlestoredb.program-name=refreshed");
-				assertThat(move(context, "INTO " + this.other.name())).isEqualTo(this.other.name());
+				assertThat(queryAfterMove(context, "INTO " + this.other.name(),
+						"SELECT CONCAT_WS(' ', DATABASE(), (" + Contexts.attribute("program_name") + "))"))
+					.isEqualTo(this.other.name() + " refreshed");
 			});
-			assertThat(first.logins()).isEmpty();
-			assertThat(tracked.logins()).singleElement().extracting("text").asString().contains("refreshed");
+			assertThat(first.connections()).isZero();
+			assertThat(tracked.connections()).isOne();
 		}
 	}
 
@@ -105,9 +110,13 @@ class MovedConnectionTests {
 	}
 
 	private static String move(ApplicationContext context, String where) {
+		return queryAfterMove(context, where, "SELECT DATABASE()");
+	}
+
+	private static String queryAfterMove(ApplicationContext context, String where, String sql) {
 		return context.getBean(JdbcTemplate.class).execute((Statement statement) -> {
 			statement.execute("MOVE " + where);
-			ResultSet rows = statement.executeQuery("SELECT DATABASE()");
+			ResultSet rows = statement.executeQuery(sql);
 			rows.next();
 			return rows.getString(1);
 		});

@@ -16,6 +16,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.transaction.support.TransactionTemplate;
 
+import io.github.s2spring.ForwardedPort;
 import io.github.s2spring.autoconfigure.InvalidSettingException;
 import io.github.s2spring.autoconfigure.fusion.FusionAutoConfiguration;
 import io.github.s2spring.autoconfigure.fusion.FusionRefreshAutoConfiguration;
@@ -46,7 +47,7 @@ class RefreshTests {
 	@ValueSource(booleans = { false, true })
 	void newConnectionsFollowARefreshAndBorrowedOnesFinishTheirWork(boolean fusion) {
 		Contexts.with(this.runner, "track-env=true", "fusion.enabled=" + fusion).run((context) -> {
-			try (VendorDriverProxy elsewhere = VendorDriverProxy.to(this.second)) {
+			try (ForwardedPort elsewhere = new ForwardedPort(this.second.port())) {
 				context.getBean(TransactionTemplate.class).executeWithoutResult((status) -> {
 					assertThat(database(context)).isEqualTo(this.first.name());
 					refresh(context, "singlestoredb.url="
@@ -54,7 +55,7 @@ class RefreshTests {
 					assertThat(database(context)).isEqualTo(this.first.name());
 				});
 				assertThat(database(context)).isEqualTo(this.second.name());
-				assertThat(elsewhere.logins()).hasSize(1);
+				assertThat(elsewhere.connections()).isOne();
 			}
 		});
 	}

@@ -23,6 +23,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import com.sun.net.httpserver.HttpServer;
 import org.apache.commons.dbcp2.BasicDataSource;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -35,6 +36,7 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
 
+import io.github.s2spring.ForwardedPort;
 import io.github.s2spring.autoconfigure.connection.signin.BrowserOpener;
 import io.github.s2spring.autoconfigure.connection.signin.BrowserSignIn;
 import io.github.s2spring.autoconfigure.connection.signin.SingleStoreTokenSource;
@@ -52,25 +54,26 @@ class SignInTests {
 
 	private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-	private final TestDatabase database = EmbeddedServer.shared().createDatabase();
+	@AutoClose
+	private static final EmbeddedServer server = EmbeddedServer.start("--ssl");
+
+	private final TestDatabase database = server.createDatabase();
 
 	private final JdbcTemplate admin = new JdbcTemplate(this.database.dataSource());
 
 	private final String user = "user" + Long.toHexString(new SecureRandom().nextLong());
 
-	private VendorDriverProxy proxy;
+	private final ForwardedPort port = new ForwardedPort(server.port());
 
 	@BeforeEach
-	void start(@TempDir Path folder) throws Exception {
-		Identity ca = Identity.authority(folder, "ca");
-		this.proxy = VendorDriverProxy.to(this.database, ca.issue("server").serverContext(ca));
-		this.admin.execute("CREATE USER " + this.user);
+	void createUser() {
+		this.admin.execute("CREATE USER " + this.user + " REQUIRE SSL");
 	}
 
 	@AfterEach
 	void stop() {
 		this.admin.execute("DROP USER " + this.user);
-		this.proxy.close();
+		this.port.close();
 		this.database.close();
 	}
 
@@ -79,12 +82,12 @@ class SignInTests {
 		AtomicReference<String> token = new AtomicReference<>(accept("first.secret.token"));
 		runner(driver, "credential-type=jwt").withBean(SingleStoreTokenSource.class, () -> token::get)
 			.run((context) -> {
-				assertThat(this.proxy.logins()).isEmpty();
+				assertThat(this.port.connections()).isZero();
 				String first = Contexts.query(context, "SELECT CONNECTION_ID()");
 				token.set(accept("second.secret.token"));
 				Contexts.pool(context).getHikariPoolMXBean().softEvictConnections();
 				assertThat(Contexts.query(context, "SELECT CONNECTION_ID()")).isNotEqualTo(first);
-				assertThat(this.proxy.logins()).hasSizeGreaterThan(1).allMatch((login) -> login.cipher() != null);
+				assertThat(Contexts.query(context, Contexts.CIPHER)).isNotEmpty();
 			});
 		assertThat(output).doesNotContain("secret.token");
 	}
@@ -98,7 +101,7 @@ class SignInTests {
 	}
 
 	@BothDrivers
-	void expiredTokenIsReplacedOnce(String driver) {
+	void expiredTokenIsReplacedOnce(String driver, @TempDir Path folder) throws Exception {
 		String token = accept(token(3600));
 		AtomicInteger signIns = new AtomicInteger();
 		ApplicationContextRunner runner = runner(driver, "credential-type=browser_sso").withBean(BrowserOpener.class,
@@ -106,31 +109,36 @@ class SignInTests {
 					signIns.incrementAndGet();
 					post(page, token);
 				});
-		this.proxy.expireLogins(1);
-		runner.run((context) -> assertThat(Contexts.query(context, "SELECT USER()")).startsWith(this.user));
-		assertThat(signIns).hasValue(2);
-		this.proxy.expireLogins(2);
-		runner.run((context) -> assertThatExceptionOfType(SQLException.class)
-			.isThrownBy(Contexts.pool(context)::getConnection)
-			.extracting(SQLException::getErrorCode)
-			.isEqualTo(2628));
-		assertThat(signIns).hasValue(4);
-		this.proxy.expireLogins(1);
-		runner(driver, "credential-type=jwt", "password=" + token)
-			.run((context) -> assertThatExceptionOfType(SQLException.class)
+		Identity ca = Identity.authority(folder, "ca");
+		try (DenyingServer expiring = new DenyingServer(ca.issue("server").serverContext(ca))) {
+			expiring.expireTokens();
+			this.port.divertNextTo(expiring.port());
+			runner.run((context) -> assertThat(Contexts.query(context, "SELECT USER()")).startsWith(this.user));
+			assertThat(signIns).hasValue(2);
+			this.port.divertNextTo(expiring.port());
+			this.port.divertNextTo(expiring.port());
+			runner.run((context) -> assertThatExceptionOfType(SQLException.class)
 				.isThrownBy(Contexts.pool(context)::getConnection)
-				.withMessageContaining("expired"));
+				.extracting(SQLException::getErrorCode)
+				.isEqualTo(2628));
+			assertThat(signIns).hasValue(4);
+			this.port.divertNextTo(expiring.port());
+			runner(driver, "credential-type=jwt", "password=" + token)
+				.run((context) -> assertThatExceptionOfType(SQLException.class)
+					.isThrownBy(Contexts.pool(context)::getConnection)
+					.withMessageContaining("expired"));
+		}
 	}
 
 	@BothDrivers
-	void tokensTravelOnlyOverTls(String driver) {
+	void tokensTravelOnlyOverTls(String driver) throws IOException {
 		ApplicationContextRunner runner = runner(driver, "credential-type=jwt", "password=a.b.c");
-		try (VendorDriverProxy plain = VendorDriverProxy.to(this.database)) {
+		try (DenyingServer plain = new DenyingServer(null)) {
 			Contexts.with(runner, "host=jdbc:" + driver + "://127.0.0.1:" + plain.port())
 				.run((context) -> assertThatExceptionOfType(SQLException.class)
 					.isThrownBy(Contexts.pool(context)::getConnection)
 					.withMessageContaining("server"));
-			assertThat(plain.logins()).isEmpty();
+			assertThat(plain.switches).hasValue(0);
 		}
 		for (String option : List.of("ssl-disabled=true", "driver=http",
 				"host=jdbc:" + driver + "://127.0.0.1?sslMode=disabled")) {
@@ -141,8 +149,8 @@ class SignInTests {
 	@BothDrivers
 	void switchToAClearPasswordIsFollowedOnlyOverTls(String driver, @TempDir Path folder) throws Exception {
 		Identity ca = Identity.authority(folder, "ca");
-		try (ClearPasswordServer secure = new ClearPasswordServer(ca.issue("server").serverContext(ca));
-				ClearPasswordServer plain = new ClearPasswordServer(null)) {
+		try (DenyingServer secure = new DenyingServer(ca.issue("server").serverContext(ca));
+				DenyingServer plain = new DenyingServer(null)) {
 			assertDenied(driver, secure, "credential-type=jwt");
 			assertDenied(driver, secure, "credential-type=password");
 			assertThat(secure.answers).containsExactly("a.b.c\0", "a.b.c\0");
@@ -155,8 +163,8 @@ class SignInTests {
 		}
 	}
 
-	private void assertDenied(String driver, ClearPasswordServer server, String option) {
-		runner(driver, "port=" + server.port(), "password=a.b.c", option)
+	private void assertDenied(String driver, DenyingServer denying, String option) {
+		runner(driver, "port=" + denying.port(), "password=a.b.c", option)
 			.run((context) -> assertThatExceptionOfType(SQLException.class)
 				.isThrownBy(Contexts.pool(context)::getConnection));
 	}
@@ -207,7 +215,7 @@ class SignInTests {
 					assertThat(visits).isEmpty();
 					assertThat(reconnect(context)).startsWith(this.user);
 					assertThat(reconnect(context)).startsWith(this.user);
-					assertThat(this.proxy.logins()).hasSize(2);
+					assertThat(this.port.connections()).isEqualTo(2);
 					assertThat(visits).singleElement()
 						.asString()
 						.contains("returnTo=http%3A%2F%2F127.0.0.1%3A")
@@ -272,7 +280,7 @@ class SignInTests {
 	}
 
 	private ApplicationContextRunner runner(String driver, String... options) {
-		return Contexts.with(Contexts.with(Contexts.runner(this.database, this.proxy.port(), driver),
+		return Contexts.with(Contexts.with(Contexts.runner(this.database, this.port.port(), driver),
 				"user=" + this.user, "password=", "database=", "sso-url=http://127.0.0.1:1/sso"), options);
 	}
 

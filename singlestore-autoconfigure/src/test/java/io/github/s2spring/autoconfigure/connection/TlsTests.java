@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 
+import javax.net.ssl.SNIHostName;
 import javax.net.ssl.SSLContext;
 import javax.sql.DataSource;
 
@@ -50,13 +51,7 @@ import io.github.s2spring.test.management.ManagementApiEmulator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-/**
- * Connector/J talks to a server that has TLS. The vendor's driver talks to the proxy,
- * which has the same certificate.
- */
 class TlsTests {
-
-	private static final String CIPHER = "SELECT variable_value FROM information_schema.session_status WHERE variable_name = 'Ssl_cipher'";
 
 	@TempDir
 	static Path folder;
@@ -71,8 +66,6 @@ class TlsTests {
 
 	private static TestDatabase database;
 
-	private static VendorDriverProxy proxy;
-
 	@BeforeAll
 	static void start() throws Exception {
 		ca = Identity.authority(folder, "ca");
@@ -82,39 +75,38 @@ class TlsTests {
 		server = EmbeddedServer.start("--ssl-ca=" + ca.certificate(), "--ssl-cert=" + identity.certificate(),
 				"--ssl-key=" + identity.key());
 		database = server.createDatabase();
-		proxy = VendorDriverProxy.to(database, identity.serverContext(ca));
+		new JdbcTemplate(database.dataSource()).execute("CREATE USER certified REQUIRE X509");
 	}
 
 	@AfterAll
 	static void stop() {
-		proxy.close();
 		database.close();
 		server.close();
 	}
 
 	@BothDrivers
 	void encryptsUnlessToldNotTo(String driver) {
-		runner(driver).run((context) -> assertThat(cipher(context, driver)).startsWith("TLS"));
-		runner(driver, "ssl-disabled=1").run((context) -> assertThat(cipher(context, driver)).isNullOrEmpty());
+		assertThat(cipher(runner(driver))).isNotEmpty();
+		assertThat(cipher(runner(driver, "ssl-disabled=1"))).isEmpty();
 	}
 
 	@BothDrivers
 	void jdbcUrlMeansTheSameAsTheDriverProperty(String driver) {
-		String url = "host=jdbc:" + driver + "://127.0.0.1:" + proxy.port();
-		assertConnects(runner("mysql", url));
-		assertThat(lastLogin().cipher()).startsWith("TLS");
-		assertConnects(runner("mysql", url, "ssl-disabled=true"));
-		assertThat(lastLogin().cipher()).isNull();
+		String url = "host=jdbc:" + driver + "://127.0.0.1:" + database.port();
+		assertThat(cipher(runner("mysql", url))).isNotEmpty();
+		assertThat(cipher(runner("mysql", url, "ssl-disabled=true"))).isEmpty();
 		assertConnects(runner("mysql", url, "ssl-ca=" + ca.certificate()));
 		assertDistrusts(runner("mysql", url, "ssl-ca=" + otherCa.certificate()));
 	}
 
 	@BothDrivers
 	void withNoOptionGoesWithoutTlsThatTheServerDoesNotOffer(String driver) {
-		try (VendorDriverProxy plain = VendorDriverProxy.to(database)) {
-			assertConnects(runner(driver, "port=" + plain.port()));
-			assertConnects(runner(driver, "port=" + plain.port(), "track-env=true", "nan-as-null=true"));
-			assertConnects(runner("mysql", "host=jdbc:" + driver + "://127.0.0.1:" + plain.port()));
+		try (TestDatabase plain = EmbeddedServer.shared().createDatabase()) {
+			ApplicationContextRunner runner = Contexts.runner(plain, plain.port(), driver);
+			assertThat(cipher(runner)).isEmpty();
+			assertConnects(Contexts.with(runner, "track-env=true", "nan-as-null=true"));
+			assertConnects(
+					Contexts.with(runner, "driver=mysql", "host=jdbc:" + driver + "://127.0.0.1:" + plain.port()));
 		}
 	}
 
@@ -122,11 +114,11 @@ class TlsTests {
 	void withNoOptionAFailedHandshakeIsNotRepeatedInPlainText(String driver) throws Exception {
 		SSLContext keyless = SSLContext.getInstance("TLS");
 		keyless.init(null, null, null);
-		try (VendorDriverProxy broken = VendorDriverProxy.to(database, keyless)) {
+		try (DenyingServer broken = new DenyingServer(keyless)) {
 			runner(driver, "port=" + broken.port())
 				.run((context) -> assertThat(catchThrowable(Contexts.pool(context)::getConnection))
 					.isInstanceOf(SQLException.class));
-			assertThat(broken.logins()).isEmpty();
+			assertThat(broken.switches).hasValue(0);
 		}
 	}
 
@@ -148,16 +140,13 @@ class TlsTests {
 
 	@BothDrivers
 	void bundleSuppliesTrustAndKeysAndChecksTheHostName(String driver) {
-		ApplicationContextRunner runner = runner(driver, "ssl-bundle=db").withPropertyValues(
-				"singlestoredb.port=" + proxy.port(),
+		ApplicationContextRunner runner = certified(driver, "ssl-bundle=db").withPropertyValues(
 				"spring.ssl.bundle.pem.db.truststore.certificate=" + ca.certificate(),
 				"spring.ssl.bundle.pem.db.keystore.certificate=" + client.certificate(),
 				"spring.ssl.bundle.pem.db.keystore.private-key=" + client.key(),
 				"spring.ssl.bundle.pem.db.key.password=hunter2",
 				"spring.ssl.bundle.pem.db.options.enabled-protocols=TLSv1.2");
-		assertConnects(runner);
-		assertThat(lastLogin().client()).isEqualTo("CN=client");
-		assertThat(lastLogin().cipher()).startsWith("TLS_ECDHE");
+		assertThat(cipher(runner)).as("a cipher of TLS 1.2").startsWith("ECDHE");
 		assertDistrusts(
 				runner.withPropertyValues("spring.ssl.bundle.pem.db.truststore.certificate=" + otherCa.certificate()));
 		runner.withPropertyValues("singlestoredb.host=localhost")
@@ -173,22 +162,20 @@ class TlsTests {
 				context.getBean(DefaultSslBundleRegistry.class)
 					.updateBundle("db", SslBundle.of(new PemSslStoreBundle(null,
 							PemSslStoreDetails.forCertificate(Files.readString(ca.certificate())))));
-				assertThat(Contexts.query(context, CIPHER)).isNotEmpty();
+				assertThat(Contexts.query(context, Contexts.CIPHER)).isNotEmpty();
 			});
 	}
 
 	@BothDrivers
 	void showsTheClientCertificateAndOffersOnlyTheGivenCipher(String driver) {
-		assertConnects(runner(driver, "port=" + proxy.port(), "ssl-cert=" + client.certificate(),
-				"ssl-key=" + client.key(), "ssl-cipher=ECDHE-ECDSA-AES128-GCM-SHA256"));
-		assertThat(lastLogin()).extracting("client", "cipher")
-			.containsExactly("CN=client", "TLS_ECDHE_ECDSA_WITH_AES_128_GCM_SHA256");
+		assertThat(cipher(certified(driver, "ssl-cert=" + client.certificate(), "ssl-key=" + client.key(),
+				"ssl-cipher=ECDHE-ECDSA-AES128-GCM-SHA256")))
+			.isEqualTo("ECDHE-ECDSA-AES128-GCM-SHA256");
 	}
 
-	@Test
-	void serverThatDemandsACertificateAcceptsOurs() throws IOException {
-		new JdbcTemplate(database.dataSource()).execute("CREATE USER certified REQUIRE X509");
-		ApplicationContextRunner runner = runner("mysql", "user=certified", "password=", "database=");
+	@BothDrivers
+	void serverThatDemandsACertificateAcceptsOurs(String driver) throws IOException {
+		ApplicationContextRunner runner = certified(driver);
 		runner.run((context) -> assertThat(advice(context)).contains("singlestoredb.password"));
 		Path both = Files.writeString(folder.resolve("both.pem"),
 				Files.readString(client.key()) + Files.readString(client.certificate()));
@@ -196,23 +183,27 @@ class TlsTests {
 	}
 
 	@Test
-	void serverNameIsSentOrRefused() {
+	void serverNameIsSentOrRefused() throws Exception {
 		assertConnects(runner("singlestore", "tls-sni-servername=db.example.com"));
-		assertThat(lastLogin().serverName()).isEqualTo("db.example.com");
+		try (DenyingServer named = new DenyingServer(ca.issue("named").serverContext(ca))) {
+			runner("singlestore", "port=" + named.port(), "tls-sni-servername=db.example.com")
+				.run((context) -> assertThat(advice(context)).contains("singlestoredb.password"));
+			assertThat(named.serverNames).containsOnly(new SNIHostName("db.example.com"));
+		}
 		Contexts.assertRefused(runner("mysql", "tls-sni-servername=db.example.com"), "singlestoredb.tls-sni-servername",
 				"singlestoredb.driver=singlestore");
 	}
 
 	@BothDrivers
-	void neverFallsBackOnPlainText(String driver) {
-		try (VendorDriverProxy plain = VendorDriverProxy.to(database)) {
+	void neverFallsBackOnPlainText(String driver) throws Exception {
+		try (DenyingServer plain = new DenyingServer(null);
+				DenyingServer distrusted = new DenyingServer(otherCa.issue("stranger").serverContext(ca))) {
 			runner(driver, "port=" + plain.port(), "ssl-ca=" + ca.certificate())
 				.run((context) -> assertThat(advice(context)).contains("offers no TLS"));
-			assertThat(plain.logins()).isEmpty();
+			assertThat(plain.switches).hasValue(0);
+			assertDistrusts(runner(driver, "port=" + distrusted.port(), "ssl-ca=" + ca.certificate()));
+			assertThat(distrusted.switches).hasValue(0);
 		}
-		int logins = proxy.logins().size();
-		assertDistrusts(runner(driver, "port=" + proxy.port(), "ssl-ca=" + otherCa.certificate()));
-		assertThat(proxy.logins()).hasSize(logins);
 	}
 
 	@BothDrivers
@@ -231,7 +222,7 @@ class TlsTests {
 		runner.withPropertyValues("singlestoredb.ssl-ca=" + ca.certificate())
 			.run((context) -> assertThat(
 					new JdbcTemplate(context.getBean(Flyway.class).getConfiguration().getDataSource())
-						.queryForObject(CIPHER, String.class))
+						.queryForObject(Contexts.CIPHER, String.class))
 				.isNotEmpty());
 		runner.withPropertyValues("singlestoredb.ssl-ca=" + otherCa.certificate())
 			.run((context) -> assertThat(Contexts.trace(context.getStartupFailure()))
@@ -252,7 +243,7 @@ class TlsTests {
 	void takesPemTextAndRemovesItsFilesOnClose() throws IOException {
 		AtomicReference<Path> store = new AtomicReference<>();
 		runner("mysql", "ssl-ca=" + Files.readString(ca.certificate())).run((context) -> {
-			assertThat(Contexts.query(context, CIPHER)).isNotEmpty();
+			assertThat(Contexts.query(context, Contexts.CIPHER)).isNotEmpty();
 			String location = Contexts.pool(context).getJdbcUrl().replaceAll(".*KeyStoreUrl=([^&]*).*", "$1");
 			store.set(Path.of(URI.create(URLDecoder.decode(location, StandardCharsets.UTF_8))));
 			assertThat(store.get()).exists();
@@ -335,11 +326,10 @@ class TlsTests {
 	}
 
 	@BothDrivers
-	void dataSourceOfTheManagementClientRequiresTlsUnlessThatIsTurnedOff(String driver) {
+	void dataSourceOfTheManagementClientRequiresTlsUnlessThatIsTurnedOff(String driver) throws IOException {
 		String ownTls = "host=jdbc:" + driver + "://127.0.0.1?"
 				+ (driver.equals("mysql") ? "useSSL=true" : "disableSslHostnameVerification=true");
-		try (VendorDriverProxy plain = VendorDriverProxy.to(database);
-				ManagementApiEmulator api = ManagementApiEmulator.start()) {
+		try (DenyingServer plain = new DenyingServer(null); ManagementApiEmulator api = ManagementApiEmulator.start()) {
 			api.endpoint("127.0.0.1", plain.port()).addCluster("app");
 			for (String option : List.of("local-infile=false", ownTls, "ssl-disabled=true")) {
 				runner(driver, option, "management.base-url=" + api.baseUrl(), "management.token=" + api.token())
@@ -348,11 +338,10 @@ class TlsTests {
 						ManagementClient management = context.getBean(ManagementClient.class);
 						DataSource admin = management.dataSource(management.clusters().getByName("app"), null,
 								database.user(), database.password());
-						Throwable failure = catchThrowable(() -> admin.getConnection().close());
-						assertThat(failure == null).as(option).isEqualTo(option.startsWith("ssl-disabled"));
+						assertThat(catchThrowable(admin::getConnection)).isInstanceOf(SQLException.class);
+						assertThat(plain.switches).as(option).hasValue(option.startsWith("ssl-disabled") ? 1 : 0);
 					});
 			}
-			assertThat(plain.logins()).hasSize(1);
 		}
 	}
 
@@ -370,17 +359,20 @@ class TlsTests {
 	}
 
 	private static ApplicationContextRunner runner(String driver, String... options) {
-		return Contexts.with(Contexts.runner(database, "mysql".equals(driver) ? database.port() : proxy.port(), driver),
-				options);
+		return Contexts.with(Contexts.runner(database, database.port(), driver), options);
 	}
 
-	private static String cipher(ApplicationContext context, String driver) {
-		String cipher = Contexts.query(context, CIPHER);
-		return "mysql".equals(driver) ? cipher : lastLogin().cipher();
+	/**
+	 * Signs in as a user whom the server lets in only with a client certificate.
+	 */
+	private static ApplicationContextRunner certified(String driver, String... options) {
+		return Contexts.with(runner(driver, "user=certified", "password=", "database="), options);
 	}
 
-	private static VendorDriverProxy.Login lastLogin() {
-		return proxy.logins().get(proxy.logins().size() - 1);
+	private static String cipher(ApplicationContextRunner runner) {
+		AtomicReference<String> cipher = new AtomicReference<>();
+		runner.run((context) -> cipher.set(Contexts.query(context, Contexts.CIPHER)));
+		return cipher.get();
 	}
 
 	private static void assertConnects(ApplicationContextRunner runner) {

@@ -31,6 +31,7 @@ import org.springframework.context.annotation.Import;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.jdbc.core.JdbcTemplate;
 
+import io.github.s2spring.Route;
 import io.github.s2spring.autoconfigure.InvalidSettingException;
 import io.github.s2spring.autoconfigure.SingleStoreBinding;
 import io.github.s2spring.autoconfigure.connection.SingleStoreConnectionAutoConfiguration;
@@ -165,9 +166,9 @@ class ExternalFunctionAutoConfigurationTests {
 	@Test
 	void registrationCanUseAConnectionOfItsOwn() {
 		try (TestDatabase database = EmbeddedServer.shared().createDatabase()) {
-			// The embedded server's refusal shows that the statement reached it
+			// Plain MariaDB's refusal shows that the statement reached it
 			this.enabled.withConfiguration(AutoConfigurations.of(SingleStoreConnectionAutoConfiguration.class))
-				.withPropertyValues(PREFIX + "register=true", PREFIX + "connection=" + database.url())
+				.withPropertyValues(PREFIX + "register=true", PREFIX + "connection=" + Route.ENGINE.url(database))
 				.run((context) -> assertThat(context).getFailure()
 					.cause()
 					.hasMessageContainingAll("Cannot register the external functions", "'FUNCTIONS'",

@@ -59,7 +59,7 @@ class ArrowExtractorTests {
 
 	static Stream<Arguments> columns() {
 		return Stream.of(Arguments.of("BOOL", "TRUE", "Bool", true),
-				Arguments.of("BIT(12)", "258", "Binary", new byte[] { 1, 2 }),
+				Arguments.of("BIT(12)", "258", "Binary", new byte[] { 0, 0, 0, 0, 0, 0, 1, 2 }),
 				Arguments.of("TINYINT", "-128", "Int(8, true)", (byte) -128),
 				Arguments.of("SMALLINT", "-32768", "Int(16, true)", (short) -32768),
 				Arguments.of("INT UNSIGNED", "4294967295", "Int(32, false)", -1),

@@ -11,19 +11,26 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 
+import javax.net.ssl.ExtendedSSLSession;
+import javax.net.ssl.SNIServerName;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocket;
 
 /**
  * Switches each sign-in to {@code mysql_clear_password}, as SingleStore does for a token,
- * notes the answer, and denies access.
+ * notes what the client sent, and denies access.
  */
-final class ClearPasswordServer implements AutoCloseable {
+final class DenyingServer implements AutoCloseable {
 
 	private static final int CLIENT_SSL = 0x08;
 
 	final AtomicInteger switches = new AtomicInteger();
 
 	final List<String> answers = new CopyOnWriteArrayList<>();
+
+	final List<SNIServerName> serverNames = new CopyOnWriteArrayList<>();
+
+	private volatile String denial = "\025\004#28000Access denied";
 
 	private final ServerSocket listener = new ServerSocket(0, 50, InetAddress.getByName("127.0.0.1"));
 
@@ -32,7 +39,7 @@ final class ClearPasswordServer implements AutoCloseable {
 	/**
 	 * Starts a server, which offers no TLS if the context is null.
 	 */
-	ClearPasswordServer(SSLContext tls) throws IOException {
+	DenyingServer(SSLContext tls) throws IOException {
 		this.tls = tls;
 		Thread thread = new Thread(this::accept);
 		thread.setDaemon(true);
@@ -41,6 +48,13 @@ final class ClearPasswordServer implements AutoCloseable {
 
 	int port() {
 		return this.listener.getLocalPort();
+	}
+
+	/**
+	 * Denies with SingleStore's error 2628 from now on.
+	 */
+	void expireTokens() {
+		this.denial = "\104\012#28000Token expired";
 	}
 
 	private void accept() {
@@ -62,14 +76,16 @@ final class ClearPasswordServer implements AutoCloseable {
 		Socket client = plain;
 		int sequence = 2;
 		if ((read(plain).charAt(1) & CLIENT_SSL) != 0) {
-			client = this.tls.getSocketFactory().createSocket(plain, null, true);
-			read(client);
+			SSLSocket secured = (SSLSocket) this.tls.getSocketFactory().createSocket(plain, null, true);
+			read(secured);
+			this.serverNames.addAll(((ExtendedSSLSession) secured.getSession()).getRequestedServerNames());
+			client = secured;
 			sequence++;
 		}
 		this.switches.incrementAndGet();
 		write(client, sequence, "\376mysql_clear_password\0");
 		this.answers.add(read(client));
-		write(client, sequence + 2, "\377\025\004#28000Access denied");
+		write(client, sequence + 2, "\377" + this.denial);
 	}
 
 	private static String read(Socket socket) throws IOException {

@@ -1,0 +1,5 @@
+-- The part of Spring Batch's MySQL schema that holds job instances, without the keys that SingleStore refuses.
+CREATE TABLE BATCH_JOB_INSTANCE (JOB_INSTANCE_ID BIGINT PRIMARY KEY, VERSION BIGINT, JOB_NAME VARCHAR(100), JOB_KEY VARCHAR(32));
+-- Batch counts with UPDATE ... LIMIT, which a sharded table refuses.
+CREATE REFERENCE TABLE BATCH_JOB_INSTANCE_SEQ (ID BIGINT NOT NULL, UNIQUE_KEY CHAR(1) PRIMARY KEY);
+INSERT INTO BATCH_JOB_INSTANCE_SEQ VALUES (0, '0');
