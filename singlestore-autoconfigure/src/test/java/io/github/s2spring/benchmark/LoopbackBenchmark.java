@@ -20,13 +20,14 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.springframework.jdbc.core.JdbcTemplate;
 
+import io.github.s2spring.Route;
 import io.github.s2spring.jdbc.FusionHikariDataSource;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
 
 /**
- * Ordinary SQL on the embedded database, with and without Fusion. The database's own
- * noise is larger than the difference, so the two take {@link Turns}.
+ * Ordinary SQL on the embedded MariaDB, past the front, with and without Fusion. The
+ * database's own noise is larger than the difference, so the two take {@link Turns}.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -49,8 +50,7 @@ public class LoopbackBenchmark {
 	@Setup
 	public void setUp() {
 		TestDatabase database = EmbeddedServer.shared().createDatabase();
-		HikariDataSource settings = Applications.pool(
-				database.jdbcUrl() + (database.jdbcUrl().contains("?") ? "&" : "?") + "rewriteBatchedStatements=true",
+		HikariDataSource settings = Applications.pool(Route.ENGINE.jdbcUrl(database) + "?rewriteBatchedStatements=true",
 				database.user(), database.password());
 		HikariDataSource withFusion = new FusionHikariDataSource(settings, Applications.registry());
 		this.fusion = new JdbcTemplate(withFusion);

@@ -24,6 +24,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.util.Assert;
 
+import io.github.s2spring.Route;
 import io.github.s2spring.integration.ClassPaths;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
@@ -54,10 +55,11 @@ public class StartupBenchmark {
 	public void setUp() {
 		TestDatabase database = EmbeddedServer.shared().createDatabase();
 		this.bare = application(ClassPaths.jdbcStarter(), "--query=" + this.query,
-				"--spring.datasource.url=" + database.jdbcUrl(), "--spring.datasource.username=" + database.user(),
+				"--spring.datasource.url=" + Route.ENGINE.jdbcUrl(database),
+				"--spring.datasource.username=" + database.user(),
 				"--spring.datasource.password=" + database.password());
 		this.fusion = application(ClassPaths.starter(), "--query=" + this.query,
-				"--singlestoredb.url=" + database.url(), "--singlestoredb.fusion.enabled=true");
+				"--singlestoredb.url=" + Route.ENGINE.url(database), "--singlestoredb.fusion.enabled=true");
 	}
 
 	@Benchmark
