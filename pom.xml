@@ -146,6 +146,9 @@
 							but they overfill the 48 MB code cache that it comes with. -->
 						<argLine>@{argLine} --add-opens=java.base/java.nio=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC</argLine>
 						<redirectTestOutputToFile>true</redirectTestOutputToFile>
+						<systemPropertyVariables>
+							<singlestoredb.test.strict>true</singlestoredb.test.strict>
+						</systemPropertyVariables>
 					</configuration>
 				</plugin>
 				<plugin>
