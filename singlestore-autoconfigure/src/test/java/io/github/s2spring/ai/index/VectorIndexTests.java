@@ -234,6 +234,20 @@ class VectorIndexTests {
 		}
 
 		@Test
+		void aChainOfThousandsOfFiltersIsOneFlatList() {
+			VectorIndex index = this.indexes.create(DOCS);
+			index.upsert(
+					List.of(VectorRecord.of("a", 1, 0).withMetadata(Map.of("k4999", 1)), VectorRecord.of("b", 1, 0)));
+			MetadataFilter filter = MetadataFilter.exists("k0");
+			for (int i = 1; i < 5000; i++) {
+				MetadataFilter term = MetadataFilter.exists("k" + i);
+				filter = (i % 2 != 0) ? filter.or(term) : term.or(filter);
+			}
+			assertThat(index.delete(filter)).isOne();
+			assertThat(this.database.statements("DELETE").get(0)).doesNotContain("((");
+		}
+
+		@Test
 		void aFilterThatDoublesIsRefusedBeforeItFillsTheHeap() {
 			assertThatIllegalArgumentException()
 				.isThrownBy(() -> Stream.iterate(MetadataFilter.exists("k"), (filter) -> filter.or(filter))

@@ -108,11 +108,9 @@ class SingleStoreVectorStoreTests {
 			VectorStore store = filled(builder());
 			FilterExpressionBuilder is = new FilterExpressionBuilder();
 			FilterExpressionBuilder.Op filter = is.eq("country", "NL");
-			for (int i = 0; i < 5000; i++) {
-				// Most terms are empty lists, as MariaDB is slow to plan thousands of
-				// subqueries
-				FilterExpressionBuilder.Op term = (i % 25 == 0) ? is.eq("year", i + 3000) : is.in("n", List.of());
-				filter = (i % 2 != 0) ? is.or(filter, term) : is.or(term, is.group(filter));
+			// MariaDB is slow to plan thousands of comparisons, so the depth is in NOT
+			for (int i = 0; i < 300; i++) {
+				filter = (i % 2 != 0) ? is.or(filter, is.eq("year", i + 3000)) : is.or(is.eq("n", i), is.group(filter));
 			}
 			for (int i = 0; i < 50_000; i++) {
 				filter = is.not(filter);
