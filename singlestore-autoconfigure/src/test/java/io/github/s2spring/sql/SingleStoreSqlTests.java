@@ -110,8 +110,12 @@ class SingleStoreSqlTests {
 			assumeThat(this instanceof OnTheEmbeddedServer && sql.matches(".*(GROUP BY ALL|SAMPLE_RATIO).*"))
 				.as("a form that the embedded server refuses")
 				.isFalse();
-			assertThat(this.client.sql(sql).param("p", 1).param("v", SqlVector.of(1, 2)).query().listOfRows())
-				.hasSize(1);
+			// Connector/J would refuse to read the zero dates that the forced casts give
+			assertThat(this.client.sql(sql)
+				.param("p", 1)
+				.param("v", SqlVector.of(1, 2))
+				.query((row, number) -> number)
+				.list()).hasSize(1);
 		}
 
 		@ParameterizedTest
