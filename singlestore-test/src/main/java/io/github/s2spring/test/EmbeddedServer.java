@@ -176,7 +176,7 @@ public final class EmbeddedServer implements AutoCloseable {
 
 	@Override
 	public String toString() {
-		return "embedded server at " + HOST + ":" + this.port;
+		return "embedded MariaDB at " + HOST + ":" + this.port;
 	}
 
 	/**
@@ -239,12 +239,17 @@ public final class EmbeddedServer implements AutoCloseable {
 		}
 	}
 
+	/**
+	 * The packet size and the isolation level are SingleStore's. The full-text options
+	 * make every word searchable, and the last lets functions be created if a binary log
+	 * is on.
+	 */
 	private void launch() throws IOException {
 		List<String> arguments = new ArrayList<>(List.of("--bind-address=" + HOST, "--port=" + this.enginePort,
 				"--socket=", "--pid-file=" + this.sandbox.resolve("server.pid"), "--tmpdir=" + this.sandbox.resolve(""),
 				"--init-file=" + this.sandbox.resolve("init.sql"), "--version=5.7.32", "--max-connections=500",
 				"--max-allowed-packet=100M", "--transaction-isolation=READ-COMMITTED", "--innodb-ft-min-token-size=1",
-				"--innodb-ft-enable-stopword=0"));
+				"--innodb-ft-enable-stopword=0", "--log-bin-trust-function-creators=1"));
 		arguments.addAll(this.options.options());
 		this.sandbox.launch(this.mariaDb.command(this.sandbox.resolve("data"), arguments));
 	}

@@ -96,8 +96,7 @@ public final class StoredFunctions {
 			return "SUBSTRING(ST_AsWKB(POINT(x, 0)), 6, 8)";
 		}
 		String exponent = "FLOOR(LOG2(GREATEST(ABS(x), POW(2, -126))))";
-		// The mantissa's leading bit adds one to the exponent, as does a carry in
-		// rounding
+		// The mantissa's leading bit adds one to the exponent, as a carry does
 		String bits = (type != ElementType.F32) ? "CAST(x AS SIGNED)"
 				: "CAST(IF(x < 0, 2147483648, 0) + (GREATEST(" + exponent
 						+ ", -126) + 126) * 8388608 + ROUND(ABS(x) * POW(2, 23 - GREATEST(" + exponent

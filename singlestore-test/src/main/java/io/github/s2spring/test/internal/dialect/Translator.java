@@ -22,8 +22,11 @@ final class Translator {
 	 */
 	private static final String OPTIONS = "((DEFINER|ALGORITHM|SQL|SCHEMA_BINDING) (\\S+ ){1,9}?)?";
 
-	private static final List<Rule> RULES = List.of(rule("SELECT|\\(", Statement::rewriteExpressions),
-			rule("INSERT|REPLACE|LOAD DATA", Writes::insert), rule("UPDATE|DELETE", Writes::change),
+	// @formatter:off
+	private static final List<Rule> RULES = List.of(
+			rule("SELECT|\\(", Statement::rewriteExpressions),
+			rule("INSERT|REPLACE|LOAD DATA", Writes::insert),
+			rule("UPDATE|DELETE", Writes::change),
 			rule("WITH", Writes::with),
 			rule(CREATE + "((ROWSTORE|COLUMNSTORE|REFERENCE|GLOBAL|TEMPORARY) )*TABLE", CreateTable::translate),
 			rule("ALTER ((ONLINE|OFFLINE|IGNORE) )*TABLE", AlterTable::translate),
@@ -32,24 +35,31 @@ final class Translator {
 			rule("RENAME TABLES?", SchemaStatements::renameTables),
 			rule("(" + CREATE + "|ALTER )" + OPTIONS + "VIEW", SchemaStatements::createView),
 			rule(CREATE + "(DATABASE|SCHEMA)", SchemaStatements::createDatabase),
-			rule("DROP (DATABASE|SCHEMA)", SchemaStatements::dropDatabase), rule("USE", SchemaStatements::use),
+			rule("DROP (DATABASE|SCHEMA)", SchemaStatements::dropDatabase),
+			rule("USE", SchemaStatements::use),
 			rule("OPTIMIZE TABLE", SchemaStatements::optimize),
 			rule(CREATE + "(AGGREGATOR )?PIPELINE", Pipelines::create),
-			rule("(START|STOP) (ALL )?PIPELINES?", Pipelines::run), rule("(DROP|ALTER) PIPELINE", Pipelines::change),
+			rule("(START|STOP) (ALL )?PIPELINES?", Pipelines::run),
+			rule("(DROP|ALTER) PIPELINE", Pipelines::change),
 			rule("(TEST|PROFILE|INFER|CREATE INFERRED) PIPELINE|ALTER LINK", Translator::refuse),
-			rule(CREATE + "LINK", Pipelines::createLink), rule("DROP LINK", Pipelines::dropLink),
+			rule(CREATE + "LINK", Pipelines::createLink),
+			rule("DROP LINK", Pipelines::dropLink),
 			rule("CREATE (MATERIALIZED )?RESULT TABLE", ResultTables::create),
 			rule("DROP RESULT TABLE", ResultTables::drop),
 			rule(CREATE + "EXTERNAL FUNCTION|(BACKUP|RESTORE|ATTACH|DETACH) DATABASE", Translator::refuse),
 			rule(CREATE + "(TEMPORARY )?" + OPTIONS + "(PROCEDURE|FUNCTION)", Routines::create),
 			rule(CREATE + "AGGREGATE(?! FUNCTION)", Routines::createAggregate),
-			rule("DROP (AGGREGATE|FUNCTION|PROCEDURE)", Routines::drop), rule("ECHO", Routines::echo),
+			rule("DROP (AGGREGATE|FUNCTION|PROCEDURE)", Routines::drop),
+			rule("ECHO", Routines::echo),
 			rule("SAVEPOINT|RELEASE SAVEPOINT|ROLLBACK (WORK )?TO", Restrictions::savepoint),
 			rule("(START|SET( SESSION| GLOBAL| LOCAL)?) TRANSACTION", Restrictions::transaction),
-			rule("XA", Restrictions::xa), rule(CREATE + OPTIONS + "TRIGGER", Restrictions::trigger),
-			rule("SET(?! PASSWORD| STATEMENT)", Variables::set), rule("SHOW|DESC|DESCRIBE", Shows::translate),
+			rule("XA", Restrictions::xa),
+			rule(CREATE + OPTIONS + "TRIGGER", Restrictions::trigger),
+			rule("SET(?! PASSWORD| STATEMENT)", Variables::set),
+			rule("SHOW|DESC|DESCRIBE", Shows::translate),
 			rule("KILL", ResultTables::kill),
 			rule("CALL|DO|EXPLAIN|VALUES|SET STATEMENT", Statement::rewriteExpressions));
+	// @formatter:on
 
 	private Translator() {
 	}

@@ -159,8 +159,7 @@ final class Types {
 	}
 
 	private List<Column> resultOf(Scope query) {
-		// A subquery can see the query around it, and so itself, which then has no
-		// columns
+		// A subquery can reach itself through the query around it
 		List<Column> known = this.results.putIfAbsent(query, List.of());
 		if (known != null) {
 			return known;

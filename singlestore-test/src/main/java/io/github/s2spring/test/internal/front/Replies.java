@@ -105,8 +105,7 @@ final class Replies {
 				}
 			}
 			catch (IllegalArgumentException ex) {
-				// The remaining rows still have to be read, or the next reply would get
-				// them
+				// Read on, or the next reply would get the remaining rows
 				failure = SqlError.badValue(ex);
 			}
 		}

@@ -71,8 +71,7 @@ final class Tls {
 	 * certificate, the front shows the server's in its place.
 	 */
 	SSLSocket connect(Socket engine, SSLSession client) throws IOException {
-		// A context of its own, as the engine forgets the certificate of a resumed
-		// session
+		// A new context, as the engine forgets a resumed session's certificate
 		SSLContext context = context(hasCertificate(client) ? this.identity : new KeyManager[0], this.trust);
 		SSLSocket socket = (SSLSocket) context.getSocketFactory()
 			.createSocket(engine, engine.getInetAddress().getHostAddress(), engine.getPort(), true);
