@@ -9,14 +9,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.ai.document.Document;
 import org.springframework.ai.vectorstore.SearchRequest;
 import org.springframework.core.io.ClassPathResource;
 
+import io.github.s2spring.OnBothDrivers;
 import io.github.s2spring.Route;
 import io.github.s2spring.ai.index.MetadataFilter;
 import io.github.s2spring.ai.index.VectorIndex;
@@ -134,8 +133,7 @@ class ReleasedLayoutTests {
 	}
 
 	@Nested
-	@ParameterizedClass
-	@EnumSource(names = { "CONNECTOR_J", "VENDOR" })
+	@OnBothDrivers
 	class OnTheEmbeddedServer extends Contract {
 
 		@Parameter

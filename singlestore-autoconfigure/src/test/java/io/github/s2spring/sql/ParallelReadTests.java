@@ -29,9 +29,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.Timeout.ThreadMode;
-import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.dao.DataAccessException;
 import org.springframework.dao.DataAccessResourceFailureException;
@@ -44,6 +42,7 @@ import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.transaction.support.TransactionTemplate;
 
+import io.github.s2spring.OnBothDrivers;
 import io.github.s2spring.Route;
 import io.github.s2spring.fusion.FusionRegistry;
 import io.github.s2spring.jdbc.FusionDataSource;
@@ -58,8 +57,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
 @Timeout(value = 120, threadMode = ThreadMode.SEPARATE_THREAD)
-@ParameterizedClass
-@EnumSource(names = { "CONNECTOR_J", "VENDOR" })
+@OnBothDrivers
 class ParallelReadTests {
 
 	private static final int PARTITIONS = 4;

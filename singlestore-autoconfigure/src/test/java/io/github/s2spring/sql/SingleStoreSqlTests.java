@@ -15,7 +15,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -24,6 +23,7 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
+import io.github.s2spring.OnBothDrivers;
 import io.github.s2spring.Route;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.RequiresSingleStore;
@@ -156,8 +156,7 @@ class SingleStoreSqlTests {
 	}
 
 	@Nested
-	@ParameterizedClass
-	@EnumSource(names = { "CONNECTOR_J", "VENDOR" })
+	@OnBothDrivers
 	class OnTheEmbeddedServer extends Contract {
 
 		@AutoClose

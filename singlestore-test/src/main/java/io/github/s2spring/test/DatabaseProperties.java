@@ -22,7 +22,9 @@ final class DatabaseProperties {
 
 	private final ConfigurableEnvironment environment;
 
-	/** A remote server's URL has TLS options, which are spelled for Connector/J. */
+	/**
+	 * False for a remote server, whose URL has TLS options that only Connector/J reads.
+	 */
 	private final boolean keepsDriver;
 
 	private DatabaseProperties(TestDatabase database, TestServer server, ConfigurableEnvironment environment) {
@@ -74,8 +76,8 @@ final class DatabaseProperties {
 	}
 
 	/**
-	 * Return a property's value, in which a placeholder that has no value in tests is
-	 * left.
+	 * Return a property's value. A placeholder that only production can resolve is left
+	 * as it is.
 	 */
 	private String configured(String name) {
 		String value = Settings.of(this.environment).get(name);

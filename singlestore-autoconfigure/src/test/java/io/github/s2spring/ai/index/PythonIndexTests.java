@@ -8,12 +8,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.dao.DuplicateKeyException;
 
+import io.github.s2spring.OnBothDrivers;
 import io.github.s2spring.Route;
 import io.github.s2spring.ai.VectorDatabase;
 import io.github.s2spring.ai.VectorDatabaseContract;
@@ -160,8 +159,7 @@ class PythonIndexTests {
 	}
 
 	@Nested
-	@ParameterizedClass
-	@EnumSource(names = { "CONNECTOR_J", "VENDOR" })
+	@OnBothDrivers
 	class OnTheEmbeddedServer extends Contract {
 
 		@Parameter

@@ -11,7 +11,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -20,6 +19,7 @@ import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
+import io.github.s2spring.OnBothDrivers;
 import io.github.s2spring.Route;
 import io.github.s2spring.ai.VectorDatabase;
 import io.github.s2spring.ai.VectorDatabaseContract;
@@ -323,8 +323,7 @@ class VectorIndexTests {
 	}
 
 	@Nested
-	@ParameterizedClass
-	@EnumSource(names = { "CONNECTOR_J", "VENDOR" })
+	@OnBothDrivers
 	class OnTheEmbeddedServer extends Contract {
 
 		@Parameter

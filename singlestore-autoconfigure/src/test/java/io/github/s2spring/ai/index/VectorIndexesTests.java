@@ -14,8 +14,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.dao.DataAccessException;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.dao.EmptyResultDataAccessException;
@@ -24,6 +22,7 @@ import org.springframework.dao.InvalidDataAccessResourceUsageException;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
+import io.github.s2spring.OnBothDrivers;
 import io.github.s2spring.Route;
 import io.github.s2spring.ai.VectorDatabase;
 import io.github.s2spring.ai.VectorDatabaseContract;
@@ -232,8 +231,7 @@ class VectorIndexesTests {
 	}
 
 	@Nested
-	@ParameterizedClass
-	@EnumSource(names = { "CONNECTOR_J", "VENDOR" })
+	@OnBothDrivers
 	class OnTheEmbeddedServer extends Contract {
 
 		@Parameter

@@ -30,7 +30,7 @@ final class AlterTable {
 	private AlterTable(Statement statement, Name name) {
 		this.before = statement.session.table(name);
 		this.table = (this.before != null) ? this.before.copy(this.before.id) : new Table(statement.cluster.nextId());
-		// Nothing is known of an unknown table's partitions, so no rule on them applies
+		// An unknown table counts as a reference table, so that no shard rule applies
 		this.table.reference |= this.before == null;
 		this.definition = new TableDefinition(statement, name, this.table);
 		this.newName = name;
@@ -89,12 +89,12 @@ final class AlterTable {
 		}
 		else if (action.is(0, "CHANGE|MODIFY")) {
 			ValueType old = this.table.typeOf(action.at(subject).value());
-			int typeAt = action.is(0, "CHANGE") ? subject + 2 : subject + 1;
-			if (DataType.at(action, typeAt).special() instanceof VectorType vector && !vector.equals(old)) {
+			int definitionAt = action.is(0, "CHANGE") ? subject + 1 : subject;
+			if (DataType.at(action, definitionAt + 1).special() instanceof VectorType vector && !vector.equals(old)) {
 				throw SqlError.unsupported("changing a column's type to a VECTOR");
 			}
 			int position = removeColumn(action.at(subject));
-			editFrom(action, action.is(0, "CHANGE") ? subject + 1 : subject, (column) -> addColumn(column, position));
+			editFrom(action, definitionAt, (column) -> addColumn(column, position));
 		}
 		else if (action.is(0, "DROP") && !KeyDefinition.isKey(action.from(1))) {
 			removeColumn(action.at(subject));

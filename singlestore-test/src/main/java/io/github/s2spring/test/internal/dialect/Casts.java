@@ -185,17 +185,17 @@ final class Casts {
 	}
 
 	/**
-	 * The engine's own cast only warns about a bad value in a query, but fails in a
-	 * write.
+	 * For {@code !:>}, convert by a stored function that never fails. The engine's own
+	 * {@code CAST} fails on a bad value in an {@code INSERT} or {@code UPDATE}.
 	 */
 	private String tolerant(String type) {
 		return this.lenient ? StoredFunctions.call("force_" + type, this.value.sql()) : this.value.sql();
 	}
 
 	/**
-	 * The stored functions take text, which for bits and times is not their number.
-	 * Asking the engine for the type repeats the value, so it is not done for a bound or
-	 * long one.
+	 * Cast to an integer by a stored function, which takes text. Bits and dates, which
+	 * the engine calls binary, are made numbers first. That repeats the value's SQL, so
+	 * it is skipped if the SQL is long or holds a placeholder.
 	 */
 	private String stored(String type) {
 		String sql = this.value.sql();

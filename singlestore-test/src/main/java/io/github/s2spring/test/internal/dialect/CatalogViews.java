@@ -46,7 +46,8 @@ final class CatalogViews {
 	}
 
 	/**
-	 * A subquery is in no database, so its columns cannot name one.
+	 * Drop the database from {@code information_schema.view.column}, as the subquery that
+	 * replaces the view is in no database.
 	 */
 	static void shortenColumn(Statement statement, Nodes nodes, int at) {
 		Name name = statement.session.name(nodes, at).inLowerCase();
@@ -120,8 +121,8 @@ final class CatalogViews {
 	}
 
 	/**
-	 * As bytes, as another database's names may not be text in this client's character
-	 * set.
+	 * Return a dotted name as a hex literal. Another client may have written the name in
+	 * a character set that this client does not use.
 	 */
 	private static String key(String... names) {
 		return SqlText.bytes(String.join(".", names).getBytes(StandardCharsets.ISO_8859_1));

@@ -24,7 +24,8 @@ final class Clauses {
 	}
 
 	/**
-	 * Every search is exact, so there is nothing to tune.
+	 * Drop {@code SEARCH_OPTIONS}: every vector search here is exact, so there is nothing
+	 * to tune.
 	 */
 	static int searchOptions(Statement statement, Nodes nodes, int at) {
 		int value = nodes.skip(at + 1, "=");
@@ -44,15 +45,12 @@ final class Clauses {
 				|| nodes.find(0, "ORDER", "BY") > at) {
 			return at;
 		}
-		int start = at;
-		while (!nodes.is(start - 1, ",|BY")) {
-			start--;
-		}
+		int start = nodes.findBackwards(at - 1, ",|BY") + 1;
 		Nodes key = nodes.range(start, nodes.is(at - 1, "ASC|DESC") ? at - 1 : at);
 		boolean first = nodes.is(at + 1, "FIRST");
 		boolean reversed = first == nodes.is(at - 1, "DESC");
-		refuseIf(reversed && key.size() == 1 && key.at(0).kind() == Kind.NUMBER,
-				"NULLS FIRST or LAST after a column's position", at);
+		SqlError.refuseIf(reversed && key.size() == 1 && key.at(0).kind() == Kind.NUMBER,
+				"NULLS FIRST or LAST after a column's position");
 		nodes.remove(at, at + 2);
 		if (reversed) {
 			nodes.insert(start, "ISNULL(" + unaliased(nodes, key).sql() + ")" + (first ? " DESC," : ","));
@@ -75,21 +73,24 @@ final class Clauses {
 	}
 
 	static int groupByAll(Statement statement, Nodes nodes, int at) {
-		return refuseIf(nodes.is(at + 1, "BY", "ALL"), "GROUP BY ALL", at);
+		SqlError.refuseIf(nodes.is(at + 1, "BY", "ALL"), "GROUP BY ALL");
+		return at;
 	}
 
 	static int lateral(Statement statement, Nodes nodes, int at) {
-		return refuseIf(nodes.is(at - 1, "JOIN|,") && nodes.at(at + 1).isSubquery(), "JOIN LATERAL", at);
+		SqlError.refuseIf(nodes.is(at - 1, "JOIN|,") && nodes.at(at + 1).isSubquery(), "JOIN LATERAL");
+		return at;
 	}
 
 	static int into(Statement statement, Nodes nodes, int at) {
 		boolean external = nodes.is(at + 1, "S3|FS|KAFKA|LINK|GCS|AZURE|HDFS|STAGE") && nodes.find(0, "SELECT") < at
 				&& (nodes.at(at + 2).isString() || nodes.at(nodes.endOfName(at + 2)).isString());
-		return refuseIf(external, "SELECT ... INTO " + nodes.at(at + 1).key(), at);
+		SqlError.refuseIf(external, "SELECT ... INTO " + nodes.at(at + 1).key());
+		return at;
 	}
 
 	/**
-	 * Lock the rows of every table in the query instead.
+	 * The engine has no {@code FOR UPDATE OF}, so every table in the query is locked.
 	 */
 	static int forUpdateOf(Statement statement, Nodes nodes, int at) {
 		if (nodes.is(at + 1, "UPDATE", "OF")) {
@@ -102,10 +103,7 @@ final class Clauses {
 	 * The engine wants parentheses around an ordered part of a union.
 	 */
 	static int orderBeforeUnion(Statement statement, Nodes nodes, int at) {
-		int select = at;
-		while (select >= 0 && !nodes.is(select, "SELECT")) {
-			select--;
-		}
+		int select = nodes.findBackwards(at, "SELECT");
 		boolean ordered = select >= 0 && nodes.range(select, at).has("ORDER|LIMIT");
 		return ordered ? nodes.replace(select, at, "(" + nodes.sql(select, at) + ")") + 1 : at;
 	}
@@ -166,18 +164,8 @@ final class Clauses {
 	}
 
 	private static boolean inOrderBy(Nodes nodes, int at) {
-		int order = at;
-		while (order >= 0 && !nodes.is(order, "ORDER|FROM|SELECT")) {
-			order--;
-		}
+		int order = nodes.findBackwards(at, "ORDER|FROM|SELECT");
 		return nodes.is(order, "ORDER", "BY") && !nodes.is(order - 1, "FOR") && Operands.endsOperand(nodes.at(at - 1));
-	}
-
-	private static int refuseIf(boolean present, String form, int at) {
-		if (present) {
-			throw SqlError.unsupported(form);
-		}
-		return at;
 	}
 
 }

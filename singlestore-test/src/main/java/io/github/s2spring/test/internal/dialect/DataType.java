@@ -53,7 +53,6 @@ record DataType(String name, List<Nodes> parameters, boolean unsigned, int end) 
 			default -> null;
 		};
 		if (standIn != null) {
-			type.special();
 			nodes.replace(index, type.end, standIn);
 		}
 		return type;

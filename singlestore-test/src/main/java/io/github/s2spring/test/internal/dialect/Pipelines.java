@@ -66,13 +66,13 @@ final class Pipelines {
 		});
 	}
 
-	static void change(Statement statement) {
-		if (statement.nodes.is(0, "DROP")) {
-			drop(statement, "Pipeline", statement.cluster.pipelines);
-			return;
-		}
+	static void alter(Statement statement) {
 		Name name = statement.name(2);
 		statement.answer(() -> existing("Pipeline", statement.cluster.pipelines, name));
+	}
+
+	static void dropPipeline(Statement statement) {
+		drop(statement, "Pipeline", statement.cluster.pipelines);
 	}
 
 	static void dropLink(Statement statement) {

@@ -150,13 +150,14 @@ final class ResultTables {
 
 	private static void drop(Session session, Name name, ResultTable table) {
 		session.cluster.resultTables.remove(name, table);
-		// Dropping the rows would commit, and a reader may still hold them
+		// DROP TABLE would commit an open transaction
 		if (!session.inTransaction()) {
 			try {
 				session.engine.run("DROP TABLE IF EXISTS " + table.storage.sql() + " NOWAIT");
 			}
 			catch (SqlError ex) {
-				// They go with the server's data instead
+				// A reader still has the table, which then stays until the server is
+				// closed
 			}
 		}
 	}

@@ -65,7 +65,8 @@ final class Routines {
 	}
 
 	/**
-	 * There is one partition, so the function that merges two states is never needed.
+	 * The engine aggregates all rows in one pass, so the {@code MERGE WITH} function is
+	 * never needed.
 	 */
 	static void createAggregate(Statement statement) {
 		Nodes nodes = statement.nodes;

@@ -161,7 +161,8 @@ final class Shows {
 	}
 
 	/**
-	 * Say yes too often rather than too seldom, as the engine applies the pattern again.
+	 * Return whether a name might match a {@code LIKE} pattern. A false match is
+	 * harmless, as the engine applies the pattern again.
 	 */
 	private static boolean isLike(String name, String pattern) {
 		return Stream.of(pattern.toLowerCase(Locale.ROOT).split("[%_\\\\]", -1)).allMatch(name::contains);

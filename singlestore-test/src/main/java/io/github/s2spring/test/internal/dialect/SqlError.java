@@ -13,8 +13,9 @@ public final class SqlError extends RuntimeException {
 			+ "and set SINGLESTOREDB_URL or provide Docker";
 
 	/**
-	 * What the engine says of syntax, functions, variables, catalog views, types and
-	 * features that it does not know, and of moving one of the front's triggers.
+	 * The engine's error codes for unknown syntax, functions, variables, catalog views,
+	 * types and features. The last is for moving a table that has the front's triggers to
+	 * another database.
 	 */
 	private static final Set<Integer> UNKNOWN_TO_ENGINE = Set.of(1064, 1305, 1193, 1109, 4161, 1235, 1630, 1435);
 
@@ -35,6 +36,12 @@ public final class SqlError extends RuntimeException {
 	static SqlError unsupported(String form) {
 		return new SqlError(1235, "42000",
 				"The embedded server does not support " + form + ". Run this test " + REAL_SERVER);
+	}
+
+	static void refuseIf(boolean present, String form) {
+		if (present) {
+			throw unsupported(form);
+		}
 	}
 
 	static SqlError invalid(String message) {

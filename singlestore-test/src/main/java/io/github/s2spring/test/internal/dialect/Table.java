@@ -47,8 +47,8 @@ final class Table {
 	}
 
 	/**
-	 * Return a view or the like. It has no partitions of its own, as a reference table
-	 * has not.
+	 * Return the record of a view or a table-valued function. It counts as a reference
+	 * table, so that no rule about shard keys applies to it.
 	 */
 	static Table ofResult(List<Column> columns) {
 		Table table = new Table(0);
@@ -80,6 +80,13 @@ final class Table {
 			return List.of();
 		}
 		return (this.declaredShardKey != null) ? this.declaredShardKey : this.primaryKey;
+	}
+
+	/**
+	 * Return the columns that an {@code INSERT} without a column list gives values to.
+	 */
+	List<Column> writableColumns() {
+		return this.columns.stream().filter((column) -> !column.isComputed()).toList();
 	}
 
 	int indexOf(String name) {

@@ -54,8 +54,9 @@ final class Types {
 	}
 
 	/**
-	 * The engine says where a column came from only if nothing lies between the table and
-	 * the result, and a position is only certain if the label agrees.
+	 * Return the type of a column that the engine sends. The statement's own select list
+	 * decides if it has that label at that position. If it does not, as for a
+	 * {@code CALL}, the table that the engine names as the column's origin decides.
 	 */
 	@Nullable ValueType ofResult(int position, String label, Name origin, String column) {
 		List<Column> result = result();
@@ -107,10 +108,7 @@ final class Types {
 	}
 
 	private @Nullable ValueType ofCast(Nodes expression) {
-		int cast = expression.size() - 1;
-		while (!expression.is(cast, ":>|!:>")) {
-			cast--;
-		}
+		int cast = expression.findBackwards(expression.size() - 1, ":>|!:>");
 		DataType target = DataType.at(expression, cast + 1);
 		boolean whole = Operands.start(expression, expression.find(0, ":>|!:>")) == 0
 				&& expression.skip(expression.skip(target.end(), "NOT"), "NULL") == expression.size();
@@ -159,7 +157,7 @@ final class Types {
 	}
 
 	private List<Column> resultOf(Scope query) {
-		// A subquery can reach itself through the query around it
+		// The empty entry stops a subquery that reaches itself through an outer query
 		List<Column> known = this.results.putIfAbsent(query, List.of());
 		if (known != null) {
 			return known;

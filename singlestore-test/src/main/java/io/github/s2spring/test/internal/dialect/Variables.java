@@ -81,7 +81,7 @@ final class Variables {
 		if (nodes.is(1, "CLUSTER") && !nodes.is(2, "=|:=")) {
 			nodes.remove(1, 2);
 		}
-		// A scope holds for the assignments after it too, which may outlast this one
+		// GLOBAL covers later assignments too, even if the one that has it is removed
 		StringBuilder scope = new StringBuilder();
 		nodes.editItems(1, (item) -> assign(statement, item, scope));
 		if (nodes.size() == 1 && statement.plan.needsFront()) {

@@ -27,14 +27,15 @@ final class VectorCoercions {
 		for (String name : List.of("SUM", "AVG", "JSON_BUILD_OBJECT", "JSON_BUILD_ARRAY", "JSON_AGG")) {
 			Call.Rule rule = rules.getOrDefault(name, (call) -> null);
 			rules.put(name, (call) -> {
-				refuseIf(firstVector(call.statement(), call.arguments()) != null, name + " of a vector");
+				SqlError.refuseIf(firstVector(call.statement(), call.arguments()) != null, name + " of a vector");
 				return rule.rewrite(call);
 			});
 		}
 	}
 
 	/**
-	 * This serves an assignment too, whose column is on the left.
+	 * Pack whatever is compared with a vector or assigned to one. The column that an
+	 * assignment names is left as it is.
 	 */
 	static int comparison(Statement statement, Nodes nodes, int at) {
 		int start = Operands.start(nodes, at);
@@ -78,7 +79,7 @@ final class VectorCoercions {
 	static int arithmetic(Statement statement, Nodes nodes, int at) {
 		Nodes left = nodes.range(Operands.start(nodes, at), at);
 		Nodes right = nodes.range(at + 1, Operands.end(nodes, at + 1));
-		refuseIf(firstVector(statement, List.of(left, right)) != null,
+		SqlError.refuseIf(firstVector(statement, List.of(left, right)) != null,
 				"the operator " + nodes.at(at).key() + " on a vector");
 		return at;
 	}
@@ -106,17 +107,15 @@ final class VectorCoercions {
 	}
 
 	private static boolean isAssigned(Nodes nodes, int start) {
-		int clause = start - 1;
-		while (clause >= 0 && !nodes.is(clause, "SET|UPDATE|SELECT|WHERE|ORDER")) {
-			clause--;
-		}
+		int clause = nodes.findBackwards(start - 1, "SET|UPDATE|SELECT|WHERE|ORDER");
 		return nodes.is(clause, "SET|UPDATE") && nodes.is(start - 1, "SET|UPDATE|,");
 	}
 
 	private static void refuseRow(Statement statement, Nodes operand) {
 		Node row = operand.last();
 		boolean isRow = operand.size() == 1 && row.isGroup() && !row.isSubquery() && row.content().has(",");
-		refuseIf(isRow && firstVector(statement, row.content().items()) != null, "a vector in a row that is compared");
+		SqlError.refuseIf(isRow && firstVector(statement, row.content().items()) != null,
+				"a vector in a row that is compared");
 	}
 
 	private static @Nullable VectorType firstVector(Statement statement, List<Nodes> expressions) {
@@ -126,12 +125,6 @@ final class VectorCoercions {
 			}
 		}
 		return null;
-	}
-
-	private static void refuseIf(boolean present, String form) {
-		if (present) {
-			throw SqlError.unsupported(form);
-		}
 	}
 
 }

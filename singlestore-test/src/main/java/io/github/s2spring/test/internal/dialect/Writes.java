@@ -87,8 +87,8 @@ final class Writes {
 	}
 
 	/**
-	 * The trigger packs text too, but takes milliseconds for each vector, and cannot tell
-	 * what the elements of packed bytes are.
+	 * Convert the values for vector columns. The table's trigger packs text too, but it
+	 * takes milliseconds for each vector and cannot convert from another element type.
 	 */
 	private static void convertValues(Statement statement, int listAt, Table table) {
 		Nodes nodes = statement.nodes;
@@ -96,7 +96,7 @@ final class Writes {
 		List<Column> targets = listed ? ScopeReader.names(nodes.at(listAt))
 			.stream()
 			.map((name) -> Column.of(name, table.typeOf(name)))
-			.toList() : table.columns.stream().filter((column) -> !column.isComputed()).toList();
+			.toList() : table.writableColumns();
 		if (targets.stream().noneMatch((column) -> column.type() != null && column.type().isBinary())) {
 			return;
 		}
@@ -180,8 +180,8 @@ final class Writes {
 		}
 		else {
 			nodes.insert(listAt,
-					table.columns.stream()
-						.filter((column) -> !column.isComputed())
+					table.writableColumns()
+						.stream()
 						.map((column) -> SqlText.name(column.name()))
 						.collect(Collectors.joining(", ", "(", ")")));
 		}

@@ -24,8 +24,6 @@ final class Conversation implements AutoCloseable {
 
 	private final PreparedStatements prepared;
 
-	private final Login login;
-
 	private boolean multiStatements;
 
 	private boolean answering;
@@ -33,14 +31,14 @@ final class Conversation implements AutoCloseable {
 	Conversation(SignIn signIn, Cluster cluster) {
 		this.client = signIn.client();
 		this.engine = signIn.engine();
-		this.login = signIn.login();
-		this.session = cluster.open(signIn.connectionId(), this.login.attributes(),
+		Login login = signIn.login();
+		this.session = cluster.open(signIn.connectionId(), login.attributes(),
 				new EngineLink(this.client, this.engine));
-		this.session.use(this.login.database());
+		this.session.use(login.database());
 		this.replies = new Replies(this.client, this.engine, this.session);
 		this.replies.noteStatus(signIn.status());
 		this.prepared = new PreparedStatements(this.client, this.replies, this.session);
-		this.multiStatements = this.login.allowsMultiStatements();
+		this.multiStatements = login.allowsMultiStatements();
 	}
 
 	void serve() throws IOException {
@@ -134,7 +132,7 @@ final class Conversation implements AutoCloseable {
 		byte[] verdict = SignIn.authenticate(this.client, this.engine);
 		if (Packets.isOk(verdict)) {
 			this.replies.noteStatus(Packets.status(verdict));
-			this.session.use(this.login.changedBy(packet).database());
+			this.session.use(Login.databaseOf(packet));
 		}
 	}
 

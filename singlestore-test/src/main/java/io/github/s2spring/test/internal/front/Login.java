@@ -31,11 +31,14 @@ record Login(int capabilities, String database, Map<String, String> attributes) 
 		return new Login(capabilities, database, readAttributes(reader, capabilities));
 	}
 
-	Login changedBy(byte[] changeUser) {
+	/**
+	 * Return the database that a request to change the user names, or an empty string.
+	 */
+	static String databaseOf(byte[] changeUser) {
 		PacketReader reader = new PacketReader(changeUser, 1);
 		reader.terminatedText();
 		reader.bytes(reader.integer(1));
-		return new Login(this.capabilities, reader.terminatedText(), this.attributes);
+		return reader.terminatedText();
 	}
 
 	boolean allowsMultiStatements() {

@@ -37,7 +37,8 @@ final class Blocks {
 	}
 
 	/**
-	 * Neither word is reserved, so each can also name a column.
+	 * {@code BEGIN} and {@code END} are not reserved words, so each can also name a
+	 * column.
 	 */
 	private static boolean opens(Nodes nodes, int index) {
 		Node next = nodes.at(index + 1);

@@ -79,6 +79,17 @@ public final class Nodes {
 		return Math.min(index, size());
 	}
 
+	/**
+	 * Return the last index up to a given one at which a word stands, or else -1.
+	 */
+	public int findBackwards(int from, String word) {
+		int index = Math.min(from, size() - 1);
+		while (index >= 0 && !is(index, word)) {
+			index--;
+		}
+		return index;
+	}
+
 	public boolean has(String... words) {
 		return find(0, words) < size();
 	}

@@ -46,7 +46,7 @@ public final class SqlText {
 		return query.toString();
 	}
 
-	public static String literal(Object value) {
+	private static String literal(Object value) {
 		return (value instanceof Number) ? value.toString() : string(value.toString());
 	}
 
