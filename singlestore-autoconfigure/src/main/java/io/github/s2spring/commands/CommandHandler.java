@@ -15,21 +15,21 @@ import io.github.s2spring.management.ManagementClient;
 import io.github.s2spring.management.ManagementException;
 
 /**
- * Runs a {@link Command} with a client that reports its progress to the caller, and whose
- * failures reach the caller as {@link SQLException SQLExceptions}.
+ * Runs a {@link ManagementCommand} with a client that reports its progress to the caller,
+ * and whose failures reach the caller as {@link SQLException SQLExceptions}.
  */
 @Internal
 public final class CommandHandler implements SQLHandler {
 
-	private final Command command;
+	private final ManagementCommand command;
 
-	private final Definition definition;
+	private final CommandDefinition definition;
 
 	private final ObjectFactory<ManagementClient> client;
 
 	private final CommandSettings settings;
 
-	public CommandHandler(Command command, ObjectFactory<ManagementClient> client, CommandSettings settings) {
+	public CommandHandler(ManagementCommand command, ObjectFactory<ManagementClient> client, CommandSettings settings) {
 		this.command = command;
 		this.definition = command.definition();
 		this.client = client;
@@ -41,10 +41,10 @@ public final class CommandHandler implements SQLHandler {
 		ManagementClient client = this.client.getObject()
 			.withProgress((progress) -> context.progress(progress.message(), progress.completed(), progress.total()));
 		try {
-			return this.command.run(new Invocation(params, context, client, this.settings));
+			return this.command.run(new CommandInvocation(params, context, client, this.settings));
 		}
 		catch (ManagementException ex) {
-			throw Failures.of(ex);
+			throw CommandFailures.of(ex);
 		}
 	}
 

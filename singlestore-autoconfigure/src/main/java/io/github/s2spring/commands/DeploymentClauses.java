@@ -19,7 +19,7 @@ import io.github.s2spring.management.UpdateWindow;
 public final class DeploymentClauses {
 
 	/** Who may connect, and for how long: the options of a workspace group. */
-	public static final Clause ACCESS = new Clause("""
+	public static final SharedClause ACCESS = new SharedClause("""
 			expires_at = EXPIRES AT '<time-or-duration>'
 			firewall_ranges = WITH FIREWALL RANGES '<cidr>',...
 			allow_all_traffic = ALLOW ALL TRAFFIC
@@ -32,7 +32,7 @@ public final class DeploymentClauses {
 			""");
 
 	/** The options of a workspace. */
-	public static final Clause COMPUTE = new Clause("""
+	public static final SharedClause COMPUTE = new SharedClause("""
 			size = WITH SIZE '<size>'
 			auto_suspend = AUTO SUSPEND AFTER amount unit WITH TYPE suspend_type
 			amount = <integer>
@@ -50,12 +50,12 @@ public final class DeploymentClauses {
 			""");
 
 	/** The flag {@code wait} of a suspension. */
-	public static final Clause SUSPEND = new Clause("wait = WAIT ON SUSPENDED\n", """
+	public static final SharedClause SUSPEND = new SharedClause("wait = WAIT ON SUSPENDED\n", """
 			* `WAIT ON SUSPENDED`: returns only once it is suspended.
 			""");
 
 	/** The flags of a resumption. */
-	public static final Clause RESUME = new Clause("""
+	public static final SharedClause RESUME = new SharedClause("""
 			disable_auto_suspend = DISABLE AUTO SUSPEND
 			wait = WAIT ON RESUMED
 			""", """
@@ -64,12 +64,12 @@ public final class DeploymentClauses {
 			""");
 
 	/** The flag {@code wait} of a termination. */
-	public static final Clause TERMINATE = new Clause("wait = WAIT ON TERMINATED\n", """
+	public static final SharedClause TERMINATE = new SharedClause("wait = WAIT ON TERMINATED\n", """
 			* `WAIT ON TERMINATED`: returns only once it is terminated.
 			""");
 
-	/** Read by {@link Invocation#use} and {@link Invocation#useCurrent}. */
-	public static final Clause USE = new Clause("""
+	/** Read by {@link CommandInvocation#use} and {@link CommandInvocation#useCurrent}. */
+	public static final SharedClause USE = new SharedClause("""
 			current = @@CURRENT
 			database = WITH DATABASE '<database>'
 			""", """
@@ -80,11 +80,11 @@ public final class DeploymentClauses {
 	private DeploymentClauses() {
 	}
 
-	public static List<String> firewallRanges(Invocation call) {
+	public static List<String> firewallRanges(CommandInvocation call) {
 		return call.params().list("firewall_ranges", String.class);
 	}
 
-	public static @Nullable UpdateWindow updateWindow(Invocation call) {
+	public static @Nullable UpdateWindow updateWindow(CommandInvocation call) {
 		String text = call.stringOrNull("update_window");
 		if (text == null) {
 			return null;
@@ -95,12 +95,12 @@ public final class DeploymentClauses {
 		return new UpdateWindow(Integer.parseInt(window.group(1)), Integer.parseInt(window.group(2)));
 	}
 
-	public static @Nullable AutoSuspend autoSuspend(Invocation call) {
+	public static @Nullable AutoSuspend autoSuspend(CommandInvocation call) {
 		Duration after = call.duration("auto_suspend");
 		return (after != null) ? new AutoSuspend(call.string("suspend_type"), after.toSeconds(), null) : null;
 	}
 
-	public static @Nullable Long cacheConfig(Invocation call) {
+	public static @Nullable Long cacheConfig(CommandInvocation call) {
 		return call.params().optional("cache_config", Long.class).orElse(null);
 	}
 

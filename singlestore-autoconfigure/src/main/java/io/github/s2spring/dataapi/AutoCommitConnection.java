@@ -32,7 +32,7 @@ abstract class AutoCommitConnection implements Connection {
 	public void setAutoCommit(boolean autoCommit) throws SQLException {
 		checkOpen();
 		if (!autoCommit) {
-			throw Errors.noTransactions();
+			throw DataApiErrors.noTransactions();
 		}
 	}
 
@@ -44,39 +44,39 @@ abstract class AutoCommitConnection implements Connection {
 
 	@Override
 	public void commit() throws SQLException {
-		throw Errors.noTransactions();
+		throw DataApiErrors.noTransactions();
 	}
 
 	@Override
 	public void rollback() throws SQLException {
-		throw Errors.noTransactions();
+		throw DataApiErrors.noTransactions();
 	}
 
 	@Override
 	public void rollback(Savepoint savepoint) throws SQLException {
-		throw Errors.noTransactions();
+		throw DataApiErrors.noTransactions();
 	}
 
 	@Override
 	public Savepoint setSavepoint() throws SQLException {
-		throw Errors.noTransactions();
+		throw DataApiErrors.noTransactions();
 	}
 
 	@Override
 	public Savepoint setSavepoint(String name) throws SQLException {
-		throw Errors.noTransactions();
+		throw DataApiErrors.noTransactions();
 	}
 
 	@Override
 	public void releaseSavepoint(Savepoint savepoint) throws SQLException {
-		throw Errors.noTransactions();
+		throw DataApiErrors.noTransactions();
 	}
 
 	@Override
 	public void setTransactionIsolation(int level) throws SQLException {
 		// Each statement does see only committed rows
 		if (level != TRANSACTION_NONE && level != TRANSACTION_READ_COMMITTED) {
-			throw Errors.noTransactions();
+			throw DataApiErrors.noTransactions();
 		}
 	}
 
@@ -125,13 +125,13 @@ abstract class AutoCommitConnection implements Connection {
 
 	private static void checkCursor(int type, int concurrency) throws SQLException {
 		if (type != ResultSet.TYPE_FORWARD_ONLY || concurrency != ResultSet.CONCUR_READ_ONLY) {
-			throw Errors.unsupported("scrollable or updatable result sets");
+			throw DataApiErrors.unsupported("scrollable or updatable result sets");
 		}
 	}
 
 	@Override
 	public CallableStatement prepareCall(String sql) throws SQLException {
-		throw Errors.unsupported("callable statements: run CALL or ECHO as a prepared statement");
+		throw DataApiErrors.unsupported("callable statements: run CALL or ECHO as a prepared statement");
 	}
 
 	@Override
@@ -165,7 +165,7 @@ abstract class AutoCommitConnection implements Connection {
 
 	@Override
 	public void setTypeMap(Map<String, Class<?>> map) throws SQLException {
-		throw Errors.unsupported("type maps");
+		throw DataApiErrors.unsupported("type maps");
 	}
 
 	@Override
@@ -206,37 +206,37 @@ abstract class AutoCommitConnection implements Connection {
 
 	@Override
 	public Clob createClob() throws SQLException {
-		throw Errors.unsupported("createClob: bind a string or bytes");
+		throw DataApiErrors.unsupported("createClob: bind a string or bytes");
 	}
 
 	@Override
 	public Blob createBlob() throws SQLException {
-		throw Errors.unsupported("createBlob: bind a string or bytes");
+		throw DataApiErrors.unsupported("createBlob: bind a string or bytes");
 	}
 
 	@Override
 	public NClob createNClob() throws SQLException {
-		throw Errors.unsupported("createNClob: bind a string or bytes");
+		throw DataApiErrors.unsupported("createNClob: bind a string or bytes");
 	}
 
 	@Override
 	public SQLXML createSQLXML() throws SQLException {
-		throw Errors.unsupported("createSQLXML: bind a string or bytes");
+		throw DataApiErrors.unsupported("createSQLXML: bind a string or bytes");
 	}
 
 	@Override
 	public Array createArrayOf(String typeName, Object[] elements) throws SQLException {
-		throw Errors.unsupported("createArrayOf: bind a string or bytes");
+		throw DataApiErrors.unsupported("createArrayOf: bind a string or bytes");
 	}
 
 	@Override
 	public Struct createStruct(String typeName, Object[] attributes) throws SQLException {
-		throw Errors.unsupported("createStruct: bind a string or bytes");
+		throw DataApiErrors.unsupported("createStruct: bind a string or bytes");
 	}
 
 	@Override
 	public <T> T unwrap(Class<T> type) throws SQLException {
-		return Errors.unwrap(this, type);
+		return DataApiErrors.unwrap(this, type);
 	}
 
 	@Override

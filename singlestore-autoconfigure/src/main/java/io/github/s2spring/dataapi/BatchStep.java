@@ -11,9 +11,9 @@ import java.util.function.Supplier;
  * @param entries how many of the batch's entries it carries
  * @param oneRowEach whether success means that each of several entries changed one row
  */
-record BatchStep(CheckedSql sql, Supplier<RequestBody> body, int entries, boolean oneRowEach) {
+record BatchStep(CheckedSql sql, Supplier<DataApiRequest> body, int entries, boolean oneRowEach) {
 
-	BatchStep(CheckedSql sql, Supplier<RequestBody> body) {
+	BatchStep(CheckedSql sql, Supplier<DataApiRequest> body) {
 		this(sql, body, 1, false);
 	}
 

@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  */
 record CheckedSql(String text, StatementKind kind, long size) {
 
-	static CheckedSql of(@Nullable String sql, DriverSettings settings, boolean escapes) throws SQLException {
+	static CheckedSql of(@Nullable String sql, DataApiSettings settings, boolean escapes) throws SQLException {
 		if (sql == null || sql.isEmpty()) {
-			throw Errors.misuse("The statement is empty");
+			throw DataApiErrors.misuse("The statement is empty");
 		}
 		// Before anything copies it
-		long size = RequestBody.sizeOf(sql, "The statement");
+		long size = DataApiRequest.sizeOf(sql, "The statement");
 		if (size > settings.maxRequestSize) {
-			throw Errors.requestTooLarge(size, settings.maxRequestSize);
+			throw DataApiErrors.requestTooLarge(size, settings.maxRequestSize);
 		}
 		String text = escapes ? JdbcEscapes.rewrite(sql, settings.zone) : sql;
 		SessionState.refuseUseOf(text);

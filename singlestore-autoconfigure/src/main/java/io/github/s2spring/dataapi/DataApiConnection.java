@@ -29,9 +29,9 @@ final class DataApiConnection extends AutoCommitConnection {
 
 	private final Set<DataApiStatement> statements = ConcurrentHashMap.newKeySet();
 
-	private final DriverSettings settings;
+	private final DataApiSettings settings;
 
-	private final Arguments arguments;
+	private final ArgumentConversions arguments;
 
 	private volatile @Nullable HttpClient client;
 
@@ -41,9 +41,9 @@ final class DataApiConnection extends AutoCommitConnection {
 
 	private boolean readOnly;
 
-	private DataApiConnection(DriverSettings settings, HttpClient client) {
+	private DataApiConnection(DataApiSettings settings, HttpClient client) {
 		this.settings = settings;
-		this.arguments = new Arguments(settings);
+		this.arguments = new ArgumentConversions(settings);
 		this.client = client;
 		this.networkTimeout = settings.socketTimeout;
 		this.database = settings.database;
@@ -52,7 +52,7 @@ final class DataApiConnection extends AutoCommitConnection {
 	/**
 	 * Runs a query, so that a wrong address, password or database fails here.
 	 */
-	static DataApiConnection open(DriverSettings settings, HttpClient client) throws SQLException {
+	static DataApiConnection open(DataApiSettings settings, HttpClient client) throws SQLException {
 		DataApiConnection connection = new DataApiConnection(settings, client);
 		try {
 			connection.probe(0, settings.connectTimeout);
@@ -68,21 +68,21 @@ final class DataApiConnection extends AutoCommitConnection {
 
 	private void probe(long silenceMillis, long patienceMillis) throws SQLException {
 		// The server's /ping needs no credentials, so it would prove less
-		Exchange exchange = new Exchange(this.settings.server, silenceMillis, patienceMillis);
-		try (Reply reply = post(exchange, QUERY, RequestBody.of("SELECT 1"), true)) {
+		DataApiExchange exchange = new DataApiExchange(this.settings.server, silenceMillis, patienceMillis);
+		try (ReplyReader reply = post(exchange, QUERY, DataApiRequest.of("SELECT 1"), true)) {
 			reply.drain();
 		}
 	}
 
-	DriverSettings settings() {
+	DataApiSettings settings() {
 		return this.settings;
 	}
 
-	Exchange newExchange(int queryTimeoutSeconds) {
-		return new Exchange(this.settings.server, this.networkTimeout, queryTimeoutSeconds * 1000L);
+	DataApiExchange newExchange(int queryTimeoutSeconds) {
+		return new DataApiExchange(this.settings.server, this.networkTimeout, queryTimeoutSeconds * 1000L);
 	}
 
-	Reply post(Exchange exchange, String path, RequestBody body, boolean streamed) throws SQLException {
+	ReplyReader post(DataApiExchange exchange, String path, DataApiRequest body, boolean streamed) throws SQLException {
 		HttpRequest.Builder request = HttpRequest.newBuilder(this.settings.server.resolve(path))
 			.header("Authorization", this.settings.authorization)
 			.header("Content-Type", "application/json")
@@ -92,24 +92,24 @@ final class DataApiConnection extends AutoCommitConnection {
 			if (status != 200) {
 				throw ServerErrors.of(status, errorText(exchange));
 			}
-			return streamed ? new Reply(exchange, this.settings.maxRowSize)
-					: Spool.check(exchange, this.settings.maxRowSize);
+			return streamed ? new ReplyReader(exchange, this.settings.maxRowSize)
+					: ReplySpool.check(exchange, this.settings.maxRowSize);
 		}
 		catch (IOException | SQLException ex) {
 			exchange.close();
-			throw Errors.unreadable(ex);
+			throw DataApiErrors.unreadable(ex);
 		}
 	}
 
-	byte[] toJson(RequestBody body) throws SQLException {
+	byte[] toJson(DataApiRequest body) throws SQLException {
 		return body.toJson(this.database, this.settings.maxRequestSize);
 	}
 
-	Arguments arguments() {
+	ArgumentConversions arguments() {
 		return this.arguments;
 	}
 
-	private String errorText(Exchange exchange) throws IOException {
+	private String errorText(DataApiExchange exchange) throws IOException {
 		String text = new String(exchange.readNBytes(ServerErrors.MAX_MESSAGE_BYTES), StandardCharsets.UTF_8);
 		// A proxy's error page may quote the request's headers
 		String authorization = this.settings.authorization;
@@ -158,7 +158,7 @@ final class DataApiConnection extends AutoCommitConnection {
 	@Override
 	public boolean isValid(int seconds) throws SQLException {
 		if (seconds < 0) {
-			throw Errors.misuse("The timeout must not be negative");
+			throw DataApiErrors.misuse("The timeout must not be negative");
 		}
 		try {
 			probe(this.networkTimeout, (seconds > 0) ? seconds * 1000L : this.settings.connectTimeout);
@@ -172,8 +172,8 @@ final class DataApiConnection extends AutoCommitConnection {
 	@Override
 	public void setCatalog(@Nullable String catalog) throws SQLException {
 		checkOpen();
-		if (catalog != null && RequestBody.sizeOf(catalog, "The database's name") > RequestBody.MAX_NAME_BYTES) {
-			throw Errors.misuse("The database's name is too long");
+		if (catalog != null && DataApiRequest.sizeOf(catalog, "The database's name") > DataApiRequest.MAX_NAME_BYTES) {
+			throw DataApiErrors.misuse("The database's name is too long");
 		}
 		this.database = StringUtils.hasLength(catalog) ? catalog : null;
 	}
@@ -200,7 +200,7 @@ final class DataApiConnection extends AutoCommitConnection {
 	public void setNetworkTimeout(@Nullable Executor executor, int milliseconds) throws SQLException {
 		checkOpen();
 		if (milliseconds < 0) {
-			throw Errors.misuse("The timeout must not be negative");
+			throw DataApiErrors.misuse("The timeout must not be negative");
 		}
 		this.networkTimeout = milliseconds;
 	}

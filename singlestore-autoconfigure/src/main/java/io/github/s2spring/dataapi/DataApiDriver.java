@@ -107,7 +107,7 @@ public final class DataApiDriver implements Driver {
 		if (!acceptsURL(url)) {
 			return null;
 		}
-		DriverSettings settings = new DriverSettings(url, properties);
+		DataApiSettings settings = new DataApiSettings(url, properties);
 		return DataApiConnection.open(settings, this.clients.get(settings));
 	}
 
@@ -119,7 +119,7 @@ public final class DataApiDriver implements Driver {
 
 	@Override
 	public DriverPropertyInfo[] getPropertyInfo(String url, @Nullable Properties properties) {
-		return DriverSettings.NAMES.stream()
+		return DataApiSettings.NAMES.stream()
 			.map((name) -> new DriverPropertyInfo(name, null))
 			.toArray(DriverPropertyInfo[]::new);
 	}
@@ -141,7 +141,7 @@ public final class DataApiDriver implements Driver {
 
 	@Override
 	public Logger getParentLogger() throws SQLFeatureNotSupportedException {
-		throw Errors.unsupported("java.util.logging");
+		throw DataApiErrors.unsupported("java.util.logging");
 	}
 
 }

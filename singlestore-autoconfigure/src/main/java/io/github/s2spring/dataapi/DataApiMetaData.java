@@ -16,14 +16,14 @@ import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.jdbc.ColumnType;
-import io.github.s2spring.jdbc.ResultColumn;
-import io.github.s2spring.jdbc.RowResultSet;
+import io.github.s2spring.internal.rowset.ColumnType;
+import io.github.s2spring.internal.rowset.ResultColumn;
+import io.github.s2spring.internal.rowset.RowResultSet;
 
 /**
  * The metadata that comes from the connection or from {@code information_schema}.
  */
-final class DataApiMetaData extends Capabilities {
+final class DataApiMetaData extends FixedMetaData {
 
 	private static final int UNKNOWN_VARIABLE = 1193;
 
@@ -173,7 +173,7 @@ final class DataApiMetaData extends Capabilities {
 	}
 
 	private static List<?> describeColumn(ResultSet row) throws SQLException {
-		ResultColumn column = DataTypes.column(row.getString("COLUMN_NAME"), row.getString("COLUMN_TYPE"),
+		ResultColumn column = DataApiTypes.column(row.getString("COLUMN_NAME"), row.getString("COLUMN_TYPE"),
 				row.getBoolean("IS_NULLABLE"));
 		String extra = Objects.toString(row.getString("EXTRA"), "").toLowerCase(Locale.ROOT);
 		Long size = (long) column.precision();

@@ -18,17 +18,19 @@ import java.util.List;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.jdbc.UntypedParameters;
-import io.github.s2spring.jdbc.ValueBindingStatement;
+import io.github.s2spring.internal.rowset.UntypedParameters;
+import io.github.s2spring.internal.rowset.ValueBindingStatement;
+
+import static org.assertj.core.api.Assertions.entry;
 
 /**
  * A statement with parameters. Nothing is prepared on the server.
  */
 final class DataApiPreparedStatement extends DataApiStatement implements ValueBindingStatement {
 
-	private final List<List<Argument>> batch = new ArrayList<>();
+	private final List<List<BoundArgument>> batch = new ArrayList<>();
 
-	private final Arguments converter;
+	private final ArgumentConversions converter;
 
 	private final int maxRequestSize;
 
@@ -36,7 +38,7 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 
 	private final SqlTemplate template;
 
-	private final @Nullable Argument[] arguments;
+	private final @Nullable BoundArgument[] arguments;
 
 	private final boolean wantsKeys;
 
@@ -48,7 +50,7 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 		this.maxRequestSize = connection.settings().maxRequestSize;
 		this.sql = CheckedSql.of(sql, connection.settings(), true);
 		this.template = new SqlTemplate(this.sql.text());
-		this.arguments = new Argument[this.template.parameterCount()];
+		this.arguments = new BoundArgument[this.template.parameterCount()];
 		this.wantsKeys = wantsKeys;
 	}
 
@@ -101,7 +103,7 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 
 	private void setInZone(int index, @Nullable Date value, @Nullable Calendar calendar) throws SQLException {
 		bind(index, (value != null && calendar != null)
-				? TemporalArguments.ofDate(value, TargetType.ANY, calendar.getTimeZone()) : value);
+				? TemporalArguments.ofDate(value, TargetSqlType.ANY, calendar.getTimeZone()) : value);
 	}
 
 	/**
@@ -110,17 +112,18 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 	private void unset(int index) throws SQLException {
 		checkOpen();
 		if (index < 1 || index > this.arguments.length) {
-			throw Errors.misuse("Parameter " + index + " is out of range: the statement has " + this.arguments.length);
+			throw DataApiErrors
+				.misuse("Parameter " + index + " is out of range: the statement has " + this.arguments.length);
 		}
-		Argument previous = this.arguments[index - 1];
+		BoundArgument previous = this.arguments[index - 1];
 		this.boundSize -= (previous != null) ? previous.size : 0;
 		this.arguments[index - 1] = null;
 	}
 
-	private void set(int index, Argument argument) throws SQLException {
+	private void set(int index, BoundArgument argument) throws SQLException {
 		// Twice the limit, as the other values may be the last execution's
 		if (this.boundSize + argument.size > 2L * this.maxRequestSize) {
-			throw Errors.requestTooLarge(this.boundSize + argument.size, this.maxRequestSize);
+			throw DataApiErrors.requestTooLarge(this.boundSize + argument.size, this.maxRequestSize);
 		}
 		this.boundSize += argument.size;
 		this.arguments[index - 1] = argument;
@@ -133,9 +136,9 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 		this.boundSize = 0;
 	}
 
-	private List<Argument> bound() throws SQLException {
-		List<Argument> bound = new ArrayList<>(this.arguments.length);
-		for (Argument argument : this.arguments) {
+	private List<BoundArgument> bound() throws SQLException {
+		List<BoundArgument> bound = new ArrayList<>(this.arguments.length);
+		for (BoundArgument argument : this.arguments) {
 			if (argument == null) {
 				throw new SQLException("Parameter " + (bound.size() + 1) + " has no value", "07001");
 			}
@@ -167,14 +170,14 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 	@Override
 	public void addBatch() throws SQLException {
 		checkOpen();
-		List<Argument> entry = bound();
+		List<BoundArgument> entry = bound();
 		checkFits(this.sql.size() + this.boundSize, () -> this.template.fill(entry));
 		this.batch.add(entry);
 	}
 
 	@Override
 	public void addBatch(String sql) throws SQLException {
-		throw Errors.misuse("A prepared statement's batch takes parameters, not other statements");
+		throw DataApiErrors.misuse("A prepared statement's batch takes parameters, not other statements");
 	}
 
 	@Override
@@ -185,7 +188,7 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 
 	@Override
 	List<BatchStep> batchSteps() throws SQLException {
-		List<List<Argument>> entries = List.copyOf(this.batch);
+		List<List<BoundArgument>> entries = List.copyOf(this.batch);
 		// A reply holds one key, and those of rows that are skipped do not follow from it
 		boolean join = !this.wantsKeys && this.sql.kind() == StatementKind.UPDATE;
 		MultiRowInsert insert = join ? MultiRowInsert.of(this.sql.text()) : null;

@@ -11,9 +11,9 @@ import java.util.function.Supplier;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.jdbc.ResultColumn;
-import io.github.s2spring.jdbc.RowResultSet;
-import io.github.s2spring.jdbc.RowSource;
+import io.github.s2spring.internal.rowset.ResultColumn;
+import io.github.s2spring.internal.rowset.RowResultSet;
+import io.github.s2spring.internal.rowset.RowSource;
 
 /**
  * Runs statements and steps through their results. The method called picks the endpoint;
@@ -28,13 +28,13 @@ class DataApiStatement extends StatementOptions {
 
 	private final GeneratedKeys keys = new GeneratedKeys();
 
-	private volatile @Nullable Exchange exchange;
+	private volatile @Nullable DataApiExchange exchange;
 
 	private volatile boolean cancelled;
 
 	private volatile boolean closed;
 
-	private @Nullable Reply reply;
+	private @Nullable ReplyReader reply;
 
 	private @Nullable RowResultSet resultSet;
 
@@ -49,19 +49,19 @@ class DataApiStatement extends StatementOptions {
 	@Override
 	public ResultSet executeQuery(String text) throws SQLException {
 		CheckedSql sql = check(text);
-		return query(sql, RequestBody.of(sql.text()));
+		return query(sql, DataApiRequest.of(sql.text()));
 	}
 
 	@Override
 	public long executeLargeUpdate(String text) throws SQLException {
 		CheckedSql sql = check(text);
-		return update(sql, RequestBody.of(sql.text()));
+		return update(sql, DataApiRequest.of(sql.text()));
 	}
 
 	@Override
 	public boolean execute(String text) throws SQLException {
 		CheckedSql sql = check(text);
-		return run(sql, RequestBody.of(sql.text()));
+		return run(sql, DataApiRequest.of(sql.text()));
 	}
 
 	private CheckedSql check(String text) throws SQLException {
@@ -69,10 +69,10 @@ class DataApiStatement extends StatementOptions {
 		return CheckedSql.of(text, this.connection.settings(), processesEscapes());
 	}
 
-	final ResultSet query(CheckedSql sql, RequestBody body) throws SQLException {
+	final ResultSet query(CheckedSql sql, DataApiRequest body) throws SQLException {
 		begin();
 		if (sql.kind().givesCount()) {
-			throw Errors.misuse("The statement gives no rows, so it was not sent: use executeUpdate or execute");
+			throw DataApiErrors.misuse("The statement gives no rows, so it was not sent: use executeUpdate or execute");
 		}
 		checkAllowed(sql);
 		// Hanging up on anything but a query could stop it half way
@@ -82,14 +82,14 @@ class DataApiStatement extends StatementOptions {
 		return this.resultSet;
 	}
 
-	final long update(CheckedSql sql, RequestBody body) throws SQLException {
+	final long update(CheckedSql sql, DataApiRequest body) throws SQLException {
 		begin();
 		checkUpdate(sql);
 		this.updateCount = exec(sql, body);
 		return this.updateCount;
 	}
 
-	final boolean run(CheckedSql sql, RequestBody body) throws SQLException {
+	final boolean run(CheckedSql sql, DataApiRequest body) throws SQLException {
 		if (sql.kind().givesCount()) {
 			update(sql, body);
 			return false;
@@ -112,7 +112,7 @@ class DataApiStatement extends StatementOptions {
 
 	private void checkUpdate(CheckedSql sql) throws SQLException {
 		if (sql.kind() == StatementKind.QUERY) {
-			throw Errors.misuse("The statement gives rows, so it was not sent: use executeQuery or execute");
+			throw DataApiErrors.misuse("The statement gives rows, so it was not sent: use executeQuery or execute");
 		}
 		checkAllowed(sql);
 	}
@@ -123,25 +123,25 @@ class DataApiStatement extends StatementOptions {
 	 */
 	private void checkAllowed(CheckedSql sql) throws SQLException {
 		if (!sql.kind().onlyReads() && this.connection.isReadOnly()) {
-			throw Errors.misuse("The connection is read-only and the statement may write, so it was not sent");
+			throw DataApiErrors.misuse("The connection is read-only and the statement may write, so it was not sent");
 		}
 	}
 
-	private Reply post(String path, RequestBody body, boolean streamed) throws SQLException {
-		Exchange exchange = this.connection.newExchange(getQueryTimeout());
+	private ReplyReader post(String path, DataApiRequest body, boolean streamed) throws SQLException {
+		DataApiExchange exchange = this.connection.newExchange(getQueryTimeout());
 		this.exchange = exchange;
 		this.streamed = streamed;
 		// A cancellation between two requests of a batch has no exchange to fail
 		if (this.cancelled || Thread.currentThread().isInterrupted()) {
-			throw Errors.cancelled();
+			throw DataApiErrors.cancelled();
 		}
 		return this.connection.post(exchange, path, body, streamed);
 	}
 
-	private long exec(CheckedSql sql, RequestBody body) throws SQLException {
+	private long exec(CheckedSql sql, DataApiRequest body) throws SQLException {
 		// The server gives these rows in place of a count
 		boolean returning = sql.kind() == StatementKind.RETURNING;
-		try (Reply reply = post(returning ? DataApiConnection.QUERY : DataApiConnection.EXEC, body, true)) {
+		try (ReplyReader reply = post(returning ? DataApiConnection.QUERY : DataApiConnection.EXEC, body, true)) {
 			long rows = reply.drain();
 			this.keys.add(sql.text(), reply.lastInsertId(), reply.rowsAffected());
 			return returning ? rows : reply.rowsAffected();
@@ -149,7 +149,7 @@ class DataApiStatement extends StatementOptions {
 	}
 
 	private @Nullable RowResultSet nextResultSet() throws SQLException {
-		Reply reply = this.reply;
+		ReplyReader reply = this.reply;
 		List<ResultColumn> columns = (reply != null) ? reply.nextResult() : null;
 		if (reply == null || columns == null) {
 			return null;
@@ -188,15 +188,15 @@ class DataApiStatement extends StatementOptions {
 	@Override
 	public void addBatch(String text) throws SQLException {
 		CheckedSql sql = check(text);
-		checkFits(sql.size(), () -> RequestBody.of(sql.text()));
-		this.batch.add(new BatchStep(sql, () -> RequestBody.of(sql.text())));
+		checkFits(sql.size(), () -> DataApiRequest.of(sql.text()));
+		this.batch.add(new BatchStep(sql, () -> DataApiRequest.of(sql.text())));
 	}
 
 	/**
 	 * Refuses a batch's entry now, rather than after earlier entries have been committed.
 	 */
-	final void checkFits(long size, Supplier<RequestBody> body) throws SQLException {
-		if (size + RequestBody.ENVELOPE_BYTES > this.connection.settings().maxRequestSize) {
+	final void checkFits(long size, Supplier<DataApiRequest> body) throws SQLException {
+		if (size + DataApiRequest.ENVELOPE_BYTES > this.connection.settings().maxRequestSize) {
 			this.connection.toJson(body.get());
 		}
 	}
@@ -240,9 +240,9 @@ class DataApiStatement extends StatementOptions {
 	@Override
 	public void cancel() {
 		this.cancelled = true;
-		Exchange exchange = this.exchange;
+		DataApiExchange exchange = this.exchange;
 		if (exchange != null) {
-			exchange.fail(Errors.cancelled());
+			exchange.fail(DataApiErrors.cancelled());
 		}
 	}
 
@@ -274,7 +274,7 @@ class DataApiStatement extends StatementOptions {
 		}
 		finally {
 			// Another thread may still be waiting for the reply to begin
-			Exchange exchange = this.exchange;
+			DataApiExchange exchange = this.exchange;
 			if (exchange != null) {
 				exchange.close();
 			}
@@ -295,19 +295,19 @@ class DataApiStatement extends StatementOptions {
 	@Override
 	final void checkOpen() throws SQLException {
 		if (isClosed()) {
-			throw Errors.misuse("The statement is closed");
+			throw DataApiErrors.misuse("The statement is closed");
 		}
 	}
 
 	private final class Rows implements RowSource {
 
-		private final Reply reply;
+		private final ReplyReader reply;
 
 		private final List<ResultColumn> columns;
 
 		private long allowed;
 
-		Rows(Reply reply, List<ResultColumn> columns) throws SQLException {
+		Rows(ReplyReader reply, List<ResultColumn> columns) throws SQLException {
 			this.allowed = (getLargeMaxRows() > 0) ? getLargeMaxRows() : Long.MAX_VALUE;
 			this.reply = reply;
 			this.columns = columns;

@@ -12,11 +12,11 @@ import java.util.List;
 
 import org.jspecify.annotations.Nullable;
 
+import io.github.s2spring.internal.rowset.ColumnType;
+import io.github.s2spring.internal.rowset.ResultColumn;
+import io.github.s2spring.internal.rowset.RowResultSet;
+import io.github.s2spring.internal.rowset.RowSource;
 import io.github.s2spring.internal.sql.SqlScanner;
-import io.github.s2spring.jdbc.ColumnType;
-import io.github.s2spring.jdbc.ResultColumn;
-import io.github.s2spring.jdbc.RowResultSet;
-import io.github.s2spring.jdbc.RowSource;
 
 /**
  * The keys of a statement's last execution. A reply holds only the first key of its

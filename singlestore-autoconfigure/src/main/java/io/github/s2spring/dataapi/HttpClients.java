@@ -25,7 +25,7 @@ final class HttpClients {
 
 	private final Map<Key, WeakReference<HttpClient>> clients = new ConcurrentHashMap<>();
 
-	HttpClient get(DriverSettings settings) throws SQLException {
+	HttpClient get(DataApiSettings settings) throws SQLException {
 		Key key = new Key(settings.connectTimeout, settings.tls);
 		WeakReference<HttpClient> known = this.clients.get(key);
 		HttpClient client = (known != null) ? known.get() : null;

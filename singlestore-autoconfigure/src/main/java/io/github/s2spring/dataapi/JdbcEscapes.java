@@ -85,7 +85,7 @@ final class JdbcEscapes {
 	private String timestamp() throws SQLException {
 		try {
 			String text = this.sql.substring(this.scanner.start() + 1, this.scanner.end()).replaceFirst(".$", "");
-			return new TemporalArguments(this.zone).of(Timestamp.valueOf(text), TargetType.TIMESTAMP);
+			return new TemporalArguments(this.zone).of(Timestamp.valueOf(text), TargetSqlType.TIMESTAMP);
 		}
 		catch (IllegalArgumentException ex) {
 			throw new SQLSyntaxErrorException("A {ts} escape must hold 'yyyy-mm-dd hh:mm:ss[.f]'", "42000");
@@ -93,7 +93,7 @@ final class JdbcEscapes {
 	}
 
 	private void replace(int start, int end, String text) {
-		RequestBody.separate(this.result.append(this.sql, this.copied, start)).append(text);
+		DataApiRequest.separate(this.result.append(this.sql, this.copied, start)).append(text);
 		this.copied = end;
 	}
 

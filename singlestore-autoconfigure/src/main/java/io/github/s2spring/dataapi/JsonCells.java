@@ -15,8 +15,8 @@ import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.TokenStreamFactory;
 import tools.jackson.core.json.JsonFactory;
 
-import io.github.s2spring.jdbc.ColumnType;
-import io.github.s2spring.jdbc.ResultColumn;
+import io.github.s2spring.internal.rowset.ColumnType;
+import io.github.s2spring.internal.rowset.ResultColumn;
 
 /**
  * Decodes the values of a row. Decimals, dates and times stay text until they are read.
@@ -112,7 +112,7 @@ final class JsonCells {
 	}
 
 	private static SQLException misfit() {
-		return Errors.malformed("has a row that does not fit its columns");
+		return DataApiErrors.malformed("has a row that does not fit its columns");
 	}
 
 }

@@ -54,16 +54,17 @@ record MultiRowInsert(String head, String row, String tail, boolean plain) {
 	/**
 	 * Packs the rows, in order, into as few requests as the size limit allows.
 	 */
-	List<BatchStep> pack(CheckedSql sql, List<List<Argument>> rows, int maxSize) throws SQLException {
+	List<BatchStep> pack(CheckedSql sql, List<List<BoundArgument>> rows, int maxSize) throws SQLException {
 		SqlTemplate template = new SqlTemplate(this.row);
 		// Each row brings a comma, and each argument takes the place of its ?
-		long rowText = RequestBody.sizeOf(this.row, "The statement") + 1 - template.parameterCount();
-		long room = maxSize - RequestBody.ENVELOPE_BYTES - RequestBody.sizeOf(this.head + this.tail, "The statement");
+		long rowText = DataApiRequest.sizeOf(this.row, "The statement") + 1 - template.parameterCount();
+		long room = maxSize - DataApiRequest.ENVELOPE_BYTES
+				- DataApiRequest.sizeOf(this.head + this.tail, "The statement");
 		List<BatchStep> steps = new ArrayList<>();
 		int start = 0;
 		long used = 0;
 		for (int i = 0; i < rows.size(); i++) {
-			long size = rowText + Argument.sizeOf(rows.get(i));
+			long size = rowText + BoundArgument.sizeOf(rows.get(i));
 			if (i > start && used + size > room) {
 				steps.add(step(sql, template, rows.subList(start, i)));
 				start = i;
@@ -77,9 +78,9 @@ record MultiRowInsert(String head, String row, String tail, boolean plain) {
 		return steps;
 	}
 
-	private BatchStep step(CheckedSql sql, SqlTemplate template, List<List<Argument>> rows) {
+	private BatchStep step(CheckedSql sql, SqlTemplate template, List<List<BoundArgument>> rows) {
 		return new BatchStep(sql, () -> {
-			RequestBody body = RequestBody.of(this.head);
+			DataApiRequest body = DataApiRequest.of(this.head);
 			for (int i = 0; i < rows.size(); i++) {
 				template.appendTo(body.append((i > 0) ? "," : ""), rows.get(i));
 			}

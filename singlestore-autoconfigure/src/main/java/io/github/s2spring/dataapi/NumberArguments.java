@@ -33,7 +33,7 @@ record NumberArguments(boolean nanAsNull, boolean infAsNull) {
 	/** Far beyond any SQL number. Writing digits takes more than linear time. */
 	private static final int MAX_DIGITS = 2000;
 
-	Argument of(Number number, TargetType target, int scale) throws SQLException {
+	BoundArgument of(Number number, TargetSqlType target, int scale) throws SQLException {
 		if (target.isTemporal()) {
 			throw target.refuse(number);
 		}
@@ -42,7 +42,7 @@ record NumberArguments(boolean nanAsNull, boolean infAsNull) {
 			return ofReal(number);
 		}
 		return switch (target) {
-			case BOOLEAN -> Argument.json(Boolean.toString(whole(number).signum() != 0));
+			case BOOLEAN -> BoundArgument.json(Boolean.toString(whole(number).signum() != 0));
 			// Beyond an int, Connector/J would wrap around
 			case BIT, INT -> ofInteger(whole(number));
 			case FLOAT -> ofReal(number.floatValue());
@@ -64,7 +64,7 @@ record NumberArguments(boolean nanAsNull, boolean infAsNull) {
 			return new BigDecimal(number.doubleValue());
 		}
 		if (!(number instanceof BigInteger || number instanceof BigDecimal)) {
-			throw Errors.unbindable(number);
+			throw DataApiErrors.unbindable(number);
 		}
 		BigDecimal value = (number instanceof BigInteger whole) ? new BigDecimal(whole) : (BigDecimal) number;
 		checkDigits(value.unscaledValue().bitLength() / 3 + Math.abs((long) value.scale()));
@@ -77,27 +77,27 @@ record NumberArguments(boolean nanAsNull, boolean infAsNull) {
 		}
 	}
 
-	private static Argument ofInteger(BigInteger value) {
+	private static BoundArgument ofInteger(BigInteger value) {
 		boolean small = value.abs().compareTo(BigInteger.valueOf(MILLION)) < 0;
-		return small ? Argument.json(value.toString()) : Argument.digits(value.toString());
+		return small ? BoundArgument.json(value.toString()) : BoundArgument.digits(value.toString());
 	}
 
-	private Argument ofReal(Number number) throws SQLException {
+	private BoundArgument ofReal(Number number) throws SQLException {
 		double size = Math.abs(number.doubleValue());
 		if (!Double.isFinite(size)) {
 			boolean nan = Double.isNaN(size);
 			if (nan ? this.nanAsNull : this.infAsNull) {
-				return Argument.NULL;
+				return BoundArgument.NULL;
 			}
 			throw new SQLDataException(
 					number + " is not an SQL number; to bind it as NULL, set " + (nan ? "nanAsNull" : "infAsNull"),
 					"22003");
 		}
 		boolean survives = size >= THOUSANDTH && size < MILLION && size != Math.rint(size);
-		return survives ? Argument.json(number.toString()) : Argument.digits(number.toString());
+		return survives ? BoundArgument.json(number.toString()) : BoundArgument.digits(number.toString());
 	}
 
-	private static Argument ofDecimal(BigDecimal given, int roundTo) throws SQLException {
+	private static BoundArgument ofDecimal(BigDecimal given, int roundTo) throws SQLException {
 		checkDigits(roundTo);
 		BigDecimal value = (roundTo >= 0) ? given.setScale(roundTo, RoundingMode.HALF_UP) : given;
 		int scale = value.scale();
@@ -105,12 +105,12 @@ record NumberArguments(boolean nanAsNull, boolean infAsNull) {
 			return ofInteger(value.toBigInteger());
 		}
 		if (scale > MAX_SCALE || value.precision() > MAX_PRECISION) {
-			return Argument.digits(value.toPlainString());
+			return BoundArgument.digits(value.toPlainString());
 		}
 		// Without the cast, arithmetic on the string would be done in doubles.
 		// The type is part of the plan, so it must not vary with each value's digits.
 		int precision = (value.precision() - scale <= USUAL_WHOLE_DIGITS) ? USUAL_WHOLE_DIGITS + scale : MAX_PRECISION;
-		return Argument.text("CAST(? AS DECIMAL(" + precision + "," + scale + "))", value.toPlainString());
+		return BoundArgument.text("CAST(? AS DECIMAL(" + precision + "," + scale + "))", value.toPlainString());
 	}
 
 }

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.io.NumberInput;
 
-import io.github.s2spring.jdbc.ColumnType;
-import io.github.s2spring.jdbc.ResultColumn;
+import io.github.s2spring.internal.rowset.ColumnType;
+import io.github.s2spring.internal.rowset.ResultColumn;
 
 /**
  * The parser's input, from which plain rows are taken before the parser sees them, as
@@ -216,7 +216,7 @@ final class PlainRows extends InputStream {
 	@Override
 	public int read(byte[] target, int offset, int length) throws IOException {
 		if (this.rowSize > this.maxRowSize) {
-			throw new IOException(Errors.rowTooLarge(this.maxRowSize));
+			throw new IOException(DataApiErrors.rowTooLarge(this.maxRowSize));
 		}
 		if (this.position == this.limit) {
 			int count = this.body.read(this.buffer, 0, this.buffer.length - 1);

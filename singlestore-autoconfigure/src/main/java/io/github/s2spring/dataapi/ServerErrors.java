@@ -62,8 +62,8 @@ final class ServerErrors {
 			case 404, 405 -> create(message + ". Check that this host and port serve the Data API", "08001", status);
 			case 408, 429 -> new SQLTransientConnectionException(message, "HY000", status);
 			case 413 -> create(message, "22001", status);
-			case 504 -> new SQLTimeoutException(message + "." + Errors.MAY_HAVE_RUN, "HYT00", status);
-			default -> (status >= 500) ? create(message + "." + Errors.MAY_HAVE_RUN, "08S01", status)
+			case 504 -> new SQLTimeoutException(message + "." + DataApiErrors.MAY_HAVE_RUN, "HYT00", status);
+			default -> (status >= 500) ? create(message + "." + DataApiErrors.MAY_HAVE_RUN, "08S01", status)
 					: create(message, "08001", status);
 		};
 	}

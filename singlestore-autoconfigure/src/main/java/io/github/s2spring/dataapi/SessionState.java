@@ -27,11 +27,12 @@ final class SessionState {
 		SqlScanner scanner = new SqlScanner(sql);
 		scanner.next();
 		switch (scanner.upperCase()) {
-			case "BEGIN", "COMMIT", "ROLLBACK", "SAVEPOINT", "RELEASE", "XA" -> throw Errors.noTransactions();
-			case "USE" -> throw Errors.unsupported("USE: name the database in the URL, or call Connection.setCatalog");
+			case "BEGIN", "COMMIT", "ROLLBACK", "SAVEPOINT", "RELEASE", "XA" -> throw DataApiErrors.noTransactions();
+			case "USE" ->
+				throw DataApiErrors.unsupported("USE: name the database in the URL, or call Connection.setCatalog");
 			case "START" -> {
 				if (scanner.next() && scanner.is("TRANSACTION")) {
-					throw Errors.noTransactions();
+					throw DataApiErrors.noTransactions();
 				}
 			}
 			case "SET" -> checkAssignments(scanner);
@@ -64,7 +65,7 @@ final class SessionState {
 		}
 		if (scanner.is("TRANSACTION")
 				|| ((scanner.is("AUTOCOMMIT") || scanner.is("`AUTOCOMMIT`")) && !staysOn(scanner))) {
-			throw Errors.noTransactions();
+			throw DataApiErrors.noTransactions();
 		}
 	}
 
@@ -110,7 +111,7 @@ final class SessionState {
 			}
 		}
 		if (!assigned.containsAll(read)) {
-			throw Errors.unsupported("reading a user variable, since any statement that set it ran in another "
+			throw DataApiErrors.unsupported("reading a user variable, since any statement that set it ran in another "
 					+ "session: bind the value as a parameter");
 		}
 	}
@@ -120,7 +121,7 @@ final class SessionState {
 	}
 
 	private static SQLException lastStatement(String name) {
-		return Errors.unsupported(name + ", since the previous statement ran in another session: "
+		return DataApiErrors.unsupported(name + ", since the previous statement ran in another session: "
 				+ "ask JDBC for the generated keys or the update count");
 	}
 

@@ -28,11 +28,11 @@ final class SqlTemplate {
 		return this.pieces.size() - 1;
 	}
 
-	RequestBody fill(List<Argument> arguments) {
-		return appendTo(new RequestBody(), arguments);
+	DataApiRequest fill(List<BoundArgument> arguments) {
+		return appendTo(new DataApiRequest(), arguments);
 	}
 
-	RequestBody appendTo(RequestBody body, List<Argument> arguments) {
+	DataApiRequest appendTo(DataApiRequest body, List<BoundArgument> arguments) {
 		body.append(this.pieces.get(0));
 		for (int i = 0; i < arguments.size(); i++) {
 			arguments.get(i).appendTo(body);

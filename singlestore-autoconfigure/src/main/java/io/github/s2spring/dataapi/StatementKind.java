@@ -41,7 +41,7 @@ enum StatementKind {
 		boolean certain = sql.lastIndexOf("/*!", scanner.start()) < 0;
 		StatementKind kind = ofVerb(scanner);
 		if (!certain && kind.onlyReads()) {
-			throw Errors.unsupported("a query that begins inside a /*! comment: take it out of the comment");
+			throw DataApiErrors.unsupported("a query that begins inside a /*! comment: take it out of the comment");
 		}
 		return kind;
 	}

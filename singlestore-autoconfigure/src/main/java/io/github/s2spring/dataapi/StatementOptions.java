@@ -35,7 +35,7 @@ abstract class StatementOptions implements Statement {
 
 	private static void checkNotNegative(long value) throws SQLException {
 		if (value < 0) {
-			throw Errors.misuse("A limit must not be negative; 0 means none");
+			throw DataApiErrors.misuse("A limit must not be negative; 0 means none");
 		}
 	}
 
@@ -102,7 +102,7 @@ abstract class StatementOptions implements Statement {
 	@Override
 	public boolean getMoreResults(int current) throws SQLException {
 		if (current == KEEP_CURRENT_RESULT) {
-			throw Errors.unsupported("several open results of one statement");
+			throw DataApiErrors.unsupported("several open results of one statement");
 		}
 		return getMoreResults();
 	}
@@ -180,13 +180,13 @@ abstract class StatementOptions implements Statement {
 	public void setMaxFieldSize(int bytes) throws SQLException {
 		checkOpen();
 		if (bytes != 0) {
-			throw Errors.unsupported("a maximum field size");
+			throw DataApiErrors.unsupported("a maximum field size");
 		}
 	}
 
 	@Override
 	public void setCursorName(String name) throws SQLException {
-		throw Errors.unsupported("named cursors");
+		throw DataApiErrors.unsupported("named cursors");
 	}
 
 	@Override
@@ -244,7 +244,7 @@ abstract class StatementOptions implements Statement {
 
 	@Override
 	public <T> T unwrap(Class<T> type) throws SQLException {
-		return Errors.unwrap(this, type);
+		return DataApiErrors.unwrap(this, type);
 	}
 
 	@Override

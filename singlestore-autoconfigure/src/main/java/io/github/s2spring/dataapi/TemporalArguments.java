@@ -20,8 +20,9 @@ import java.util.Date;
 import java.util.Locale;
 import java.util.TimeZone;
 
-import io.github.s2spring.jdbc.LegacyDates;
-import io.github.s2spring.jdbc.TemporalText;
+import io.github.s2spring.internal.rowset.LegacyDates;
+import io.github.s2spring.internal.sql.TemporalText;
+import io.github.s2spring.internal.sql.TemporalText.Fraction;
 
 /**
  * Writes dates and times as Connector/J does: rounded to microseconds, in the
@@ -46,13 +47,13 @@ final class TemporalArguments {
 		this.timeZone = LegacyDates.toTimeZone(zone);
 	}
 
-	String of(Object value, TargetType target) throws SQLException {
+	String of(Object value, TargetSqlType target) throws SQLException {
 		if (value instanceof Calendar calendar) {
 			return of(calendar.getTime(), target);
 		}
 		if (value instanceof Date date) {
-			boolean instant = !(date instanceof Time) && (target == TargetType.TIMESTAMP
-					|| (target == TargetType.ANY && !(date instanceof java.sql.Date)));
+			boolean instant = !(date instanceof Time) && (target == TargetSqlType.TIMESTAMP
+					|| (target == TargetSqlType.ANY && !(date instanceof java.sql.Date)));
 			return ofDate(date, target, instant ? this.timeZone : TimeZone.getDefault());
 		}
 		if (value instanceof Duration duration) {
@@ -63,7 +64,7 @@ final class TemporalArguments {
 		}
 		if (value instanceof OffsetTime time) {
 			ZoneOffset standard = ZoneOffset.ofTotalSeconds(TimeZone.getDefault().getRawOffset() / 1000);
-			return (target == TargetType.TEXT) ? inFull(time.toLocalTime(), NANOS) + time.getOffset()
+			return (target == TargetSqlType.TEXT) ? inFull(time.toLocalTime(), NANOS) + time.getOffset()
 					: of(time.withOffsetSameInstant(standard).toLocalTime(), target);
 		}
 		return ofLocal(value, target);
@@ -72,7 +73,7 @@ final class TemporalArguments {
 	/**
 	 * Converts text in one of the server's own forms.
 	 */
-	String ofText(String text, TargetType target) throws SQLException {
+	String ofText(String text, TargetSqlType target) throws SQLException {
 		Object value = TemporalText.parse(text.replace('T', ' '));
 		if (value == null) {
 			throw new DateTimeException("Not a date or time");
@@ -81,45 +82,45 @@ final class TemporalArguments {
 	}
 
 	@SuppressWarnings("JavaUtilDate")
-	static String ofDate(Date date, TargetType target, TimeZone zone) throws SQLException {
+	static String ofDate(Date date, TargetSqlType target, TimeZone zone) throws SQLException {
 		LocalDateTime local = LegacyDates.toLocal(date, zone);
-		boolean asItIs = target == TargetType.ANY || target == TargetType.TEXT;
-		if (date instanceof Time && (asItIs || target == TargetType.TIME)) {
+		boolean asItIs = target == TargetSqlType.ANY || target == TargetSqlType.TEXT;
+		if (date instanceof Time && (asItIs || target == TargetSqlType.TIME)) {
 			return inFull(local.toLocalTime(), MILLIS);
 		}
 		if (date instanceof java.sql.Date) {
-			return ofLocal((target == TargetType.TIMESTAMP) ? local.withNano(0) : local.toLocalDate(), target);
+			return ofLocal((target == TargetSqlType.TIMESTAMP) ? local.withNano(0) : local.toLocalDate(), target);
 		}
 		int nanos = local.getNano();
-		if ((asItIs || target == TargetType.TIMESTAMP) && nanos + rounding(nanos) == NANOS_PER_SECOND) {
+		if ((asItIs || target == TargetSqlType.TIMESTAMP) && nanos + rounding(nanos) == NANOS_PER_SECOND) {
 			// The next second may lie beyond a change of the clocks
 			local = LegacyDates.toLocal(new Date(date.getTime() + 1), zone);
 		}
-		return ofLocal(local, asItIs ? TargetType.TIMESTAMP : target);
+		return ofLocal(local, asItIs ? TargetSqlType.TIMESTAMP : target);
 	}
 
-	private String ofInstant(Temporal value, TargetType target) throws SQLException {
+	private String ofInstant(Temporal value, TargetSqlType target) throws SQLException {
 		Instant instant = Instant.from(value);
-		if (target == TargetType.TEXT) {
+		if (target == TargetSqlType.TEXT) {
 			OffsetDateTime shown = (value instanceof Instant) ? instant.atOffset(ZoneOffset.UTC)
 					: OffsetDateTime.from(value);
 			return ofLocal(shown.toLocalDateTime(), target) + shown.getOffset();
 		}
-		if (target == TargetType.DATE || target == TargetType.TIME) {
+		if (target == TargetSqlType.DATE || target == TargetSqlType.TIME) {
 			return ofLocal(LocalDateTime.ofInstant(instant, ZoneId.systemDefault()), target);
 		}
 		return ofLocal(LocalDateTime.ofInstant(instant.plusNanos(rounding(instant.getNano())), this.zone), target);
 	}
 
-	private static String ofDuration(Duration duration, TargetType target) throws SQLException {
-		if (target != TargetType.ANY && target != TargetType.TIME && target != TargetType.TEXT) {
+	private static String ofDuration(Duration duration, TargetSqlType target) throws SQLException {
+		if (target != TargetSqlType.ANY && target != TargetSqlType.TIME && target != TargetSqlType.TEXT) {
 			throw target.refuse(duration);
 		}
-		String text = TemporalText.format(duration.plusNanos(rounding(duration.getNano())));
+		String text = TemporalText.format(duration.plusNanos(rounding(duration.getNano())), Fraction.MICROS);
 		return text.contains(".") ? text.replaceFirst("0{1,5}$", "") : text;
 	}
 
-	private static String ofLocal(Object value, TargetType target) throws SQLException {
+	private static String ofLocal(Object value, TargetSqlType target) throws SQLException {
 		if (value instanceof LocalDateTime dateTime) {
 			return switch (target) {
 				case DATE -> dateTime.toLocalDate().toString();
@@ -146,7 +147,7 @@ final class TemporalArguments {
 				default -> throw target.refuse(value);
 			};
 		}
-		throw Errors.unbindable(value);
+		throw DataApiErrors.unbindable(value);
 	}
 
 	private static String inFull(LocalTime time, DateTimeFormatter withFraction) {

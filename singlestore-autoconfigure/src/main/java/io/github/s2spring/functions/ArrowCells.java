@@ -38,7 +38,7 @@ final class ArrowCells {
 	private ArrowCells() {
 	}
 
-	static ArrowType arrowType(ColumnType type) {
+	static ArrowType arrowType(FunctionColumnType type) {
 		return switch (type.kind()) {
 			case BOOL -> ArrowType.Bool.INSTANCE;
 			case INTEGER, UNSIGNED_BIGINT -> new ArrowType.Int(type.storageBits(), !type.unsigned());
@@ -54,7 +54,7 @@ final class ArrowCells {
 		};
 	}
 
-	static void toRowdat(FieldVector vector, int row, Column column, RowWriter out) {
+	static void toRowdat(FieldVector vector, int row, FunctionColumn column, RowWriter out) {
 		boolean isNull = vector.isNull(row);
 		out.writeNull(isNull);
 		if (isNull) {
@@ -107,7 +107,7 @@ final class ArrowCells {
 		return type.cast(value);
 	}
 
-	static void fromRowdat(RowReader in, Column column, FieldVector vector, int row) {
+	static void fromRowdat(RowReader in, FunctionColumn column, FieldVector vector, int row) {
 		if (in.readNull(column.type().kind())) {
 			vector.setNull(row);
 			return;
@@ -124,7 +124,7 @@ final class ArrowCells {
 		}
 	}
 
-	private static void setDecimal(FieldVector vector, int row, BigDecimal value, Column column) {
+	private static void setDecimal(FieldVector vector, int row, BigDecimal value, FunctionColumn column) {
 		BigDecimal scaled = value.setScale(column.type().scale(), RoundingMode.HALF_UP);
 		if (scaled.precision() > column.type().size()) {
 			throw column.badValue(new IllegalArgumentException("the number is out of range"));

@@ -40,7 +40,7 @@ final class ArrowFormat implements BatchFormat {
 	}
 
 	@Override
-	public Bytes toRowdat(Bytes body, List<Column> columns, BatchMemory memory) {
+	public Bytes toRowdat(Bytes body, List<FunctionColumn> columns, BatchMemory memory) {
 		if (body.length() == 0) {
 			return body;
 		}
@@ -65,7 +65,7 @@ final class ArrowFormat implements BatchFormat {
 		}
 	}
 
-	private void readRows(List<FieldVector> vectors, int rows, List<Column> columns, BatchMemory memory,
+	private void readRows(List<FieldVector> vectors, int rows, List<FunctionColumn> columns, BatchMemory memory,
 			RowWriter out) {
 		BaseIntVector ids = (BaseIntVector) vectors.get(0);
 		for (int row = 0; row < rows; row++) {
@@ -85,7 +85,7 @@ final class ArrowFormat implements BatchFormat {
 	}
 
 	@Override
-	public Bytes fromRowdat(Bytes rows, List<Column> columns, BatchMemory memory) {
+	public Bytes fromRowdat(Bytes rows, List<FunctionColumn> columns, BatchMemory memory) {
 		if (rows.length() == 0) {
 			return rows;
 		}
@@ -102,7 +102,7 @@ final class ArrowFormat implements BatchFormat {
 		return body.toBytes();
 	}
 
-	private Schema schema(List<Column> columns) {
+	private Schema schema(List<FunctionColumn> columns) {
 		List<Field> fields = new ArrayList<>();
 		fields.add(Field.nullable("__index__", new ArrowType.Int(Long.SIZE, true)));
 		for (int i = 0; i < columns.size(); i++) {
@@ -111,7 +111,7 @@ final class ArrowFormat implements BatchFormat {
 		return new Schema(fields);
 	}
 
-	private void fill(VectorSchemaRoot root, RowReader in, List<Column> columns) {
+	private void fill(VectorSchemaRoot root, RowReader in, List<FunctionColumn> columns) {
 		int row = 0;
 		for (; in.hasRow(); row++) {
 			((BigIntVector) root.getVector(0)).setSafe(row, in.readLong());

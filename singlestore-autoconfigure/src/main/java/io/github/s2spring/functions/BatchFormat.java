@@ -16,12 +16,12 @@ interface BatchFormat {
 		}
 
 		@Override
-		public Bytes toRowdat(Bytes body, List<Column> columns, BatchMemory memory) {
+		public Bytes toRowdat(Bytes body, List<FunctionColumn> columns, BatchMemory memory) {
 			return body;
 		}
 
 		@Override
-		public Bytes fromRowdat(Bytes rows, List<Column> columns, BatchMemory memory) {
+		public Bytes fromRowdat(Bytes rows, List<FunctionColumn> columns, BatchMemory memory) {
 			return rows;
 		}
 
@@ -32,8 +32,8 @@ interface BatchFormat {
 	 */
 	String contentType();
 
-	Bytes toRowdat(Bytes body, List<Column> columns, BatchMemory memory);
+	Bytes toRowdat(Bytes body, List<FunctionColumn> columns, BatchMemory memory);
 
-	Bytes fromRowdat(Bytes rows, List<Column> columns, BatchMemory memory);
+	Bytes fromRowdat(Bytes rows, List<FunctionColumn> columns, BatchMemory memory);
 
 }

@@ -148,7 +148,7 @@ final class Declarations {
 		return ((database != null) ? identifier(database) + "." : "") + identifier(name);
 	}
 
-	private static String columns(List<Column> columns) {
+	private static String columns(List<FunctionColumn> columns) {
 		return columns.stream()
 			.map((column) -> identifier(column.name()) + " " + column.typeDeclaration())
 			.collect(Collectors.joining(", ", "(", ")"));

@@ -118,7 +118,7 @@ public final class ExternalFunctionServer implements SmartLifecycle {
 	private Transport transport(BatchRunner runner) {
 		ClassLoader classLoader = this.beanFactory.getBeanClassLoader();
 		if (this.settings.endpoint() instanceof Http http) {
-			return new HttpTransport(http, runner, new BatchFormats(classLoader));
+			return new RemoteTransport(http, runner, new BatchFormats(classLoader));
 		}
 		Assert.state(ClassUtils.isPresent("org.newsclub.net.unix.AFUNIXSocket", classLoader), JUNIXSOCKET_MISSING);
 		return new UnixSocketTransport((UnixSocket) this.settings.endpoint(), runner);

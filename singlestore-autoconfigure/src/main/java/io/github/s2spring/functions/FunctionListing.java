@@ -39,8 +39,8 @@ final class FunctionListing {
 		return root.toString();
 	}
 
-	private static void describe(List<Column> columns, boolean named, ArrayNode target) {
-		for (Column column : columns) {
+	private static void describe(List<FunctionColumn> columns, boolean named, ArrayNode target) {
+		for (FunctionColumn column : columns) {
 			ObjectNode node = target.addObject();
 			if (named) {
 				node.put("name", column.name());

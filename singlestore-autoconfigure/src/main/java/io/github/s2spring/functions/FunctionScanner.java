@@ -23,7 +23,7 @@ import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
-import io.github.s2spring.internal.text.WellFormed;
+import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
  * Finds the {@link ExternalFunction} methods of a context's beans.
@@ -96,7 +96,7 @@ final class FunctionScanner {
 	private ServedFunction create(Object bean, Class<?> type, Method method, ExternalFunction annotation) {
 		try {
 			Signature signature = Signature.of(method, type);
-			Assert.isTrue(WellFormed.isUnicode(annotation.description()),
+			Assert.isTrue(WellFormedText.isUnicode(annotation.description()),
 					"its description has half of a surrogate pair, which UTF-8 cannot hold");
 			return new ServedFunction(name(method, annotation), annotation.description(), timeout(annotation),
 					signature, Invokers.create(bean, invocable(bean, method), signature));
@@ -122,7 +122,7 @@ final class FunctionScanner {
 		Assert.isTrue(name.equals(name.strip()) && name.chars().noneMatch(Character::isISOControl),
 				"its name travels in an HTTP header, so it can have no control characters and no space at either end");
 		// A request's name that is not UTF-8 is read with U+FFFD, and must match nothing
-		Assert.isTrue(WellFormed.isUnicode(name) && name.indexOf(0xFFFD) < 0,
+		Assert.isTrue(WellFormedText.isUnicode(name) && name.indexOf(0xFFFD) < 0,
 				"its name has half of a surrogate pair or U+FFFD; check the encoding of the file that it comes from");
 		return name;
 	}

@@ -102,7 +102,7 @@ final class Invokers {
 	}
 
 	private static Invoker batch(MethodHandle target, Signature signature) {
-		List<Column> parameters = signature.parameters();
+		List<FunctionColumn> parameters = signature.parameters();
 		Class<?>[] arrayTypes = target.type().parameterArray();
 		MethodHandle[] fillers = new MethodHandle[arrayTypes.length];
 		Arrays.setAll(fillers, (i) -> filler(parameters.get(i), arrayTypes[i]));
@@ -130,7 +130,7 @@ final class Invokers {
 	/**
 	 * Returns a handle of type {@code (Object array, int index, RowReader) void}.
 	 */
-	private static MethodHandle filler(Column column, Class<?> arrayType) {
+	private static MethodHandle filler(FunctionColumn column, Class<?> arrayType) {
 		MethodHandle setter = MethodHandles.arrayElementSetter(arrayType);
 		return MethodHandles.filterArguments(setter, 2, reader(column, arrayType.getComponentType()))
 			.asType(MethodType.methodType(void.class, Object.class, int.class, RowReader.class));
@@ -162,14 +162,14 @@ final class Invokers {
 	 * Replaces the target's parameters with one {@link RowReader} that supplies them all,
 	 * from left to right.
 	 */
-	private static MethodHandle reading(List<Column> parameters, MethodHandle target) {
+	private static MethodHandle reading(List<FunctionColumn> parameters, MethodHandle target) {
 		MethodHandle[] readers = new MethodHandle[parameters.size()];
 		Arrays.setAll(readers, (i) -> reader(parameters.get(i), target.type().parameterType(i)));
 		return MethodHandles.permuteArguments(MethodHandles.filterArguments(target, 0, readers),
 				MethodType.methodType(target.type().returnType(), RowReader.class), new int[readers.length]);
 	}
 
-	private static MethodHandle reader(Column column, Class<?> type) {
+	private static MethodHandle reader(FunctionColumn column, Class<?> type) {
 		// Naming the exact wrapper lets a primitive be unboxed without a look at its
 		// class
 		return handle(READ).bindTo(column)
@@ -181,7 +181,7 @@ final class Invokers {
 	 * Writes what the source returns, to a {@link RowWriter} that becomes the first
 	 * parameter.
 	 */
-	private static MethodHandle writing(Column column, MethodHandle source) {
+	private static MethodHandle writing(FunctionColumn column, MethodHandle source) {
 		return MethodHandles.collectArguments(handle(WRITE).bindTo(column), 1,
 				source.asType(source.type().changeReturnType(Object.class)));
 	}
@@ -203,7 +203,7 @@ final class Invokers {
 	}
 
 	private static Method columnMethod(String name, Class<?>... parameterTypes) {
-		return Objects.requireNonNull(ReflectionUtils.findMethod(Column.class, name, parameterTypes));
+		return Objects.requireNonNull(ReflectionUtils.findMethod(FunctionColumn.class, name, parameterTypes));
 	}
 
 }

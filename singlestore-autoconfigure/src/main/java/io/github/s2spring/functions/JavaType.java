@@ -18,8 +18,8 @@ import org.springframework.util.ClassUtils;
 
 /**
  * A Java type that functions may use, and how it is read and written. This and
- * {@link Column} are records because the JIT compiler trusts a record's fields to be
- * constant, which lets it inline the lambdas into a function's method handle.
+ * {@link FunctionColumn} are records because the JIT compiler trusts a record's fields to
+ * be constant, which lets it inline the lambdas into a function's method handle.
  *
  * @param type the class, boxed if it is primitive
  * @param sql the default SQL type

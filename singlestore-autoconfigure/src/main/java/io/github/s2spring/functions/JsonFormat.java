@@ -21,7 +21,7 @@ import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.json.JsonFactory;
 
-import io.github.s2spring.internal.text.WellFormed;
+import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
  * Batches as <code>{"data": [[id, value, ...], ...]}</code>.
@@ -43,9 +43,9 @@ final class JsonFormat implements BatchFormat {
 	}
 
 	@Override
-	public Bytes toRowdat(Bytes body, List<Column> columns, BatchMemory memory) {
+	public Bytes toRowdat(Bytes body, List<FunctionColumn> columns, BatchMemory memory) {
 		// Jackson would decode an overlong sequence to some other character
-		if (!WellFormed.isUtf8(body.asStream())) {
+		if (!WellFormedText.isUtf8(body.asStream())) {
 			throw new RequestException("The JSON batch is not UTF-8; pass bytes as a BLOB, in base64");
 		}
 		RowWriter out = RowWriter.forArguments(memory);
@@ -71,13 +71,13 @@ final class JsonFormat implements BatchFormat {
 		}
 	}
 
-	private void readRows(JsonParser json, List<Column> columns, RowWriter out) {
+	private void readRows(JsonParser json, List<FunctionColumn> columns, RowWriter out) {
 		expect(json.isExpectedStartArrayToken(), "an array of rows");
 		String shape = "each row to be an array of an id and " + columns.size() + " value(s)";
 		while (json.nextToken() != JsonToken.END_ARRAY) {
 			expect(json.isExpectedStartArrayToken() && json.nextToken() == JsonToken.VALUE_NUMBER_INT, shape);
 			out.writeLong(json.getLongValue());
-			for (Column column : columns) {
+			for (FunctionColumn column : columns) {
 				expect(json.nextToken() != JsonToken.END_ARRAY, shape);
 				readCell(json, column, out);
 			}
@@ -85,7 +85,7 @@ final class JsonFormat implements BatchFormat {
 		}
 	}
 
-	private void readCell(JsonParser json, Column column, RowWriter out) {
+	private void readCell(JsonParser json, FunctionColumn column, RowWriter out) {
 		boolean isNull = json.hasToken(JsonToken.VALUE_NULL);
 		out.writeNull(isNull);
 		if (isNull) {
@@ -139,14 +139,14 @@ final class JsonFormat implements BatchFormat {
 	}
 
 	@Override
-	public Bytes fromRowdat(Bytes rows, List<Column> columns, BatchMemory memory) {
+	public Bytes fromRowdat(Bytes rows, List<FunctionColumn> columns, BatchMemory memory) {
 		RowReader in = new RowReader(rows, columns, memory);
 		ByteSink body = RowWriter.forAnswer(memory);
 		try (JsonGenerator json = this.factory.createGenerator(ObjectWriteContext.empty(), body)) {
 			json.writeStartObject().writeArrayPropertyStart("data");
 			while (in.hasRow()) {
 				json.writeStartArray().writeNumber(in.readLong());
-				for (Column column : columns) {
+				for (FunctionColumn column : columns) {
 					writeCell(in, column, json);
 				}
 				json.writeEndArray();
@@ -156,7 +156,7 @@ final class JsonFormat implements BatchFormat {
 		return body.toBytes();
 	}
 
-	private void writeCell(RowReader in, Column column, JsonGenerator json) {
+	private void writeCell(RowReader in, FunctionColumn column, JsonGenerator json) {
 		if (in.readNull(column.type().kind())) {
 			json.writeNull();
 			return;
@@ -173,7 +173,7 @@ final class JsonFormat implements BatchFormat {
 		}
 	}
 
-	private static double finite(double value, Column column) {
+	private static double finite(double value, FunctionColumn column) {
 		if (!Double.isFinite(value)) {
 			throw column.badValue(new IllegalArgumentException("JSON cannot hold " + value + "; use ROWDAT_1"));
 		}

@@ -16,8 +16,8 @@ import java.util.List;
 
 import org.springframework.util.Assert;
 
-import io.github.s2spring.functions.ColumnType.Kind;
-import io.github.s2spring.internal.text.WellFormed;
+import io.github.s2spring.functions.FunctionColumnType.Kind;
+import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
  * Reads ROWDAT_1: for each row an id, then for each column a NULL flag and a value. A
@@ -51,7 +51,7 @@ final class RowReader {
 
 	private final Bytes batch;
 
-	private final List<Column> columns;
+	private final List<FunctionColumn> columns;
 
 	private final BatchMemory memory;
 
@@ -71,7 +71,7 @@ final class RowReader {
 	 */
 	private int countedLength = BatchMemory.SMALL_VALUE;
 
-	RowReader(Bytes batch, List<Column> columns, BatchMemory memory) {
+	RowReader(Bytes batch, List<FunctionColumn> columns, BatchMemory memory) {
 		this.batch = batch;
 		this.columns = columns;
 		this.memory = memory;
@@ -156,7 +156,7 @@ final class RowReader {
 		int start = take(length);
 		String text = new String(this.segment, start, length, StandardCharsets.UTF_8);
 		// The fast decoder hides bad input behind the replacement character
-		if (text.indexOf(0xFFFD) >= 0 && !WellFormed.isUtf8(this.segment, start, length)) {
+		if (text.indexOf(0xFFFD) >= 0 && !WellFormedText.isUtf8(this.segment, start, length)) {
 			throw new IllegalArgumentException("the text is not UTF-8; take a byte[] instead");
 		}
 		return text;

@@ -11,7 +11,7 @@ import java.util.function.IntFunction;
 
 import org.springframework.util.Assert;
 
-import io.github.s2spring.internal.text.WellFormed;
+import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
  * Writes ROWDAT_1, up to a size limit. A value that its SQL type cannot hold is an
@@ -57,7 +57,8 @@ final class RowWriter extends ByteSink {
 	}
 
 	void writeText(String value) {
-		Assert.isTrue(WellFormed.isUnicode(value), "the text has half of a surrogate pair, which UTF-8 cannot hold");
+		Assert.isTrue(WellFormedText.isUnicode(value),
+				"the text has half of a surrogate pair, which UTF-8 cannot hold");
 		if (value.length() > BatchMemory.SMALL_VALUE) {
 			writeLongText(value);
 		}

@@ -28,7 +28,8 @@ import org.springframework.util.Assert;
  * @param results the result, or the columns of a table
  * @param rowType the record that is a row of the table
  */
-record Signature(Shape shape, List<Column> parameters, List<Column> results, @Nullable Class<?> rowType) {
+record Signature(Shape shape, List<FunctionColumn> parameters, List<FunctionColumn> results,
+		@Nullable Class<?> rowType) {
 
 	/**
 	 * Derives the signature, or says what is wrong in an
@@ -38,11 +39,11 @@ record Signature(Shape shape, List<Column> parameters, List<Column> results, @Nu
 		ResolvableType returned = ResolvableType.forMethodReturnType(method, beanType);
 		Class<?> rowType = rowType(returned);
 		boolean batch = isColumn(returned.toClass());
-		List<Column> parameters = IntStream.range(0, method.getParameterCount())
+		List<FunctionColumn> parameters = IntStream.range(0, method.getParameterCount())
 			.mapToObj((index) -> parameter(method, index, beanType, batch))
 			.toList();
 		if (rowType != null) {
-			List<Column> columns = Stream.of(rowType.getRecordComponents()).map(Signature::component).toList();
+			List<FunctionColumn> columns = Stream.of(rowType.getRecordComponents()).map(Signature::component).toList();
 			Assert.notEmpty(columns, () -> "the record " + rowType.getSimpleName() + " has no components");
 			return new Signature(Shape.TABLE, parameters, columns, rowType);
 		}
@@ -63,7 +64,7 @@ record Signature(Shape shape, List<Column> parameters, List<Column> results, @Nu
 		return type.isArray() && type != byte[].class;
 	}
 
-	private static Column parameter(Method method, int index, Class<?> beanType, boolean batch) {
+	private static FunctionColumn parameter(Method method, int index, Class<?> beanType, boolean batch) {
 		Parameter parameter = method.getParameters()[index];
 		String label = "parameter '" + parameter.getName() + "'";
 		ResolvableType type = ResolvableType.forMethodParameter(method, index, beanType);
@@ -74,7 +75,7 @@ record Signature(Shape shape, List<Column> parameters, List<Column> results, @Nu
 			.toColumn(batch);
 	}
 
-	private static Column component(RecordComponent component) {
+	private static FunctionColumn component(RecordComponent component) {
 		Method accessor = component.getAccessor();
 		String label = "component '" + component.getName() + "' of " + component.getDeclaringRecord().getSimpleName();
 		// An accessor that is written out does not inherit the component's annotations
@@ -96,7 +97,7 @@ record Signature(Shape shape, List<Column> parameters, List<Column> results, @Nu
 	private record Source(String label, String name, ResolvableType type, AnnotatedType annotated, Nullness nullness,
 			Method method, @Nullable SqlType override) {
 
-		Column toColumn(boolean ofElements) {
+		FunctionColumn toColumn(boolean ofElements) {
 			Class<?> valueType = (ofElements ? this.type.getComponentType() : this.type).toClass();
 			JavaType javaType = JavaType.find(valueType);
 			if (javaType == null) {
@@ -106,15 +107,15 @@ record Signature(Shape shape, List<Column> parameters, List<Column> results, @Nu
 			}
 			Nullness stated = ofElements ? elementNullness() : this.nullness;
 			boolean nonNull = stated == Nullness.NON_NULL || (stated == Nullness.UNSPECIFIED && isNullMarked());
-			return new Column(this.name, sqlType(javaType), javaType, !nonNull && !valueType.isPrimitive());
+			return new FunctionColumn(this.name, sqlType(javaType), javaType, !nonNull && !valueType.isPrimitive());
 		}
 
-		private ColumnType sqlType(JavaType javaType) {
-			ColumnType standard = ColumnType.parse(javaType.sql());
+		private FunctionColumnType sqlType(JavaType javaType) {
+			FunctionColumnType standard = FunctionColumnType.parse(javaType.sql());
 			if (this.override == null) {
 				return standard;
 			}
-			ColumnType chosen = ColumnType.parse(this.override.value());
+			FunctionColumnType chosen = FunctionColumnType.parse(this.override.value());
 			Assert.isTrue(chosen.kind() == standard.kind(), () -> this.label + " is " + this.type + ", which cannot be "
 					+ chosen.sql() + "; its @SqlType must be of the family of " + standard.sql());
 			return chosen;

@@ -5,13 +5,16 @@ import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
 
+import static org.assertj.core.api.Assertions.within;
+
 /**
  * What all executions of one registry share.
  *
  * @param running the innermost execution of each thread
  */
-record ExecutionSettings(Fences fences, LocalFiles localFiles, int handlerDepth, List<FusionInterceptor> interceptors,
-		List<FusionProgressListener> listeners, ThreadLocal<@Nullable Cancellation> running) {
+record ExecutionSettings(CommandFences fences, LocalRoot localFiles, int handlerDepth,
+		List<FusionInterceptor> interceptors, List<FusionProgressListener> listeners,
+		ThreadLocal<@Nullable CommandCancellation> running) {
 
 	static final int DEFAULT_HANDLER_DEPTH = 16;
 

@@ -13,8 +13,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.Internal;
-import io.github.s2spring.fusion.grammar.BoundValues;
 import io.github.s2spring.fusion.grammar.ParsedStatement;
+import io.github.s2spring.fusion.grammar.PlaceholderValues;
 import io.github.s2spring.fusion.grammar.StatementException;
 
 /**
@@ -30,21 +30,21 @@ public final class FusionExecution {
 
 	private final @Nullable FusionCaller caller;
 
-	private final Cancellation cancellation;
+	private final CommandCancellation cancellation;
 
 	FusionExecution(FusionCommand command, ExecutionSettings settings, @Nullable FusionCaller caller,
 			Duration timeout) {
 		this.command = command;
 		this.settings = settings;
 		this.caller = caller;
-		this.cancellation = new Cancellation(caller, timeout);
+		this.cancellation = new CommandCancellation(caller, timeout);
 	}
 
 	/**
 	 * The number of {@code ?} placeholders in a Fusion statement.
 	 */
 	public static int countPlaceholders(String sql) {
-		return BoundValues.countPlaceholders(sql);
+		return PlaceholderValues.countPlaceholders(sql);
 	}
 
 	/**
@@ -53,11 +53,11 @@ public final class FusionExecution {
 	public FusionSQLResult run(String sql, List<? extends @Nullable Object> values) throws SQLException {
 		String objection = this.settings.fences().objection(this.command, sql);
 		if (objection != null) {
-			throw Failures.forbidden(objection);
+			throw FusionFailures.forbidden(objection);
 		}
-		Cancellation outer = this.settings.running().get();
+		CommandCancellation outer = this.settings.running().get();
 		if (outer != null && outer.depth() >= this.settings.handlerDepth()) {
-			throw Failures.limitExceeded(
+			throw FusionFailures.limitExceeded(
 					"Handlers call each other more than " + this.settings.handlerDepth() + " deep, last " + this.command
 							+ ". Look for one that calls itself, or raise singlestoredb.fusion.limits.handler-depth.");
 		}
@@ -80,17 +80,17 @@ public final class FusionExecution {
 	}
 
 	private FusionParams parse(String sql, List<? extends @Nullable Object> values) throws SQLException {
-		Secrets secrets = null;
+		SecretParameters secrets = null;
 		try {
 			ParsedStatement statement = this.command.compiled().parse(sql, values);
-			secrets = new Secrets(statement, this.command.secretRules());
+			secrets = new SecretParameters(statement, this.command.secretRules());
 			return new FusionParams(statement.parameters(this.command.validators()), secrets);
 		}
 		catch (StatementException ex) {
-			throw Failures.refused(ex);
+			throw FusionFailures.refused(ex);
 		}
 		catch (RuntimeException ex) {
-			throw (secrets != null) ? secrets.scrub(Failures.invalid(ex)) : Failures.invalid(ex);
+			throw (secrets != null) ? secrets.scrub(FusionFailures.invalid(ex)) : FusionFailures.invalid(ex);
 		}
 	}
 
@@ -117,9 +117,9 @@ public final class FusionExecution {
 			this.cancellation.throwIfStopped(this.command, ex);
 			if (ex instanceof InterruptedException) {
 				Thread.currentThread().interrupt();
-				throw Failures.cancelled(this.command + " was interrupted.", ex);
+				throw FusionFailures.cancelled(this.command + " was interrupted.", ex);
 			}
-			throw Failures.thrownByHandler(ex);
+			throw FusionFailures.thrownByHandler(ex);
 		}
 		this.cancellation.throwIfStopped(this.command, null);
 		return (result != null) ? result : FusionSQLResult.empty();

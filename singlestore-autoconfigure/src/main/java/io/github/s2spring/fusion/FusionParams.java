@@ -6,7 +6,7 @@ import java.util.Optional;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.fusion.grammar.Parameters;
+import io.github.s2spring.fusion.grammar.StatementParameters;
 
 /**
  * The parameters of one statement, by rule name. Immutable.
@@ -16,11 +16,11 @@ import io.github.s2spring.fusion.grammar.Parameters;
  */
 public final class FusionParams {
 
-	private final Parameters parameters;
+	private final StatementParameters parameters;
 
-	private final Secrets secrets;
+	private final SecretParameters secrets;
 
-	FusionParams(Parameters parameters, Secrets secrets) {
+	FusionParams(StatementParameters parameters, SecretParameters secrets) {
 		this.parameters = parameters;
 		this.secrets = secrets;
 	}
@@ -120,7 +120,7 @@ public final class FusionParams {
 		return asMaskedMap().toString();
 	}
 
-	Secrets secrets() {
+	SecretParameters secrets() {
 		return this.secrets;
 	}
 

@@ -46,8 +46,8 @@ public final class FusionRegistry {
 	private FusionRegistry(Builder builder) {
 		this.enabled = builder.enabled;
 		this.limits = builder.limits;
-		this.settings = new ExecutionSettings(new Fences(builder.readOnly, builder.allow, builder.deny),
-				new LocalFiles(builder.localRoot), builder.handlerDepth, List.copyOf(builder.interceptors),
+		this.settings = new ExecutionSettings(new CommandFences(builder.readOnly, builder.allow, builder.deny),
+				new LocalRoot(builder.localRoot), builder.handlerDepth, List.copyOf(builder.interceptors),
 				List.copyOf(builder.listeners), new ThreadLocal<>());
 	}
 

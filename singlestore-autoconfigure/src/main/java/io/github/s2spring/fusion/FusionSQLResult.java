@@ -25,9 +25,9 @@ public final class FusionSQLResult {
 
 	private final List<Field> fields;
 
-	private final List<Row> rows;
+	private final List<FusionRow> rows;
 
-	private FusionSQLResult(List<Field> fields, List<Row> rows) {
+	private FusionSQLResult(List<Field> fields, List<FusionRow> rows) {
 		this.fields = fields;
 		this.rows = rows;
 	}
@@ -50,9 +50,9 @@ public final class FusionSQLResult {
 				throw new IllegalArgumentException("Two columns are named '" + field.name() + "'. Rename one.");
 			}
 		}
-		List<Row> converted = new ArrayList<>();
+		List<FusionRow> converted = new ArrayList<>();
 		for (List<?> row : rows) {
-			converted.add(new Row(copy, row));
+			converted.add(new FusionRow(copy, row));
 		}
 		return new FusionSQLResult(copy, converted);
 	}
@@ -65,7 +65,7 @@ public final class FusionSQLResult {
 		RecordType record = RecordType.of(type);
 		List<Field> fields = new ArrayList<>();
 		for (RecordComponent component : record.components()) {
-			FieldType columnType = Cells.typeOf(component.getType());
+			FieldType columnType = FieldValues.typeOf(component.getType());
 			if (columnType == null) {
 				throw new IllegalArgumentException(type.getSimpleName() + "." + component.getName() + " is a "
 						+ component.getType().getSimpleName() + ", which no column type holds. Make it a String.");
@@ -127,7 +127,7 @@ public final class FusionSQLResult {
 	 * stay.
 	 */
 	public FusionSQLResult likeAny(Map<String, ? extends @Nullable String> patterns) {
-		List<Predicate<Row>> tests = likeTests(patterns);
+		List<Predicate<FusionRow>> tests = likeTests(patterns);
 		return tests.isEmpty() ? this : keep((row) -> tests.stream().anyMatch((test) -> test.test(row)));
 	}
 
@@ -136,11 +136,11 @@ public final class FusionSQLResult {
 	 * equals null.
 	 */
 	public FusionSQLResult filter(Map<String, ? extends @Nullable Object> values) {
-		List<Predicate<Row>> tests = new ArrayList<>();
+		List<Predicate<FusionRow>> tests = new ArrayList<>();
 		values.forEach((name, value) -> {
 			int column = indexOf(name);
-			Object wanted = Cells.of(this.fields.get(column), value);
-			tests.add((row) -> Cells.compare(row.cell(column), wanted) == 0);
+			Object wanted = FieldValues.of(this.fields.get(column), value);
+			tests.add((row) -> FieldValues.compare(row.cell(column), wanted) == 0);
 		});
 		return keepIfAll(tests);
 	}
@@ -168,12 +168,13 @@ public final class FusionSQLResult {
 		// A column named again cannot change the order, so the chain is as short as a
 		// row.
 		Set<Integer> seen = new HashSet<>();
-		Comparator<Row> order = null;
+		Comparator<FusionRow> order = null;
 		for (int i = 0; i < columns.size(); i++) {
 			int column = indexOf(columns.get(i));
 			if (seen.add(column)) {
-				Comparator<Row> byColumn = (left, right) -> Cells.compare(left.cell(column), right.cell(column));
-				Comparator<Row> directed = ascending.get(i % ascending.size()) ? byColumn : byColumn.reversed();
+				Comparator<FusionRow> byColumn = (left, right) -> FieldValues.compare(left.cell(column),
+						right.cell(column));
+				Comparator<FusionRow> directed = ascending.get(i % ascending.size()) ? byColumn : byColumn.reversed();
 				order = (order != null) ? order.thenComparing(directed) : directed;
 			}
 		}
@@ -206,26 +207,26 @@ public final class FusionSQLResult {
 		return "FusionSQLResult" + names() + " with " + this.rows.size() + " row(s)";
 	}
 
-	private List<Predicate<Row>> likeTests(Map<String, ? extends @Nullable String> patterns) {
-		List<Predicate<Row>> tests = new ArrayList<>();
+	private List<Predicate<FusionRow>> likeTests(Map<String, ? extends @Nullable String> patterns) {
+		List<Predicate<FusionRow>> tests = new ArrayList<>();
 		patterns.forEach((name, text) -> {
 			int column = indexOf(name);
 			if (text != null) {
 				LikePattern pattern = new LikePattern(text);
 				tests.add((row) -> {
 					Object cell = row.cell(column);
-					return cell != null && pattern.matches(Cells.text(cell));
+					return cell != null && pattern.matches(FieldValues.text(cell));
 				});
 			}
 		});
 		return tests;
 	}
 
-	private FusionSQLResult keepIfAll(List<Predicate<Row>> tests) {
+	private FusionSQLResult keepIfAll(List<Predicate<FusionRow>> tests) {
 		return tests.stream().reduce(Predicate::and).map(this::keep).orElse(this);
 	}
 
-	private FusionSQLResult keep(Predicate<Row> test) {
+	private FusionSQLResult keep(Predicate<FusionRow> test) {
 		return new FusionSQLResult(this.fields, this.rows.stream().filter(test).toList());
 	}
 

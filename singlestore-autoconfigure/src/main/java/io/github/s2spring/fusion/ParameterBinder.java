@@ -20,21 +20,23 @@ import java.util.function.Function;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.fusion.grammar.Entries;
-import io.github.s2spring.fusion.grammar.Parameters;
+import io.github.s2spring.fusion.grammar.RuleValues;
+import io.github.s2spring.fusion.grammar.StatementParameters;
+
+import static org.assertj.core.api.Assertions.entry;
 
 /**
  * Converts parameter values to records, lists and scalars.
  */
 final class ParameterBinder {
 
-	private final Parameters parameters;
+	private final StatementParameters parameters;
 
-	private ParameterBinder(Parameters parameters) {
+	private ParameterBinder(StatementParameters parameters) {
 		this.parameters = parameters;
 	}
 
-	static <R> R bind(Parameters parameters, Class<R> type) {
+	static <R> R bind(StatementParameters parameters, Class<R> type) {
 		if (!type.isRecord()) {
 			throw new IllegalArgumentException("Parameters bind to a record, and " + type.getName() + " is not one.");
 		}
@@ -48,13 +50,13 @@ final class ParameterBinder {
 		}));
 	}
 
-	static @Nullable Object convert(Parameters parameters, String rule, Class<?> type) {
+	static @Nullable Object convert(StatementParameters parameters, String rule, Class<?> type) {
 		Object value = parameters.value(rule);
 		return (value != null) ? new ParameterBinder(parameters).convert(value, type, rule) : null;
 	}
 
 	@SuppressWarnings("unchecked")
-	static <T> List<T> convertEach(Parameters parameters, String rule, Class<T> type) {
+	static <T> List<T> convertEach(StatementParameters parameters, String rule, Class<T> type) {
 		return (List<T>) new ParameterBinder(parameters).toList(parameters.value(rule), type, rule);
 	}
 
@@ -78,7 +80,7 @@ final class ParameterBinder {
 		if (raw.isInstance(value)) {
 			return value;
 		}
-		if (value instanceof Entries entries && entries.size() == 1 && !hasComponentFor(raw, entries)) {
+		if (value instanceof RuleValues entries && entries.size() == 1 && !hasComponentFor(raw, entries)) {
 			return convert(entries.values().iterator().next(), type, name);
 		}
 		return raw.isRecord() ? toRecord(value, raw, name) : toScalar(value, raw, name);
@@ -97,18 +99,18 @@ final class ParameterBinder {
 	 * in order, from the values and keywords between them.
 	 */
 	private Object toRecord(Object value, Class<?> type, String name) {
-		if (value instanceof Map<?, ?> json && !(value instanceof Entries)) {
+		if (value instanceof Map<?, ?> json && !(value instanceof RuleValues)) {
 			return construct(type, (component) -> member(json, component.getName()));
 		}
 		Iterator<?> unnamed = itemsOf(value).stream()
-			.filter((item) -> !(item instanceof Entries) && !(item instanceof Boolean))
+			.filter((item) -> !(item instanceof RuleValues) && !(item instanceof Boolean))
 			.iterator();
 		return construct(type, (component) -> {
 			String rule = ruleOf(component);
 			if (rule != null && !sameName(rule, name)) {
 				return findEntry(value, rule);
 			}
-			if (!unnamed.hasNext() && value instanceof Entries) {
+			if (!unnamed.hasNext() && value instanceof RuleValues) {
 				throw noRule(component);
 			}
 			return unnamed.hasNext() ? unnamed.next() : null;
@@ -141,7 +143,7 @@ final class ParameterBinder {
 				+ " is named after no rule of the grammar. Its rules are " + this.parameters.ruleNames() + ".");
 	}
 
-	private static boolean hasComponentFor(Class<?> type, Entries entry) {
+	private static boolean hasComponentFor(Class<?> type, RuleValues entry) {
 		String key = entry.keySet().iterator().next();
 		return type.isRecord() && !type.isInstance(entry.get(key))
 				&& RecordType.of(type).components().stream().anyMatch((each) -> sameName(key, each.getName()));
@@ -149,7 +151,7 @@ final class ParameterBinder {
 
 	private static @Nullable Object findEntry(@Nullable Object value, String rule) {
 		Collection<?> inner = (value instanceof List<?> items) ? items : List.of();
-		if (value instanceof Entries entries) {
+		if (value instanceof RuleValues entries) {
 			Object found = member(entries, rule);
 			if (found != null) {
 				return found;

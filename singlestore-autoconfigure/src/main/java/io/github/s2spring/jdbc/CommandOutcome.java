@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.fusion.FieldType;
 import io.github.s2spring.fusion.FusionSQLResult;
+import io.github.s2spring.internal.rowset.ColumnType;
+import io.github.s2spring.internal.rowset.ResultColumn;
+import io.github.s2spring.internal.rowset.RowResultSet;
 
 /**
  * A Fusion result as JDBC shows it: one result set, or else an update count of 0.

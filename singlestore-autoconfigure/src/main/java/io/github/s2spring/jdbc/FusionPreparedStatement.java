@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.fusion.FusionCommand;
 import io.github.s2spring.fusion.FusionExecution;
+import io.github.s2spring.internal.rowset.UntypedParameters;
+import io.github.s2spring.internal.rowset.ValueBindingStatement;
+
+import static org.assertj.core.api.Assertions.entry;
 
 /**
  * A prepared Fusion command. It never reaches the driver.
@@ -95,12 +99,12 @@ final class FusionPreparedStatement extends FusionStatement implements ValueBind
 	public int[] executeBatch() throws SQLException {
 		List<List<@Nullable Object>> entries = List.copyOf(this.batch);
 		clearBatch();
-		return Batch.run(entries, (entry) -> run(this.command, this.sql, entry).asUpdateCount());
+		return SequentialBatch.run(entries, (entry) -> run(this.command, this.sql, entry).asUpdateCount());
 	}
 
 	@Override
 	public long[] executeLargeBatch() throws SQLException {
-		return Batch.widen(executeBatch());
+		return SequentialBatch.widen(executeBatch());
 	}
 
 	/**

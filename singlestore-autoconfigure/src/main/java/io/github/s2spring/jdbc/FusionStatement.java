@@ -192,7 +192,7 @@ class FusionStatement extends DeferredStatement {
 
 	@Override
 	public long[] executeLargeBatch() throws SQLException {
-		return this.batchHasCommand ? Batch.widen(runBatch()) : driversBatch().executeLargeBatch();
+		return this.batchHasCommand ? SequentialBatch.widen(runBatch()) : driversBatch().executeLargeBatch();
 	}
 
 	@Override
@@ -313,7 +313,7 @@ class FusionStatement extends DeferredStatement {
 		checkOpen();
 		List<String> statements = Objects.requireNonNull(this.batch);
 		clearBatch();
-		return Batch.run(statements, this::executeUpdate);
+		return SequentialBatch.run(statements, this::executeUpdate);
 	}
 
 	private Statement driversBatch() throws SQLException {

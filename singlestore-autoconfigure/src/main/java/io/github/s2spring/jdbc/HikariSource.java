@@ -52,7 +52,8 @@ class HikariSource implements ConnectionSource {
 	public Connection open(@Nullable String endpoint, @Nullable String database) throws SQLException {
 		HikariCredentialsProvider provider = this.pool.getCredentialsProvider();
 		Credentials credentials = (provider != null) ? provider.getCredentials() : this.pool.getCredentials();
-		Endpoint target = new Endpoint(currentUrl(), endpoint, (database != null) ? database : this.pool.getCatalog());
+		SwitchedUrl target = new SwitchedUrl(currentUrl(), endpoint,
+				(database != null) ? database : this.pool.getCatalog());
 		DataSource direct = new DriverDataSource(target.url(), this.pool.getDriverClassName(),
 				this.pool.getDataSourceProperties(), credentials.getUsername(), credentials.getPassword());
 		return target.prepare(direct.getConnection(), (connection) -> setUp(connection, database));

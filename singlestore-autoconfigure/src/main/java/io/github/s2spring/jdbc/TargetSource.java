@@ -103,7 +103,7 @@ final class TargetSource implements ConnectionSource {
 	public Connection open(@Nullable String endpoint, @Nullable String database) throws SQLException {
 		if (this.direct instanceof AbstractDriverBasedDataSource driver) {
 			return open(driver,
-					new Endpoint(driver.getUrl(), endpoint, (database != null) ? database : driver.getCatalog()));
+					new SwitchedUrl(driver.getUrl(), endpoint, (database != null) ? database : driver.getCatalog()));
 		}
 		// Guessing another pool's options could send the credentials with weaker TLS.
 		throw new SQLNonTransientException("Pointing a connection elsewhere needs HikariCP or a DriverManagerDataSource"
@@ -111,7 +111,7 @@ final class TargetSource implements ConnectionSource {
 				+ ". Use a DataSource for that endpoint instead.", "HY000");
 	}
 
-	private Connection open(AbstractDriverBasedDataSource settings, Endpoint target) throws SQLException {
+	private Connection open(AbstractDriverBasedDataSource settings, SwitchedUrl target) throws SQLException {
 		AbstractDriverBasedDataSource copy = (settings instanceof SimpleDriverDataSource simple
 				&& simple.getDriver() != null) ? new SimpleDriverDataSource(simple.getDriver(), target.url())
 						: new DriverManagerDataSource(target.url());

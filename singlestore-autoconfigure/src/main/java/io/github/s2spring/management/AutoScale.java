@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record AutoScale(int maxScaleFactor, @Nullable String sensitivity) {
 
-	Members members() {
-		return new Members().set("maxScaleFactor", this.maxScaleFactor).set("sensitivity", this.sensitivity);
+	JsonRequestBody members() {
+		return new JsonRequestBody().set("maxScaleFactor", this.maxScaleFactor).set("sensitivity", this.sensitivity);
 	}
 
 	boolean isShownBy(@Nullable AutoScale actual) {

@@ -39,8 +39,8 @@ public record AutoSuspend(String type, @Nullable Long afterSeconds, @Nullable In
 		return new AutoSuspend((type != null) ? type : "DISABLED", (seconds != null) ? seconds : written, at);
 	}
 
-	Members members() {
-		return new Members().set("suspendType", this.type.toUpperCase(Locale.ROOT))
+	JsonRequestBody members() {
+		return new JsonRequestBody().set("suspendType", this.type.toUpperCase(Locale.ROOT))
 			.set("suspendAfterSeconds", this.afterSeconds);
 	}
 

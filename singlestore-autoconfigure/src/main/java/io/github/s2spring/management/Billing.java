@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Billing {
 
-	private final Api api;
+	private final ApiContext api;
 
-	Billing(Api api) {
+	Billing(ApiContext api) {
 		this.api = api;
 	}
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public record BillingUsage(String metric, @Nullable String description, List<Item> usage) {
 
 	public BillingUsage {
-		usage = Json.listOrEmpty(usage);
+		usage = ApiJson.listOrEmpty(usage);
 	}
 
 	/**

@@ -25,11 +25,11 @@ public record Cluster(@JsonProperty(value = "clusterID", required = true) String
 		@Nullable Instant terminatedAt) implements Deployment {
 
 	public Cluster {
-		firewallRanges = Json.listOrEmpty(firewallRanges);
+		firewallRanges = ApiJson.listOrEmpty(firewallRanges);
 	}
 
 	public boolean isTerminated() {
-		return TargetState.TERMINATED.isMetBy(Wait.stateOf(this.state, this.terminatedAt));
+		return TargetState.TERMINATED.isMetBy(StatePoller.stateOf(this.state, this.terminatedAt));
 	}
 
 	/**

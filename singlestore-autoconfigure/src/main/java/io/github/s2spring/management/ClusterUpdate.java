@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ClusterUpdate {
 
-	final Members members = new Members();
+	final JsonRequestBody members = new JsonRequestBody();
 
-	private final Members size = new Members();
+	private final JsonRequestBody size = new JsonRequestBody();
 
 	private @Nullable AutoSuspend autoSuspend;
 

@@ -12,9 +12,9 @@ public final class Clusters {
 
 	private static final String ONE = ALL + "/{id}";
 
-	private final Api api;
+	private final ApiContext api;
 
-	Clusters(Api api) {
+	Clusters(ApiContext api) {
 		this.api = api;
 	}
 
@@ -37,11 +37,11 @@ public final class Clusters {
 	 * Return the one live cluster that has the name.
 	 */
 	public Cluster getByName(String name) {
-		return Names.single(findAllByName(name), Cluster::id, "cluster", name);
+		return NameLookup.single(findAllByName(name), Cluster::id, "cluster", name);
 	}
 
 	public List<Cluster> findAllByName(String name) {
-		return Names.matching(list(), Cluster::name, name)
+		return NameLookup.matching(list(), Cluster::name, name)
 			.stream()
 			.filter((cluster) -> !cluster.isTerminated())
 			.toList();
@@ -52,7 +52,7 @@ public final class Clusters {
 	 * Keep the result: it alone holds the admin password.
 	 */
 	public Created create(NewCluster cluster) {
-		Members body = cluster.members.copy();
+		JsonRequestBody body = cluster.members.copy();
 		if (body.get("projectID") == null) {
 			body.set("projectID", new Projects(this.api).only().id());
 		}
@@ -75,7 +75,9 @@ public final class Clusters {
 	}
 
 	public void resume(String id, boolean disableAutoSuspend) {
-		this.api.post(ONE + "/resume", id).body(new Members().set("disableAutoSuspend", disableAutoSuspend)).run();
+		this.api.post(ONE + "/resume", id)
+			.body(new JsonRequestBody().set("disableAutoSuspend", disableAutoSuspend))
+			.run();
 	}
 
 	public void delete(String id) {
@@ -110,7 +112,7 @@ public final class Clusters {
 	 */
 	public Cluster awaitUpdate(String id, ClusterUpdate update, Duration timeout) {
 		return waitOn(id).untilUpdated(timeout,
-				(cluster) -> Wait.isSettled(cluster.state()) && update.isShownBy(cluster));
+				(cluster) -> StatePoller.isSettled(cluster.state()) && update.isShownBy(cluster));
 	}
 
 	public FileSpace stage(String id) {
@@ -121,9 +123,9 @@ public final class Clusters {
 		return new Exports(this.api, ONE, id);
 	}
 
-	private Wait<Cluster> waitOn(String id) {
-		return new Wait<>(this.api.get(ONE, id), Cluster.class, "cluster " + id,
-				(cluster) -> Wait.stateOf(cluster.state(), cluster.terminatedAt()));
+	private StatePoller<Cluster> waitOn(String id) {
+		return new StatePoller<>(this.api.get(ONE, id), Cluster.class, "cluster " + id,
+				(cluster) -> StatePoller.stateOf(cluster.state(), cluster.terminatedAt()));
 	}
 
 }

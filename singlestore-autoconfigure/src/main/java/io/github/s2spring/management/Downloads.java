@@ -20,6 +20,8 @@ import org.springframework.http.HttpMethod;
 import org.springframework.http.client.ClientHttpResponse;
 import org.springframework.util.unit.DataSize;
 
+import static org.assertj.core.api.Assertions.entry;
+
 /**
  * Fetches remote content. A file appears under its name only once it is whole.
  */
@@ -47,7 +49,7 @@ final class Downloads {
 			throw tooLarge.get();
 		}
 		progress.accept(0);
-		Call call = this.tree.call(HttpMethod.GET, path);
+		ApiCall call = this.tree.call(HttpMethod.GET, path);
 		byte[] bytes = call
 			.read((response) -> Optional.ofNullable(limit.read(response, call.deadline)).orElseThrow(tooLarge));
 		progress.accept(bytes.length);
@@ -71,7 +73,7 @@ final class Downloads {
 	}
 
 	void file(String path, Path target, IfExists ifExists) {
-		LocalFiles.checkTarget(target, ifExists);
+		LocalTransferFiles.checkTarget(target, ifExists);
 		ProgressReporter reporter = reporter(path, this.tree.requireFile(path).size());
 		fetch(path, target, ifExists, reporter.newFile());
 		reporter.finish();
@@ -82,16 +84,16 @@ final class Downloads {
 			throw ResourceExistsException.notOverwritten(directory);
 		}
 		List<FileEntry> entries = this.tree.walk(folder);
-		entries.forEach((entry) -> LocalFiles.targetIn(directory, entry));
-		LocalFiles.checkNamesStayApart(directory, entries);
-		LocalFiles.createDirectories(directory);
+		entries.forEach((entry) -> LocalTransferFiles.targetIn(directory, entry));
+		LocalTransferFiles.checkNamesStayApart(directory, entries);
+		LocalTransferFiles.createDirectories(directory);
 		entries.stream()
 			.filter(FileEntry::isFolder)
-			.forEach((entry) -> LocalFiles.createDirectories(LocalFiles.targetIn(directory, entry)));
+			.forEach((entry) -> LocalTransferFiles.createDirectories(LocalTransferFiles.targetIn(directory, entry)));
 		List<FileEntry> files = entries.stream().filter((entry) -> !entry.isFolder()).toList();
 		ProgressReporter reporter = reporter(folder, files.stream().mapToLong(FileEntry::size).sum());
-		Workers.forEach(this.tree.api, "downloading /" + folder, files,
-				(file) -> fetch(file.path(), LocalFiles.targetIn(directory, file), ifExists, reporter.newFile()));
+		TransferWorkers.forEach(this.tree.api, "downloading /" + folder, files, (file) -> fetch(file.path(),
+				LocalTransferFiles.targetIn(directory, file), ifExists, reporter.newFile()));
 		reporter.finish();
 	}
 
@@ -100,11 +102,11 @@ final class Downloads {
 		try {
 			try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW,
 					StandardOpenOption.WRITE)) {
-				LocalFiles.copyPermissions(target, partial);
+				LocalTransferFiles.copyPermissions(target, partial);
 				this.tree.call(HttpMethod.GET, path)
 					.read((response) -> copy(response, Channels.newOutputStream(channel.truncate(0)), progress));
 			}
-			LocalFiles.move(partial, target, ifExists);
+			LocalTransferFiles.move(partial, target, ifExists);
 		}
 		catch (IOException ex) {
 			throw ManagementException.local("writing", target, ex);

@@ -9,13 +9,13 @@ import java.util.Map;
  */
 public final class Exports {
 
-	private final Api api;
+	private final ApiContext api;
 
 	private final String prefix;
 
 	private final String deploymentId;
 
-	Exports(Api api, String deploymentTemplate, String deploymentId) {
+	Exports(ApiContext api, String deploymentTemplate, String deploymentId) {
 		this.api = api;
 		this.prefix = deploymentTemplate + "/egress/";
 		this.deploymentId = deploymentId;
@@ -27,7 +27,7 @@ public final class Exports {
 	 */
 	public String createIdentity(Map<String, ?> catalog, Map<String, ?> storage) {
 		return post("createEgressClusterIdentity")
-			.body(new Members().secret("catalogInfo", catalog).secret("storageInfo", storage))
+			.body(new JsonRequestBody().secret("catalogInfo", catalog).secret("storageInfo", storage))
 			.creates("identity")
 			.text("identity");
 	}
@@ -47,7 +47,7 @@ public final class Exports {
 	 * List the exports of a scope, such as {@code all}.
 	 */
 	public List<Export> list(String scope) {
-		return status().body(new Members().set("scope", scope)).list(Export.class);
+		return status().body(new JsonRequestBody().set("scope", scope)).list(Export.class);
 	}
 
 	public void suspend(String id) {
@@ -62,16 +62,16 @@ public final class Exports {
 		this.api.delete(this.prefix + "dropTableEgress", this.deploymentId).body(idOf(id)).run();
 	}
 
-	private Call post(String action) {
+	private ApiCall post(String action) {
 		return this.api.post(this.prefix + action, this.deploymentId);
 	}
 
-	private Call status() {
+	private ApiCall status() {
 		return this.api.get(this.prefix + "tableEgressStatus", this.deploymentId);
 	}
 
-	private static Members idOf(String id) {
-		return new Members().set("egressID", id);
+	private static JsonRequestBody idOf(String id) {
+		return new JsonRequestBody().set("egressID", id);
 	}
 
 }

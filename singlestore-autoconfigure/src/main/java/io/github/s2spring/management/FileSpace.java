@@ -9,6 +9,8 @@ import org.springframework.http.HttpMethod;
 import org.springframework.util.StringUtils;
 import org.springframework.util.unit.DataSize;
 
+import static org.assertj.core.api.Assertions.entry;
+
 /**
  * A tree of remote files: a deployment's stage, or the personal, shared or model space.
  * <p>
@@ -27,15 +29,15 @@ public final class FileSpace {
 		this.stage = stage;
 	}
 
-	static FileSpace named(Api api, String name) {
+	static FileSpace named(ApiContext api, String name) {
 		return new FileSpace(new RemoteTree(api, api.versioned("/files/fs/" + name + "/"), null), false);
 	}
 
-	static FileSpace groupStage(Api api, String id) {
+	static FileSpace groupStage(ApiContext api, String id) {
 		return new FileSpace(new RemoteTree(api, "/v1/stage/{id}/fs/", id), true);
 	}
 
-	static FileSpace clusterStage(Api api, String id) {
+	static FileSpace clusterStage(ApiContext api, String id) {
 		return new FileSpace(new RemoteTree(api, "/v2/clusters/{id}/stage/fs/", id), true);
 	}
 
@@ -136,7 +138,7 @@ public final class FileSpace {
 					"Only a stage can create an empty folder. Upload a file into the folder instead");
 		}
 		String path = RemotePaths.folderBelowRoot(folder);
-		Call create = this.tree.call(HttpMethod.PUT, path);
+		ApiCall create = this.tree.call(HttpMethod.PUT, path);
 		if (this.tree.describe(path).isEmpty()) {
 			create.run();
 		}
@@ -157,7 +159,7 @@ public final class FileSpace {
 			throw new ResourceExistsException(
 					"The remote path '" + to + "' already exists. Delete it first, or choose another name");
 		}
-		this.tree.call(HttpMethod.PATCH, from).body(new Members().set("newPath", to)).once().run();
+		this.tree.call(HttpMethod.PATCH, from).body(new JsonRequestBody().set("newPath", to)).once().run();
 	}
 
 	/**

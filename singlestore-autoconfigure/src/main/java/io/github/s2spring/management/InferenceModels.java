@@ -9,9 +9,9 @@ public final class InferenceModels {
 
 	private static final String ONE = "/v1/models/{name}";
 
-	private final Api api;
+	private final ApiContext api;
 
-	InferenceModels(Api api) {
+	InferenceModels(ApiContext api) {
 		this.api = api;
 	}
 

@@ -16,7 +16,7 @@ public record Job(@JsonProperty(value = "jobID", required = true) String id, @Nu
 		@Nullable Instant terminatedAt) {
 
 	public Job {
-		statistics = Json.listOrEmpty(statistics);
+		statistics = ApiJson.listOrEmpty(statistics);
 	}
 
 	/**

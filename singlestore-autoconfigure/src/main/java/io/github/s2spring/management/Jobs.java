@@ -12,11 +12,11 @@ public final class Jobs {
 
 	private static final Duration POLL_INTERVAL = Duration.ofSeconds(5);
 
-	private final Api api;
+	private final ApiContext api;
 
 	private final String one;
 
-	Jobs(Api api) {
+	Jobs(ApiContext api) {
 		this.api = api;
 		this.one = api.versioned("/jobs/{id}");
 	}
@@ -68,7 +68,7 @@ public final class Jobs {
 		boolean inTime = true;
 		for (String id : ids) {
 			try {
-				new Wait<>(this.api.get(this.one, id), Job.class, "job " + id, Jobs::state).poll("finish",
+				new StatePoller<>(this.api.get(this.one, id), Job.class, "job " + id, Jobs::state).poll("finish",
 						POLL_INTERVAL, deadline.remaining(), Jobs::isFinished);
 			}
 			catch (ManagementTimeoutException ex) {
@@ -82,7 +82,8 @@ public final class Jobs {
 	}
 
 	private static String state(Job job) {
-		return (job.completedExecutionsCount() > 0) ? "finished" : Wait.stateOf("unfinished", job.terminatedAt());
+		return (job.completedExecutionsCount() > 0) ? "finished"
+				: StatePoller.stateOf("unfinished", job.terminatedAt());
 	}
 
 	private static boolean isFinished(Job job) {

@@ -24,14 +24,14 @@ import org.springframework.util.unit.DataSize;
  */
 public final class ManagementClient {
 
-	private final Api api;
+	private final ApiContext api;
 
-	private ManagementClient(Api api) {
+	private ManagementClient(ApiContext api) {
 		this.api = api;
 	}
 
 	public static Builder builder() {
-		return new Builder(new Settings());
+		return new Builder(new ClientSettings());
 	}
 
 	/**
@@ -124,7 +124,8 @@ public final class ManagementClient {
 	 * starter deployment uses its own, and any other the application's.
 	 */
 	public DataSource dataSource(Deployment deployment, @Nullable String database, String user, String password) {
-		return Endpoints.dataSource(this.api.settings().dataSourceFactory, deployment, database, user, password);
+		return DeploymentDataSources.dataSource(this.api.settings().dataSourceFactory, deployment, database, user,
+				password);
 	}
 
 	/**
@@ -132,9 +133,9 @@ public final class ManagementClient {
 	 */
 	public static final class Builder {
 
-		private final Settings settings;
+		private final ClientSettings settings;
 
-		private Builder(Settings settings) {
+		private Builder(ClientSettings settings) {
 			this.settings = settings;
 		}
 
@@ -145,7 +146,7 @@ public final class ManagementClient {
 			String rule = "The Management API's base URL must look like https://host[:port][/path], with no credentials or query";
 			try {
 				URI uri = new URI(baseUrl.strip());
-				Assert.isTrue(Attempt.isWeb(uri) && uri.getRawUserInfo() == null && uri.getRawQuery() == null
+				Assert.isTrue(HttpAttempt.isWeb(uri) && uri.getRawUserInfo() == null && uri.getRawQuery() == null
 						&& uri.getRawFragment() == null, rule);
 				this.settings.baseUrl = uri;
 				return this;
@@ -276,7 +277,7 @@ public final class ManagementClient {
 		}
 
 		public ManagementClient build() {
-			return new ManagementClient(Api.create(this.settings.copy()));
+			return new ManagementClient(ApiContext.create(this.settings.copy()));
 		}
 
 		private static Duration positive(Duration duration, String name) {

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NewCluster {
 
-	final Members members = new Members();
+	final JsonRequestBody members = new JsonRequestBody();
 
-	private final Members size = new Members();
+	private final JsonRequestBody size = new JsonRequestBody();
 
 	private NewCluster(String name) {
 		this.members.set("name", name).set("firewallRanges", List.of());

@@ -15,7 +15,7 @@ import org.springframework.util.Assert;
  */
 public final class NewExport {
 
-	private final Members members = new Members();
+	private final JsonRequestBody members = new JsonRequestBody();
 
 	private final List<Map<String, String>> partitions = new ArrayList<>();
 
@@ -84,7 +84,7 @@ public final class NewExport {
 		return this;
 	}
 
-	Members members() {
+	JsonRequestBody members() {
 		return this.members.copy()
 			.set("partitionSpec", this.partitions.isEmpty() ? null : Map.of("partitions", this.partitions))
 			.set("sortOrderSpec", this.sortKeys.isEmpty() ? null : Map.of("keys", this.sortKeys));

@@ -16,13 +16,13 @@ import org.springframework.util.StringUtils;
  */
 public final class NewJob {
 
-	private final Members members = new Members();
+	private final JsonRequestBody members = new JsonRequestBody();
 
-	private final Members schedule = new Members();
+	private final JsonRequestBody schedule = new JsonRequestBody();
 
-	private final Members execution = new Members();
+	private final JsonRequestBody execution = new JsonRequestBody();
 
-	private final Members target = new Members();
+	private final JsonRequestBody target = new JsonRequestBody();
 
 	private final Map<String, Map<String, String>> parameters = new LinkedHashMap<>();
 
@@ -113,8 +113,8 @@ public final class NewJob {
 		return (value instanceof Double || value instanceof Float || value instanceof BigDecimal) ? "float" : "integer";
 	}
 
-	Members members(String version) {
-		Members members = this.members.copy();
+	JsonRequestBody members(String version) {
+		JsonRequestBody members = this.members.copy();
 		if (this.targetType != null) {
 			members.set("targetConfig", this.target.copy().set("targetType", this.targetType.spelling(version)));
 		}

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NewStarterDeployment {
 
-	final Members members = new Members();
+	final JsonRequestBody members = new JsonRequestBody();
 
 	private NewStarterDeployment(String name) {
 		this.members.set("name", name);

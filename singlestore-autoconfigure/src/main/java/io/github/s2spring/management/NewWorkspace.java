@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NewWorkspace {
 
-	final Members members = new Members();
+	final JsonRequestBody members = new JsonRequestBody();
 
 	private NewWorkspace(String name) {
 		this.members.set("name", name);

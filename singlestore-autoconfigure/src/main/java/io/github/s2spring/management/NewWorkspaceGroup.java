@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NewWorkspaceGroup {
 
-	final Members members = new Members();
+	final JsonRequestBody members = new JsonRequestBody();
 
 	private NewWorkspaceGroup(String name) {
 		this.members.set("name", name).set("firewallRanges", List.of());

@@ -12,7 +12,7 @@ public record Organization(@JsonProperty(value = "orgID", required = true) Strin
 		List<String> firewallRanges) {
 
 	public Organization {
-		firewallRanges = Json.listOrEmpty(firewallRanges);
+		firewallRanges = ApiJson.listOrEmpty(firewallRanges);
 	}
 
 }

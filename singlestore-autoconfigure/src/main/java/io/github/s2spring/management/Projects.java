@@ -8,9 +8,9 @@ import java.util.stream.Collectors;
  */
 public final class Projects {
 
-	private final Api api;
+	private final ApiContext api;
 
-	Projects(Api api) {
+	Projects(ApiContext api) {
 		this.api = api;
 	}
 
@@ -19,14 +19,14 @@ public final class Projects {
 	}
 
 	public Project get(String id) {
-		return Names.matching(list(), Project::id, id)
+		return NameLookup.matching(list(), Project::id, id)
 			.stream()
 			.findFirst()
 			.orElseThrow(() -> new ResourceNotFoundException("No project has the ID '" + id + "'", 0));
 	}
 
 	public Project getByName(String name) {
-		return Names.single(Names.matching(list(), Project::name, name), Project::id, "project", name);
+		return NameLookup.single(NameLookup.matching(list(), Project::name, name), Project::id, "project", name);
 	}
 
 	Project only() {

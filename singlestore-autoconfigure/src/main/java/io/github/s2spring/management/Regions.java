@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Regions {
 
-	private final Api api;
+	private final ApiContext api;
 
-	Regions(Api api) {
+	Regions(ApiContext api) {
 		this.api = api;
 	}
 
@@ -27,8 +27,8 @@ public final class Regions {
 	 * Return the one region for workspace groups that has the display name.
 	 */
 	public Region getByName(String name) {
-		return Names.single(Names.matching(list(), Region::name, name), (region) -> String.valueOf(region.id()),
-				"region", name);
+		return NameLookup.single(NameLookup.matching(list(), Region::name, name),
+				(region) -> String.valueOf(region.id()), "region", name);
 	}
 
 	/**
@@ -48,8 +48,8 @@ public final class Regions {
 			.filter((region) -> nameOrCode.equals(region.name()) || nameOrCode.equals(region.code()))
 			.filter((region) -> provider == null || provider.equalsIgnoreCase(region.provider()))
 			.toList();
-		return Names.ifFound(
-				() -> Names.single(matches, (region) -> region.provider() + " " + region.code(), "region", nameOrCode));
+		return NameLookup.ifFound(() -> NameLookup.single(matches, (region) -> region.provider() + " " + region.code(),
+				"region", nameOrCode));
 	}
 
 	/**

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpMethod;
 import org.springframework.util.StringUtils;
 
+import static org.assertj.core.api.Assertions.entry;
+
 /**
  * The calls on one stage or file space, for paths in normal form.
  */
@@ -23,28 +25,28 @@ final class RemoteTree {
 	/** A listing that keeps inventing subfolders must end somewhere. */
 	private static final int MAX_PATH_LENGTH = 4096;
 
-	final Api api;
+	final ApiContext api;
 
 	private final String template;
 
 	private final @Nullable String id;
 
-	RemoteTree(Api api, String root, @Nullable String id) {
+	RemoteTree(ApiContext api, String root, @Nullable String id) {
 		this.api = api;
 		this.template = root + "{path}";
 		this.id = id;
 	}
 
-	Call call(HttpMethod method, String path) {
-		return (this.id != null) ? new Call(this.api, method, this.template, this.id, path)
-				: new Call(this.api, method, this.template, path);
+	ApiCall call(HttpMethod method, String path) {
+		return (this.id != null) ? new ApiCall(this.api, method, this.template, this.id, path)
+				: new ApiCall(this.api, method, this.template, path);
 	}
 
 	/**
 	 * Describe exactly this path: the service finds a folder only by its trailing slash.
 	 */
 	Optional<FileEntry> describe(String path) {
-		return Names.ifFound(() -> call(HttpMethod.GET, path).flag("metadata", true).as(Node.class))
+		return NameLookup.ifFound(() -> call(HttpMethod.GET, path).flag("metadata", true).as(Node.class))
 			.map((node) -> node.toEntry(path, RemotePaths.parent(path)));
 	}
 
@@ -66,12 +68,12 @@ final class RemoteTree {
 	}
 
 	private List<FileEntry> list(String folder, String base) {
-		Node listing = Names.ifFound(() -> call(HttpMethod.GET, folder).as(Node.class))
+		Node listing = NameLookup.ifFound(() -> call(HttpMethod.GET, folder).as(Node.class))
 			.orElseThrow(() -> new ResourceNotFoundException("There is no remote folder '/" + folder + "'", 404));
 		if (StringUtils.hasLength(listing.type()) && !listing.isFolder()) {
 			throw new ManagementException("The remote path '" + folder + "' is a file, but a folder is needed");
 		}
-		return Json.listOrEmpty(listing.content())
+		return ApiJson.listOrEmpty(listing.content())
 			.stream()
 			.map((child) -> child.toEntry(pathOf(child, folder), base))
 			.toList();
@@ -97,7 +99,8 @@ final class RemoteTree {
 	List<FileEntry> walk(String root) {
 		Map<String, List<FileEntry>> listings = new HashMap<>();
 		Set<String> asked = new HashSet<>();
-		try (Workers<Map.Entry<String, List<FileEntry>>> workers = new Workers<>(this.api, "listing /" + root)) {
+		try (TransferWorkers<Map.Entry<String, List<FileEntry>>> workers = new TransferWorkers<>(this.api,
+				"listing /" + root)) {
 			Map.Entry<String, List<FileEntry>> listing = Map.entry(root, list(root));
 			while (listing != null) {
 				listings.put(listing.getKey(), listing.getValue());
@@ -115,7 +118,7 @@ final class RemoteTree {
 	}
 
 	private static void flatten(String folder, Map<String, List<FileEntry>> listings, List<FileEntry> entries) {
-		for (FileEntry entry : Json.listOrEmpty(listings.remove(folder))) {
+		for (FileEntry entry : ApiJson.listOrEmpty(listings.remove(folder))) {
 			entries.add(entry);
 			flatten(entry.path(), listings, entries);
 		}
@@ -138,7 +141,7 @@ final class RemoteTree {
 
 	private void deleteForReplacement(String path) {
 		try {
-			Names.ifFound(call(HttpMethod.DELETE, path)::run);
+			NameLookup.ifFound(call(HttpMethod.DELETE, path)::run);
 		}
 		catch (ManagementException ex) {
 			int status = ManagementException.statusOf(ex);

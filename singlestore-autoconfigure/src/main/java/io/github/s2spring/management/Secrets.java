@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Secrets {
 
-	private final Api api;
+	private final ApiContext api;
 
-	Secrets(Api api) {
+	Secrets(ApiContext api) {
 		this.api = api;
 	}
 
@@ -24,7 +24,7 @@ public final class Secrets {
 	 */
 	public Secret getByName(String name) {
 		List<Secret> live = list(name).stream().filter((secret) -> secret.deletedAt() == null).toList();
-		return Names.single(Names.matching(live, Secret::name, name), Secret::id, "secret", name);
+		return NameLookup.single(NameLookup.matching(live, Secret::name, name), Secret::id, "secret", name);
 	}
 
 	private List<Secret> list(@Nullable String name) {

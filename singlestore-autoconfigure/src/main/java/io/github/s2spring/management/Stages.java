@@ -18,7 +18,7 @@ public final class Stages {
 
 	private final StarterDeployments starterClusters;
 
-	Stages(Api api) {
+	Stages(ApiContext api) {
 		this.groups = new WorkspaceGroups(api);
 		this.starterWorkspaces = StarterDeployments.workspaces(api);
 		this.clusters = new Clusters(api);
@@ -50,7 +50,7 @@ public final class Stages {
 	 */
 	private static Optional<FileSpace> ifFound(Supplier<FileSpace> lookUp) {
 		try {
-			return Names.ifFound(lookUp);
+			return NameLookup.ifFound(lookUp);
 		}
 		catch (ManagementException ex) {
 			if (ManagementException.statusOf(ex) != 404) {

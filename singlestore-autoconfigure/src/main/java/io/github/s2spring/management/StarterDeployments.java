@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StarterDeployments {
 
-	private final Api api;
+	private final ApiContext api;
 
 	private final String kind;
 
@@ -21,7 +21,8 @@ public final class StarterDeployments {
 
 	private final Function<String, FileSpace> stages;
 
-	private StarterDeployments(Api api, String kind, String path, String idMember, Function<String, FileSpace> stages) {
+	private StarterDeployments(ApiContext api, String kind, String path, String idMember,
+			Function<String, FileSpace> stages) {
 		this.api = api;
 		this.kind = kind;
 		this.path = path;
@@ -29,12 +30,12 @@ public final class StarterDeployments {
 		this.stages = stages;
 	}
 
-	static StarterDeployments workspaces(Api api) {
+	static StarterDeployments workspaces(ApiContext api) {
 		return new StarterDeployments(api, "starter workspace", "/v1/sharedtier/virtualWorkspaces",
 				"virtualWorkspaceID", (id) -> FileSpace.groupStage(api, id));
 	}
 
-	static StarterDeployments clusters(Api api) {
+	static StarterDeployments clusters(ApiContext api) {
 		return new StarterDeployments(api, "starter cluster", "/v2/sharedtier/virtualClusters", "virtualClusterID",
 				(id) -> FileSpace.clusterStage(api, id));
 	}
@@ -51,11 +52,11 @@ public final class StarterDeployments {
 	 * Return the one deployment that has the name.
 	 */
 	public StarterDeployment getByName(String name) {
-		return Names.single(findAllByName(name), StarterDeployment::id, this.kind, name);
+		return NameLookup.single(findAllByName(name), StarterDeployment::id, this.kind, name);
 	}
 
 	public List<StarterDeployment> findAllByName(String name) {
-		return Names.matching(list(), StarterDeployment::name, name);
+		return NameLookup.matching(list(), StarterDeployment::name, name);
 	}
 
 	/**
@@ -79,7 +80,7 @@ public final class StarterDeployments {
 	 */
 	public Created createUser(String id, String userName, @Nullable String password) {
 		return this.api.post(this.path + "/{id}/users", id)
-			.body(new Members().set("userName", userName).secret("password", password))
+			.body(new JsonRequestBody().set("userName", userName).secret("password", password))
 			.creates("user '" + userName + "'")
 			.created("userID", "password");
 	}

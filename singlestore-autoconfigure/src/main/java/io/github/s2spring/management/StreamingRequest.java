@@ -38,7 +38,7 @@ final class StreamingRequest extends AbstractClientHttpRequest implements Stream
 
 	private static final int SMALL_BODY = 64 * 1024;
 
-	private final HttpTransport transport;
+	private final ManagementHttpClient transport;
 
 	private final URI uri;
 
@@ -46,7 +46,7 @@ final class StreamingRequest extends AbstractClientHttpRequest implements Stream
 
 	private @Nullable Body body;
 
-	StreamingRequest(HttpTransport transport, URI uri, HttpMethod method) {
+	StreamingRequest(ManagementHttpClient transport, URI uri, HttpMethod method) {
 		this.transport = transport;
 		this.uri = uri;
 		this.method = method;

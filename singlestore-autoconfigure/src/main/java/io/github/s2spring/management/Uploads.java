@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.StreamingHttpOutputMessage;
 
+import static org.assertj.core.api.Assertions.entry;
+
 /**
  * Sends local content. The API cannot overwrite, so all that can be checked is checked
  * before an old file is deleted.
@@ -36,7 +38,7 @@ final class Uploads {
 	}
 
 	void file(Path source, String path, IfExists ifExists) {
-		LocalFiles.Source file = LocalFiles.source(source, path);
+		LocalTransferFiles.Source file = LocalTransferFiles.source(source, path);
 		boolean replace = mustReplace(this.tree.find(path).orElse(null), ifExists);
 		ProgressReporter reporter = reporter(path, file.size());
 		send(file, replace, reporter.newFile());
@@ -59,7 +61,7 @@ final class Uploads {
 	}
 
 	void folder(Path directory, String folder, IfExists ifExists) {
-		List<LocalFiles.Source> files = LocalFiles.sources(directory, folder);
+		List<LocalTransferFiles.Source> files = LocalTransferFiles.sources(directory, folder);
 		Map<String, FileEntry> remote = new HashMap<>();
 		// Asked apart from the walk, where a subfolder that has just gone is "not found"
 		// too
@@ -68,10 +70,10 @@ final class Uploads {
 		}
 		files.forEach(
 				(file) -> mustReplace(remote.getOrDefault(file.target() + "/", remote.get(file.target())), ifExists));
-		ProgressReporter reporter = reporter(folder, files.stream().mapToLong(LocalFiles.Source::size).sum());
+		ProgressReporter reporter = reporter(folder, files.stream().mapToLong(LocalTransferFiles.Source::size).sum());
 		Set<String> started = ConcurrentHashMap.newKeySet();
 		try {
-			Workers.forEach(this.tree.api, "uploading " + directory, files, (file) -> {
+			TransferWorkers.forEach(this.tree.api, "uploading " + directory, files, (file) -> {
 				boolean replace = remote.containsKey(file.target());
 				if (replace) {
 					started.add(file.target());
@@ -100,7 +102,7 @@ final class Uploads {
 		return existing != null;
 	}
 
-	private void send(LocalFiles.Source file, boolean replace, LongConsumer progress) {
+	private void send(LocalTransferFiles.Source file, boolean replace, LongConsumer progress) {
 		try (FileChannel channel = FileChannel.open(file.path(), StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS)) {
 			long size = channel.size();
 			put(file.target(), replace, size, (out) -> {
@@ -142,12 +144,13 @@ final class Uploads {
 				+ UriPaths.encode(RemotePaths.name(path)) + "\"\r\nContent-Type: application/octet-stream\r\n\r\n")
 			.getBytes(StandardCharsets.US_ASCII);
 		byte[] tail = ("\r\n--" + boundary + "--\r\n").getBytes(StandardCharsets.US_ASCII);
-		Call call = this.tree.call(HttpMethod.PUT, path)
-			.body(new Payload("multipart/form-data; boundary=" + boundary, head.length + size + tail.length, (out) -> {
-				out.write(head);
-				content.writeTo(out);
-				out.write(tail);
-			}));
+		ApiCall call = this.tree.call(HttpMethod.PUT, path)
+			.body(new RequestPayload("multipart/form-data; boundary=" + boundary, head.length + size + tail.length,
+					(out) -> {
+						out.write(head);
+						content.writeTo(out);
+						out.write(tail);
+					}));
 		if (replace) {
 			this.tree.replace(path, call::run);
 		}

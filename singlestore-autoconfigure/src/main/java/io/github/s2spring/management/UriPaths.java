@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.springframework.util.Assert;
 import org.springframework.web.util.UriUtils;
 
-import io.github.s2spring.internal.text.WellFormed;
+import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
  * Fills a URI template so that no value can leave its place. An {@code {id}} or
@@ -29,7 +29,7 @@ final class UriPaths {
 	}
 
 	static String encode(String text) {
-		return UriUtils.encode(WellFormed.require(text, "An ID, name or path"), StandardCharsets.UTF_8);
+		return UriUtils.encode(WellFormedText.require(text, "An ID, name or path"), StandardCharsets.UTF_8);
 	}
 
 	private static String encode(String variable, String value) {

@@ -19,11 +19,11 @@ public record Workspace(@JsonProperty(value = "workspaceID", required = true) St
 		@Nullable Instant terminatedAt) implements Deployment {
 
 	public Workspace {
-		resumeAttachments = Json.listOrEmpty(resumeAttachments);
+		resumeAttachments = ApiJson.listOrEmpty(resumeAttachments);
 	}
 
 	public boolean isTerminated() {
-		return TargetState.TERMINATED.isMetBy(Wait.stateOf(this.state, this.terminatedAt));
+		return TargetState.TERMINATED.isMetBy(StatePoller.stateOf(this.state, this.terminatedAt));
 	}
 
 	/**

@@ -20,11 +20,11 @@ public record WorkspaceGroup(@JsonProperty(value = "workspaceGroupID", required 
 		@Nullable Instant expiresAt, @Nullable Instant terminatedAt) {
 
 	public WorkspaceGroup {
-		firewallRanges = Json.listOrEmpty(firewallRanges);
+		firewallRanges = ApiJson.listOrEmpty(firewallRanges);
 	}
 
 	public boolean isTerminated() {
-		return TargetState.TERMINATED.isMetBy(Wait.stateOf(this.state, this.terminatedAt));
+		return TargetState.TERMINATED.isMetBy(StatePoller.stateOf(this.state, this.terminatedAt));
 	}
 
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WorkspaceGroupUpdate {
 
-	final Members members = new Members();
+	final JsonRequestBody members = new JsonRequestBody();
 
 	public WorkspaceGroupUpdate name(@Nullable String name) {
 		this.members.set("name", name);

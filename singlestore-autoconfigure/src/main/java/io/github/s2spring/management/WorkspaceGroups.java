@@ -12,9 +12,9 @@ public final class WorkspaceGroups {
 
 	private static final String ONE = ALL + "/{id}";
 
-	private final Api api;
+	private final ApiContext api;
 
-	WorkspaceGroups(Api api) {
+	WorkspaceGroups(ApiContext api) {
 		this.api = api;
 	}
 
@@ -37,11 +37,11 @@ public final class WorkspaceGroups {
 	 * Return the one live group that has the name.
 	 */
 	public WorkspaceGroup getByName(String name) {
-		return Names.single(findAllByName(name), WorkspaceGroup::id, "workspace group", name);
+		return NameLookup.single(findAllByName(name), WorkspaceGroup::id, "workspace group", name);
 	}
 
 	public List<WorkspaceGroup> findAllByName(String name) {
-		return Names.matching(list(), WorkspaceGroup::name, name);
+		return NameLookup.matching(list(), WorkspaceGroup::name, name);
 	}
 
 	/**
@@ -100,9 +100,9 @@ public final class WorkspaceGroups {
 		return new Exports(this.api, ONE, id);
 	}
 
-	private Wait<WorkspaceGroup> waitOn(String id) {
-		return new Wait<>(this.api.get(ONE, id), WorkspaceGroup.class, "workspace group " + id,
-				(group) -> Wait.stateOf(group.state(), group.terminatedAt()));
+	private StatePoller<WorkspaceGroup> waitOn(String id) {
+		return new StatePoller<>(this.api.get(ONE, id), WorkspaceGroup.class, "workspace group " + id,
+				(group) -> StatePoller.stateOf(group.state(), group.terminatedAt()));
 	}
 
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WorkspaceUpdate {
 
-	final Members members = new Members();
+	final JsonRequestBody members = new JsonRequestBody();
 
 	private @Nullable AutoSuspend autoSuspend;
 

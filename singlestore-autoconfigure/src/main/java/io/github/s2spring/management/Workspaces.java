@@ -12,9 +12,9 @@ public final class Workspaces {
 
 	private static final String ONE = ALL + "/{id}";
 
-	private final Api api;
+	private final ApiContext api;
 
-	Workspaces(Api api) {
+	Workspaces(ApiContext api) {
 		this.api = api;
 	}
 
@@ -40,11 +40,11 @@ public final class Workspaces {
 	 * Return the one live workspace of the group that has the name.
 	 */
 	public Workspace getByName(String groupId, String name) {
-		return Names.single(findAllByName(groupId, name), Workspace::id, "workspace of group " + groupId, name);
+		return NameLookup.single(findAllByName(groupId, name), Workspace::id, "workspace of group " + groupId, name);
 	}
 
 	public List<Workspace> findAllByName(String groupId, String name) {
-		return Names.matching(list(groupId), Workspace::name, name);
+		return NameLookup.matching(list(groupId), Workspace::name, name);
 	}
 
 	/**
@@ -70,7 +70,9 @@ public final class Workspaces {
 	}
 
 	public void resume(String id, boolean disableAutoSuspend) {
-		this.api.post(ONE + "/resume", id).body(new Members().set("disableAutoSuspend", disableAutoSuspend)).run();
+		this.api.post(ONE + "/resume", id)
+			.body(new JsonRequestBody().set("disableAutoSuspend", disableAutoSuspend))
+			.run();
 	}
 
 	public void delete(String id) {
@@ -93,12 +95,12 @@ public final class Workspaces {
 	 */
 	public Workspace awaitUpdate(String id, WorkspaceUpdate update, Duration timeout) {
 		return waitOn(id).untilUpdated(timeout,
-				(workspace) -> Wait.isSettled(workspace.state()) && update.isShownBy(workspace));
+				(workspace) -> StatePoller.isSettled(workspace.state()) && update.isShownBy(workspace));
 	}
 
-	private Wait<Workspace> waitOn(String id) {
-		return new Wait<>(this.api.get(ONE, id), Workspace.class, "workspace " + id,
-				(workspace) -> Wait.stateOf(workspace.state(), workspace.terminatedAt()));
+	private StatePoller<Workspace> waitOn(String id) {
+		return new StatePoller<>(this.api.get(ONE, id), Workspace.class, "workspace " + id,
+				(workspace) -> StatePoller.stateOf(workspace.state(), workspace.terminatedAt()));
 	}
 
 }

@@ -18,7 +18,7 @@ import org.springframework.jdbc.core.namedparam.SqlParameterSource;
 import org.springframework.util.Assert;
 
 import io.github.s2spring.internal.sql.SqlScanner;
-import io.github.s2spring.internal.text.WellFormed;
+import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
  * A statement with {@code ?} placeholders, and their values if it has any.
@@ -58,7 +58,7 @@ record BoundQuery(String sql, @Nullable PreparedStatementSetter values, String d
 	 */
 	private static String select(String sql) {
 		Assert.hasText(sql, "The query must not be empty");
-		SqlScanner scanner = new SqlScanner(WellFormed.require(sql, "The query"));
+		SqlScanner scanner = new SqlScanner(WellFormedText.require(sql, "The query"));
 		int end = sql.length();
 		while (scanner.next()) {
 			Assert.isTrue(end == sql.length(), "The query must be a single statement");
@@ -74,7 +74,7 @@ record BoundQuery(String sql, @Nullable PreparedStatementSetter values, String d
 
 	private static void requireWellFormed(@Nullable Object value) {
 		if (value instanceof CharSequence || value instanceof Character) {
-			WellFormed.require(value.toString(), "A parameter's value");
+			WellFormedText.require(value.toString(), "A parameter's value");
 		}
 		else if (value instanceof SqlParameterValue typed) {
 			requireWellFormed(typed.getValue());
@@ -105,7 +105,7 @@ record BoundQuery(String sql, @Nullable PreparedStatementSetter values, String d
 	 * Prepare only if there are values, as the server cannot prepare every statement.
 	 */
 	Statement open(Connection connection) throws SQLException {
-		SqlText.requireEscapes(connection, this.destination);
+		BackslashEscapes.require(connection, this.destination);
 		return (this.values != null) ? connection.prepareStatement(this.sql) : connection.createStatement();
 	}
 

@@ -158,8 +158,8 @@ final class ColumnMappers {
 		@SuppressWarnings("NullAway")
 		public @Nullable T mapRow(ResultSet rows, int number) throws SQLException {
 			if (this.chosen == null) {
-				this.chosen = (this.mapping.explicit || Databases.isSingleStore(rows)) ? this.mapping.ours.obtain()
-						: this.mapping.springs.obtain();
+				this.chosen = (this.mapping.explicit || DatabaseProducts.isSingleStore(rows))
+						? this.mapping.ours.obtain() : this.mapping.springs.obtain();
 			}
 			return this.chosen.mapRow(rows, number);
 		}

@@ -4,6 +4,8 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 
+import io.github.s2spring.internal.sql.SqlText;
+
 /**
  * The delimiters of an {@link ExportTarget} as text. Immutable.
  */

@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 import org.springframework.util.Assert;
 import tools.jackson.databind.json.JsonMapper;
 
-import io.github.s2spring.internal.text.SecretMask;
+import io.github.s2spring.internal.sql.SecretMask;
+import io.github.s2spring.internal.sql.SqlText;
 
 /**
  * Where an export goes, and what the server needs to get there.

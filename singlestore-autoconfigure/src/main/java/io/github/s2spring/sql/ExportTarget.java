@@ -9,7 +9,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
-import io.github.s2spring.internal.text.WellFormed;
+import io.github.s2spring.internal.sql.SqlText;
+import io.github.s2spring.internal.sql.WellFormedText;
 import io.github.s2spring.sql.ExportLocation.Kind;
 
 /**
@@ -153,7 +154,8 @@ public final class ExportTarget {
 	public ExportTarget kafkaKey(String column) {
 		Assert.state(this.location.kind() == Kind.KAFKA, "Only an export into KAFKA has a key");
 		Assert.hasText(column, "The key column must not be empty");
-		return new ExportTarget(this.location, this.gzip, WellFormed.require(column, "The key column"), this.format);
+		return new ExportTarget(this.location, this.gzip, WellFormedText.require(column, "The key column"),
+				this.format);
 	}
 
 	/**

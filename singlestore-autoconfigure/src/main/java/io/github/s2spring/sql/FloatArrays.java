@@ -58,7 +58,7 @@ final class FloatArrays {
 		@Override
 		public void setTypeValue(PreparedStatement statement, int index, int sqlType, @Nullable String typeName)
 				throws SQLException {
-			if (Databases.isSingleStore(statement)) {
+			if (DatabaseProducts.isSingleStore(statement)) {
 				statement.setBytes(index, SqlVector.of(this.elements).toBytes());
 			}
 			else {

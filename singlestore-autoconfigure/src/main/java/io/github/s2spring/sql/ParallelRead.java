@@ -20,6 +20,8 @@ import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.support.JdbcUtils;
 import org.springframework.util.Assert;
 
+import io.github.s2spring.internal.sql.SqlText;
+
 /**
  * Reads a query's rows through a result table, with a connection and a thread for each
  * partition. Rows come in no order, and the row mapper is called from all those threads.
@@ -100,7 +102,7 @@ public final class ParallelRead {
 	 * @return the number of rows
 	 */
 	public <T extends @Nullable Object> long forEach(RowMapper<T> mapper, Consumer<? super T> action) {
-		try (Readers readers = open()) {
+		try (PartitionReaders readers = open()) {
 			LongAdder count = new LongAdder();
 			readers.start((row, number) -> {
 				action.accept(mapper.mapRow(row, number));
@@ -135,7 +137,7 @@ public final class ParallelRead {
 		return stream(this.types.rowMapper(type));
 	}
 
-	private Readers open() {
+	private PartitionReaders open() {
 		try {
 			return openResultTable();
 		}
@@ -146,20 +148,21 @@ public final class ParallelRead {
 			}
 			logger.info("Reading on one connection instead of in parallel: " + ex.getMostSpecificCause().getMessage());
 			Connection connection = this.pool.borrow();
-			return new Readers(new Statements(this.template), List.of(connection), List.of(this.query), () -> {
-			});
+			return new PartitionReaders(new StatementRunner(this.template), List.of(connection), List.of(this.query),
+					() -> {
+					});
 		}
 	}
 
-	private Readers openResultTable() {
-		Statements statements = new Statements(this.template);
+	private PartitionReaders openResultTable() {
+		StatementRunner statements = new StatementRunner(this.template);
 		List<Connection> connections = new ArrayList<>();
 		try {
 			int partitions = gather(statements, connections);
 			ResultTable table = new ResultTable(statements, connections.get(0));
 			table.create(this.query, isMaterialized(), this.partitionBy);
-			return new Readers(statements, connections.subList(1, connections.size()), table.partitions(partitions),
-					table::dropAndRelease);
+			return new PartitionReaders(statements, connections.subList(1, connections.size()),
+					table.partitions(partitions), table::dropAndRelease);
 		}
 		catch (RuntimeException | Error ex) {
 			connections.forEach(JdbcUtils::closeConnection);
@@ -172,7 +175,7 @@ public final class ParallelRead {
 	 * sent: a reader that is waiting for the rest could not give its connection back.
 	 * @return the number of partitions
 	 */
-	private int gather(Statements statements, List<Connection> connections) {
+	private int gather(StatementRunner statements, List<Connection> connections) {
 		try (ReaderPool.Turn turn = this.pool.awaitTurn(this.connectionTimeout)) {
 			turn.borrow(connections, 1, 1);
 			int partitions = ResultTable.countPartitions(statements, connections.get(0));

@@ -80,7 +80,7 @@ final class ReaderPool {
 			return new Turn(deadline);
 		}
 		catch (InterruptedException ex) {
-			throw Readers.interrupted(ex);
+			throw PartitionReaders.interrupted(ex);
 		}
 	}
 

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.internal.text.SecretMask;
+import io.github.s2spring.internal.sql.SecretMask;
 
 /**
  * Takes secrets out of a driver's exception. Servers quote the statement in errors, cut

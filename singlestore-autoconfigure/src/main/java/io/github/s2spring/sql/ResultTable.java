@@ -27,18 +27,18 @@ final class ResultTable {
 
 	private final String name = "rt_" + UUID.randomUUID().toString().replace("-", "");
 
-	private final Statements statements;
+	private final StatementRunner statements;
 
 	private final Connection creator;
 
-	ResultTable(Statements statements, Connection creator) {
+	ResultTable(StatementRunner statements, Connection creator) {
 		this.statements = statements;
 		this.creator = creator;
 	}
 
-	static int countPartitions(Statements statements, Connection connection) {
+	static int countPartitions(StatementRunner statements, Connection connection) {
 		try (PreparedStatement statement = connection.prepareStatement(PARTITIONS)) {
-			Sessions.require(connection, "A parallel read");
+			SessionChecks.require(connection, "A parallel read");
 			statements.configure(statement);
 			statement.setString(1, connection.getCatalog());
 			try (ResultSet row = statement.executeQuery()) {

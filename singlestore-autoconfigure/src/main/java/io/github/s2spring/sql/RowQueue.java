@@ -20,18 +20,18 @@ final class RowQueue<T extends @Nullable Object> extends Spliterators.AbstractSp
 
 	private final BlockingQueue<Object> rows = new ArrayBlockingQueue<>(CAPACITY);
 
-	private final Readers readers;
+	private final PartitionReaders readers;
 
 	private volatile boolean ended;
 
 	private volatile boolean closed;
 
-	private RowQueue(Readers readers) {
+	private RowQueue(PartitionReaders readers) {
 		super(Long.MAX_VALUE, 0);
 		this.readers = readers;
 	}
 
-	static <T extends @Nullable Object> Stream<T> stream(Readers readers, RowMapper<T> mapper) {
+	static <T extends @Nullable Object> Stream<T> stream(PartitionReaders readers, RowMapper<T> mapper) {
 		RowQueue<T> queue = new RowQueue<>(readers);
 		try {
 			readers.start((row, number) -> queue.put(mapper.mapRow(row, number)), queue::end);
@@ -85,7 +85,7 @@ final class RowQueue<T extends @Nullable Object> extends Spliterators.AbstractSp
 			return (row != null) ? row : Marker.END;
 		}
 		catch (InterruptedException ex) {
-			throw Readers.interrupted(ex);
+			throw PartitionReaders.interrupted(ex);
 		}
 	}
 

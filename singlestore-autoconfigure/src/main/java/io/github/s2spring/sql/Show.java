@@ -7,6 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 
+import io.github.s2spring.internal.sql.SqlText;
+
 /**
  * The {@code SHOW} statements, each under its own name: {@code tableStatus()} runs
  * {@code SHOW TABLE STATUS}. Names of tables and other objects are quoted, and refer to

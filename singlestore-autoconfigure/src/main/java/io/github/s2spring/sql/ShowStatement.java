@@ -36,7 +36,7 @@ final class ShowStatement implements StatementCallback<List<Map<String, @Nullabl
 
 	@Override
 	public List<Map<String, @Nullable Object>> doInStatement(Statement statement) throws SQLException {
-		SqlText.requireEscapes(statement.getConnection(), this.sql);
+		BackslashEscapes.require(statement.getConnection(), this.sql);
 		// A statement that writes a file gives no result set
 		if (!statement.execute(this.sql)) {
 			return List.of();

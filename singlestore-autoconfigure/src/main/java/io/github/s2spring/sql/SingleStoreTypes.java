@@ -12,7 +12,7 @@ import org.springframework.jdbc.support.SqlValue;
 import org.springframework.util.function.SingletonSupplier;
 import tools.jackson.databind.json.JsonMapper;
 
-import io.github.s2spring.internal.text.WellFormed;
+import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
  * Teaches Spring JDBC to bind and map vectors, JSON and BSON. Thread-safe.
@@ -52,7 +52,7 @@ public final class SingleStoreTypes {
 	 */
 	public SqlValue json(@Nullable Object value) {
 		return new JsonText((value != null)
-				? WellFormed.require(this.jsonMapper.get().writeValueAsString(value), "The JSON value") : null);
+				? WellFormedText.require(this.jsonMapper.get().writeValueAsString(value), "The JSON value") : null);
 	}
 
 	/**

@@ -15,7 +15,7 @@ import org.bson.io.BasicOutputBuffer;
 import org.springframework.jdbc.support.SqlValue;
 import org.springframework.util.Assert;
 
-import io.github.s2spring.internal.text.WellFormed;
+import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
  * A parameter for a {@code BSON} column. Needs {@code org.mongodb:bson}.
@@ -71,12 +71,12 @@ public final class SqlBson implements SqlValue {
 
 		@Override
 		public void writeString(String text) {
-			super.writeString(WellFormed.require(text, "A value of the BSON document"));
+			super.writeString(WellFormedText.require(text, "A value of the BSON document"));
 		}
 
 		@Override
 		public void writeCString(String name) {
-			super.writeCString(WellFormed.require(name, "A name in the BSON document"));
+			super.writeCString(WellFormedText.require(name, "A name in the BSON document"));
 		}
 
 	}

@@ -41,7 +41,7 @@ public final class UserVariables {
 
 	static Scope open(JdbcTemplate template, SingleStoreTypes types) {
 		template.execute((Connection connection) -> {
-			Sessions.require(connection, "A session");
+			SessionChecks.require(connection, "A session");
 			return true;
 		});
 		return new Scope(new UserVariables(template, types));

@@ -19,6 +19,8 @@ import org.springframework.jdbc.core.StatementCallback;
 import org.springframework.util.Assert;
 import org.springframework.util.LinkedCaseInsensitiveMap;
 
+import io.github.s2spring.internal.sql.SqlText;
+
 /**
  * The engine variables of one {@link VariableScope}. A session variable stays on its
  * pooled connection: set it, use it and restore it inside
@@ -130,7 +132,7 @@ public final class Variables {
 
 		@Override
 		public Boolean doInStatement(Statement statement) throws SQLException {
-			SqlText.requireEscapes(statement.getConnection(), this.sql);
+			BackslashEscapes.require(statement.getConnection(), this.sql);
 			return statement.execute(this.sql);
 		}
 

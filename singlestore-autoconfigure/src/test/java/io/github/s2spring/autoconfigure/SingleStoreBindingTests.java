@@ -33,7 +33,8 @@ class SingleStoreBindingTests {
 			"disable,false", "disabled,false" })
 	void readsThePythonClientsSwitches(String text, boolean expected) {
 		this.runner
-			.withInitializer(Variables.of("SINGLESTOREDB_EXT_THING_ENABLED=" + text, "SINGLESTOREDB_BEAN_ON=" + text))
+			.withInitializer(
+					EnvironmentVariables.of("SINGLESTOREDB_EXT_THING_ENABLED=" + text, "SINGLESTOREDB_BEAN_ON=" + text))
 			.run((context) -> {
 				assertThat(context.getBean(Thing.class).enabled()).isEqualTo(expected);
 				assertThat(context.getBean(Mutable.class).on).isEqualTo(expected);
@@ -44,7 +45,8 @@ class SingleStoreBindingTests {
 	@Test
 	void readsVariablesWithoutUnderscores() {
 		this.runner
-			.withInitializer(Variables.of("SINGLESTOREDBEXTTHINGENABLED=y", "SINGLESTOREDBEXTTHINGINNERPARTMAXSIZE=7"))
+			.withInitializer(EnvironmentVariables.of("SINGLESTOREDBEXTTHINGENABLED=y",
+					"SINGLESTOREDBEXTTHINGINNERPARTMAXSIZE=7"))
 			.run((context) -> {
 				assertThat(context.getBean(Thing.class).innerPart().maxSize()).isEqualTo(7);
 				assertThat(context).hasBean("switched");
@@ -54,7 +56,7 @@ class SingleStoreBindingTests {
 	@Test
 	void readsNestedListAndMapVariables() {
 		this.runner
-			.withInitializer(Variables.of("SINGLESTOREDB_EXT_THING_INNER_PART_MAX_SIZE=7",
+			.withInitializer(EnvironmentVariables.of("SINGLESTOREDB_EXT_THING_INNER_PART_MAX_SIZE=7",
 					"SINGLESTOREDB_EXT_THING_NAMES=a,b", "SINGLESTOREDB_EXTTHING_TAGS_TEAM=red"))
 			.run((context) -> {
 				Thing thing = context.getBean(Thing.class);
@@ -69,8 +71,8 @@ class SingleStoreBindingTests {
 		this.runner
 			.withPropertyValues("singlestoredb.ext-thing.enabled=true", "singlestoredb.ext-thing.names=${other.name}",
 					"other.name=kept")
-			.withInitializer(Variables.of("SINGLESTOREDB_EXT_THING_ENABLED=", "SINGLESTOREDB_EXT_THING_NAMES=",
-					"SINGLESTOREDB_EXT_THING_INNER_PART_MAX_SIZE="))
+			.withInitializer(EnvironmentVariables.of("SINGLESTOREDB_EXT_THING_ENABLED=",
+					"SINGLESTOREDB_EXT_THING_NAMES=", "SINGLESTOREDB_EXT_THING_INNER_PART_MAX_SIZE="))
 			.run((context) -> {
 				assertThat(context.getBean(Thing.class).names()).containsExactly("kept");
 				assertThat(context.getBean(Thing.class).innerPart().maxSize()).isEqualTo(3);
@@ -81,7 +83,7 @@ class SingleStoreBindingTests {
 	@Test
 	void otherPrefixesAreBoundAsBefore() {
 		this.runner.withPropertyValues("other.name=file")
-			.withInitializer(Variables.of("OTHER_NAME="))
+			.withInitializer(EnvironmentVariables.of("OTHER_NAME="))
 			.run((context) -> assertThat(context.getBean(Other.class).name()).isEmpty());
 		this.runner.withPropertyValues("other.on=enabled").run((context) -> assertThat(context).hasFailed());
 	}
@@ -96,7 +98,7 @@ class SingleStoreBindingTests {
 
 	@Test
 	void failureHidesSecrets() {
-		this.runner.withInitializer(Variables.of("SINGLESTOREDB_EXT_THING_URL=https://app:hunter 2@host"))
+		this.runner.withInitializer(EnvironmentVariables.of("SINGLESTOREDB_EXT_THING_URL=https://app:hunter 2@host"))
 			.run((context) -> {
 				StringWriter trace = new StringWriter();
 				context.getStartupFailure().printStackTrace(new PrintWriter(trace));

@@ -50,9 +50,10 @@ public class LoopbackBenchmark {
 	@Setup
 	public void setUp() {
 		TestDatabase database = EmbeddedServer.shared().createDatabase();
-		HikariDataSource settings = Applications.pool(Route.ENGINE.jdbcUrl(database) + "?rewriteBatchedStatements=true",
-				database.user(), database.password());
-		HikariDataSource withFusion = new FusionHikariDataSource(settings, Applications.registry());
+		HikariDataSource settings = BenchmarkApplications.pool(
+				Route.ENGINE.jdbcUrl(database) + "?rewriteBatchedStatements=true", database.user(),
+				database.password());
+		HikariDataSource withFusion = new FusionHikariDataSource(settings, BenchmarkApplications.registry());
 		this.fusion = new JdbcTemplate(withFusion);
 		this.bare = new JdbcTemplate(settings);
 		this.bare.execute(

@@ -41,7 +41,7 @@ public class ParseBenchmark {
 
 	@Setup
 	public void setUp() {
-		this.grammar = Grammar.compile(Applications.registry().find(this.sql).orElseThrow().grammar(),
+		this.grammar = Grammar.compile(BenchmarkApplications.registry().find(this.sql).orElseThrow().grammar(),
 				GrammarLimits.DEFAULT);
 	}
 

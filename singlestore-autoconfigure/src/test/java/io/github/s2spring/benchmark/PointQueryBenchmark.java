@@ -48,9 +48,9 @@ public class PointQueryBenchmark {
 
 	@Setup
 	public void setUp() {
-		FusionRegistry registry = Applications.registry();
-		HikariDataSource pool = Applications.pool("jdbc:h2:mem:benchmark", "sa", "");
-		this.bare = new JdbcTemplate(Applications.pool("jdbc:h2:mem:benchmark", "sa", ""));
+		FusionRegistry registry = BenchmarkApplications.registry();
+		HikariDataSource pool = BenchmarkApplications.pool("jdbc:h2:mem:benchmark", "sa", "");
+		this.bare = new JdbcTemplate(BenchmarkApplications.pool("jdbc:h2:mem:benchmark", "sa", ""));
 		this.wrapped = new JdbcTemplate(switch (this.wrapper) {
 			case "fusion" -> new FusionHikariDataSource(pool, registry);
 			case "spring-lazy" -> new LazyConnectionDataSourceProxy(pool);

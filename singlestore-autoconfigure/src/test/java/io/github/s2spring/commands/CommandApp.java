@@ -20,7 +20,7 @@ import org.springframework.dao.DataAccessException;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.jdbc.core.JdbcTemplate;
 
-import io.github.s2spring.autoconfigure.Variables;
+import io.github.s2spring.autoconfigure.EnvironmentVariables;
 import io.github.s2spring.autoconfigure.commands.BuiltInCommandsAutoConfiguration;
 import io.github.s2spring.autoconfigure.connection.SingleStoreConnectionAutoConfiguration;
 import io.github.s2spring.autoconfigure.fusion.FusionAutoConfiguration;
@@ -62,7 +62,7 @@ final class CommandApp implements AutoCloseable {
 					"singlestoredb.management.poll-interval=10ms", "singlestoredb.management.retry-backoff=1ms")
 			.and(byKind.get(false))
 			.applyTo(this.context);
-		Variables.of(byKind.get(true).toArray(String[]::new)).initialize(this.context);
+		EnvironmentVariables.of(byKind.get(true).toArray(String[]::new)).initialize(this.context);
 		this.context.register(Configurations.getClasses(autoConfigurations()));
 		this.context.refresh();
 	}

@@ -94,7 +94,7 @@ class CommandReferenceTests {
 
 		@Override
 		public FusionSQLResult run(FusionParams params, FusionContext context) {
-			return Table.single("Outcome", FieldType.STRING, "parsed");
+			return ResultColumns.single("Outcome", FieldType.STRING, "parsed");
 		}
 
 	}

@@ -11,8 +11,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 
+import io.github.s2spring.autoconfigure.EnvironmentVariables;
 import io.github.s2spring.autoconfigure.InvalidSettingException;
-import io.github.s2spring.autoconfigure.Variables;
 import io.github.s2spring.autoconfigure.commands.BuiltInCommandsAutoConfiguration;
 import io.github.s2spring.autoconfigure.fusion.BuiltInCommands;
 import io.github.s2spring.autoconfigure.fusion.FusionAutoConfiguration;
@@ -37,7 +37,8 @@ class CommandRegistrationTests {
 	@AutoClose
 	private static final CommandApp app = api.app();
 
-	private final ApplicationContextRunner runner = new ApplicationContextRunner().withInitializer(Variables.of())
+	private final ApplicationContextRunner runner = new ApplicationContextRunner()
+		.withInitializer(EnvironmentVariables.of())
 		.withConfiguration(
 				AutoConfigurations.of(FusionAutoConfiguration.class, BuiltInCommandsAutoConfiguration.class));
 
@@ -113,7 +114,7 @@ class CommandRegistrationTests {
 
 		@Override
 		public FusionSQLResult run(FusionParams params, FusionContext context) {
-			return Table.single("Model", FieldType.STRING, "none");
+			return ResultColumns.single("Model", FieldType.STRING, "none");
 		}
 
 		@Override

@@ -26,7 +26,7 @@ import org.openjdk.jmh.infra.Blackhole;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-import io.github.s2spring.jdbc.RowResultSet;
+import io.github.s2spring.internal.rowset.RowResultSet;
 
 /**
  * Decodes a reply of 10,000 rows, beside Jackson building a tree of the same bytes. The
@@ -59,7 +59,7 @@ public class DecodingBenchmark {
 
 	@Benchmark
 	public void driver(Blackhole sink) throws SQLException {
-		try (Reply reply = new Reply(new ByteArrayInputStream(this.reply), Integer.MAX_VALUE)) {
+		try (ReplyReader reply = new ReplyReader(new ByteArrayInputStream(this.reply), Integer.MAX_VALUE)) {
 			reply.nextResult();
 			for (List<?> row = reply.nextRow(); row != null; row = reply.nextRow()) {
 				sink.consume(row);
@@ -74,7 +74,7 @@ public class DecodingBenchmark {
 
 	@Benchmark
 	public void driverTyped(Blackhole sink) throws SQLException {
-		try (Reply reply = new Reply(new ByteArrayInputStream(this.reply), Integer.MAX_VALUE);
+		try (ReplyReader reply = new ReplyReader(new ByteArrayInputStream(this.reply), Integer.MAX_VALUE);
 				ResultSet rows = new RowResultSet(null, reply.nextResult(), reply::nextRow, ZoneOffset.UTC)) {
 			while (rows.next()) {
 				sink.consume(rows.getLong(1));

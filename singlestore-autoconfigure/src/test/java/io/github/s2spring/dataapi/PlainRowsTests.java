@@ -81,7 +81,7 @@ class PlainRowsTests {
 
 	private static List<String> read(byte[] bytes, int piece) {
 		List<String> seen = new ArrayList<>();
-		try (Reply reply = new Reply(new Pieces(bytes, piece), Integer.MAX_VALUE)) {
+		try (ReplyReader reply = new ReplyReader(new Pieces(bytes, piece), Integer.MAX_VALUE)) {
 			while (reply.nextResult() != null) {
 				for (List<?> row = reply.nextRow(); row != null; row = reply.nextRow()) {
 					seen.add(Arrays.deepToString(row.toArray())

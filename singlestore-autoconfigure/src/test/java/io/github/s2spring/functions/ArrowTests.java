@@ -80,7 +80,7 @@ class ArrowTests {
 
 	@Test
 	void lengthThatTheFileOnlyClaimsIsNotAllocated() {
-		List<Column> columns = Columns.of(List.of("BLOB"));
+		List<FunctionColumn> columns = Columns.of(List.of("BLOB"));
 		Bytes rows = new Bytes(new Rowdat().row(1, "a".repeat(0x33)).row(2, "a".repeat(0x11)).toBytes());
 		String file = HexFormat.of().formatHex(new ArrowFormat().fromRowdat(rows, columns, Columns.memory()).toArray());
 		Bytes damaged = new Bytes(HexFormat.of().parseHex(file.replace("3300000044000000", "ffffff7f44000000")));

@@ -16,8 +16,8 @@ import io.github.s2spring.functions.ServerSettings.Limits;
  */
 final class Columns {
 
-	static final List<Column> EVERY_TYPE = of(List.of("BOOL", "INT", "BIGINT", "BIGINT UNSIGNED", "FLOAT", "DOUBLE",
-			"TEXT", "BLOB", "DECIMAL", "DATE", "TIME(6)", "DATETIME(6)"));
+	static final List<FunctionColumn> EVERY_TYPE = of(List.of("BOOL", "INT", "BIGINT", "BIGINT UNSIGNED", "FLOAT",
+			"DOUBLE", "TEXT", "BLOB", "DECIMAL", "DATE", "TIME(6)", "DATETIME(6)"));
 
 	private static final int LIMIT = 1 << 20;
 
@@ -38,14 +38,14 @@ final class Columns {
 		});
 	}
 
-	static List<Column> of(List<String> types) {
+	static List<FunctionColumn> of(List<String> types) {
 		return types.stream()
-			.map(ColumnType::parse)
-			.map((type) -> new Column("c", type, JavaType.find(javaType(type)), true))
+			.map(FunctionColumnType::parse)
+			.map((type) -> new FunctionColumn("c", type, JavaType.find(javaType(type)), true))
 			.toList();
 	}
 
-	private static Class<?> javaType(ColumnType type) {
+	private static Class<?> javaType(FunctionColumnType type) {
 		return switch (type.kind()) {
 			case BOOL -> Boolean.class;
 			case INTEGER -> switch (type.sql()) {
@@ -69,7 +69,7 @@ final class Columns {
 	/**
 	 * Returns each row as its id and then its values.
 	 */
-	static List<Object[]> read(Bytes batch, List<Column> columns) {
+	static List<Object[]> read(Bytes batch, List<FunctionColumn> columns) {
 		RowReader in = new RowReader(batch, columns, memory());
 		List<Object[]> rows = new ArrayList<>();
 		while (in.hasRow()) {
@@ -80,7 +80,7 @@ final class Columns {
 		return rows;
 	}
 
-	static Bytes write(List<Object[]> rows, List<Column> columns) {
+	static Bytes write(List<Object[]> rows, List<FunctionColumn> columns) {
 		RowWriter out = RowWriter.forAnswer(memory(Integer.MAX_VALUE));
 		for (Object[] row : rows) {
 			out.writeLong((Long) row[0]);

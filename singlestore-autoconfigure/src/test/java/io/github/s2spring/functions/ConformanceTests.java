@@ -52,7 +52,7 @@ class ConformanceTests {
 	@ParameterizedTest
 	@MethodSource("wholeCases")
 	void rowdat(JsonNode sample) {
-		List<Column> columns = columns(sample);
+		List<FunctionColumn> columns = columns(sample);
 		List<Object[]> rows = rows(sample);
 		assertThat(Columns.read(hex(sample, "rowdat_1"), columns)).containsExactlyElementsOf(rows);
 		assertThat(new RowReader(hex(sample, "rowdat_1"), columns, Columns.memory()).countRows())
@@ -66,7 +66,7 @@ class ConformanceTests {
 	@ParameterizedTest
 	@MethodSource("wholeCases")
 	void json(JsonNode sample) {
-		List<Column> columns = columns(sample);
+		List<FunctionColumn> columns = columns(sample);
 		JsonFormat format = new JsonFormat();
 		Bytes written = Columns.write(rows(sample), columns);
 		if (sample.get("json").isNull()) {
@@ -107,12 +107,12 @@ class ConformanceTests {
 		return new Bytes(HexFormat.of().parseHex(sample.get(field).asString()));
 	}
 
-	static List<Column> columns(JsonNode sample) {
+	static List<FunctionColumn> columns(JsonNode sample) {
 		return Columns.of(sample.get("types").valueStream().map(JsonNode::asString).toList());
 	}
 
 	private static List<Object[]> rows(JsonNode sample) {
-		List<Column> columns = columns(sample);
+		List<FunctionColumn> columns = columns(sample);
 		return IntStream.range(0, sample.get("rows").size()).mapToObj((index) -> {
 			Object[] row = new Object[columns.size() + 1];
 			row[0] = sample.get("row_ids").get(index).asLong();

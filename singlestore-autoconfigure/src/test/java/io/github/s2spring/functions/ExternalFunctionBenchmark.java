@@ -74,7 +74,7 @@ public class ExternalFunctionBenchmark {
 		}
 		this.flat = batch.toBytes();
 		this.rowdat = segments(this.flat);
-		List<Column> columns = this.functions.get("score").signature().parameters();
+		List<FunctionColumn> columns = this.functions.get("score").signature().parameters();
 		this.json = segments(
 				this.jsonFormat.fromRowdat(new Bytes(this.flat), columns, Columns.memory(LIMIT)).toArray());
 		assertThat(((Bytes) scalar()).toArray()).isEqualTo(((Bytes) dedicatedLoop()).toArray())

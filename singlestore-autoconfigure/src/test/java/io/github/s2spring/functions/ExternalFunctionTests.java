@@ -157,7 +157,7 @@ class ExternalFunctionTests {
 		assertThat(hints).matches(RuntimeHintsPredicates.reflection().onMethodInvocation(Marked.class, "words"))
 			.matches(RuntimeHintsPredicates.reflection().onMethodInvocation(Marked.Word.class, "position"))
 			.matches(RuntimeHintsPredicates.reflection().onMethodInvocation(Contract.class, "inTransaction"))
-			.matches(RuntimeHintsPredicates.reflection().onMethodInvocation(Column.class, "read"));
+			.matches(RuntimeHintsPredicates.reflection().onMethodInvocation(FunctionColumn.class, "read"));
 	}
 
 	@NullMarked

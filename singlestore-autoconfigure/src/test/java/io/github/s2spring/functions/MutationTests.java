@@ -36,7 +36,7 @@ class MutationTests {
 	void rowdat() throws IOException {
 		for (JsonNode sample : ConformanceTests.wholeCases().map(Named::getPayload).toList()) {
 			byte[] batch = ConformanceTests.hex(sample, "rowdat_1").toArray();
-			List<Column> columns = ConformanceTests.columns(sample);
+			List<FunctionColumn> columns = ConformanceTests.columns(sample);
 			for (int i = 0; i < 500; i++) {
 				this.outcomes.add(RowdatFuzzer.isAccepted(new Bytes(mutate(batch)), columns));
 			}
@@ -66,7 +66,7 @@ class MutationTests {
 		}
 	}
 
-	private void translate(BatchFormat format, List<Column> columns, int rounds) throws IOException {
+	private void translate(BatchFormat format, List<FunctionColumn> columns, int rounds) throws IOException {
 		byte[] body = format
 			.fromRowdat(ConformanceTests.hex(ConformanceTests.named("every type"), "rowdat_1"), columns,
 					Columns.memory())

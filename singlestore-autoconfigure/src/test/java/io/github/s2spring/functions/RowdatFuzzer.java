@@ -18,14 +18,14 @@ public final class RowdatFuzzer {
 	public static void fuzzerTestOneInput(byte[] data) {
 		int count = (data.length > 0) ? data[0] & 7 : 0;
 		if (data.length > count) {
-			List<Column> columns = IntStream.rangeClosed(1, count)
+			List<FunctionColumn> columns = IntStream.rangeClosed(1, count)
 				.mapToObj((i) -> Columns.EVERY_TYPE.get(Math.floorMod(data[i], Columns.EVERY_TYPE.size())))
 				.toList();
 			isAccepted(new Bytes(Arrays.copyOfRange(data, count + 1, data.length)), columns);
 		}
 	}
 
-	static boolean isAccepted(Bytes batch, List<Column> columns) {
+	static boolean isAccepted(Bytes batch, List<FunctionColumn> columns) {
 		List<Object[]> rows;
 		Bytes written;
 		try {

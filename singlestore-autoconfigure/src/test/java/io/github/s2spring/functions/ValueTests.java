@@ -108,7 +108,7 @@ class ValueTests {
 	}
 
 	private String echoJson(String type, String body) {
-		List<Column> columns = Columns.of(List.of(type));
+		List<FunctionColumn> columns = Columns.of(List.of(type));
 		JsonFormat format = new JsonFormat();
 		List<Object[]> rows = Columns.read(format.toRowdat(Bytes.of(body), columns, Columns.memory()), columns);
 		return new String(format.fromRowdat(Columns.write(rows, columns), columns, Columns.memory()).toArray(),

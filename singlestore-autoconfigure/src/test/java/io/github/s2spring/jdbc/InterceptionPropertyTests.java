@@ -13,7 +13,7 @@ import javax.sql.DataSource;
 import net.ttddyy.dsproxy.support.ProxyDataSourceBuilder;
 import org.junit.jupiter.api.Test;
 
-import io.github.s2spring.fusion.RandomText;
+import io.github.s2spring.fusion.RandomStatementText;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -25,7 +25,7 @@ class InterceptionPropertyTests extends FusionJdbcSupport {
 	@Test
 	void anyBoundStringArrivesUnchanged() {
 		for (int i = 0; i < 2000; i++) {
-			String text = RandomText.next(this.random);
+			String text = RandomStatementText.next(this.random);
 			assertThat(this.jdbc.queryForObject("ECHO TEXT ?", String.class, text)).isEqualTo(text);
 		}
 	}
@@ -41,8 +41,8 @@ class InterceptionPropertyTests extends FusionJdbcSupport {
 		try (Connection connection = FusionDataSource.wrap(recording, this.registry).getConnection();
 				Statement statement = connection.createStatement()) {
 			for (int i = 0; i < 500; i++) {
-				String sql = RandomText.next(this.random) + ((i % 2 != 0) ? "ECHO TEXT" : "")
-						+ RandomText.next(this.random);
+				String sql = RandomStatementText.next(this.random) + ((i % 2 != 0) ? "ECHO TEXT" : "")
+						+ RandomStatementText.next(this.random);
 				received.clear();
 				catchThrowable(() -> statement.execute(sql));
 				catchThrowable(() -> connection.prepareStatement(sql).close());

@@ -25,6 +25,9 @@ import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
+import io.github.s2spring.internal.rowset.ColumnType;
+import io.github.s2spring.internal.rowset.ResultColumn;
+import io.github.s2spring.internal.rowset.RowResultSet;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
 

@@ -20,6 +20,10 @@ import org.springframework.jdbc.core.DataClassRowMapper;
 import org.springframework.jdbc.core.SqlRowSetResultSetExtractor;
 import org.springframework.jdbc.support.rowset.SqlRowSet;
 
+import io.github.s2spring.internal.rowset.ColumnType;
+import io.github.s2spring.internal.rowset.ResultColumn;
+import io.github.s2spring.internal.rowset.RowResultSet;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.mockito.BDDMockito.given;

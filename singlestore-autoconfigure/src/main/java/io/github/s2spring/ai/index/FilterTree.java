@@ -21,7 +21,7 @@ sealed interface FilterTree {
 
 	int terms();
 
-	static FilterTree of(Sql term) {
+	static FilterTree of(SqlFragment term) {
 		return new Term(term);
 	}
 
@@ -40,7 +40,7 @@ sealed interface FilterTree {
 	/**
 	 * Write the SQL without recursing, as the tree is as deep as the filter is long.
 	 */
-	default Sql toSql() {
+	default SqlFragment toSql() {
 		StringBuilder text = new StringBuilder();
 		List<@Nullable Object> values = new ArrayList<>();
 		// The trees that remain to be written, and the text between them
@@ -63,11 +63,11 @@ sealed interface FilterTree {
 				text.append(next);
 			}
 		}
-		return new Sql(text.toString(), values);
+		return new SqlFragment(text.toString(), values);
 	}
 
 	@Internal
-	record Term(Sql sql) implements FilterTree {
+	record Term(SqlFragment sql) implements FilterTree {
 
 		@Override
 		public int terms() {

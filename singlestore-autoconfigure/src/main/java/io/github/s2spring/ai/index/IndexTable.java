@@ -12,7 +12,7 @@ import java.util.TreeMap;
 
 import org.springframework.util.Assert;
 
-import io.github.s2spring.sql.SqlText;
+import io.github.s2spring.internal.sql.SqlText;
 import io.github.s2spring.sql.SqlVector;
 
 /**
@@ -77,9 +77,9 @@ record IndexTable(VectorIndexDefinition definition, String name, boolean python)
 		return "id, " + (this.python ? "NULL AS content" : "content") + ", metadata";
 	}
 
-	Sql inNamespaces(List<String> namespaces) {
+	SqlFragment inNamespaces(List<String> namespaces) {
 		return this.python ? PythonKeys.exactlyIn(namespaceColumn(), namespaces)
-				: Sql.in(namespaceColumn(), namespaces);
+				: SqlFragment.in(namespaceColumn(), namespaces);
 	}
 
 	String createTable() {
@@ -103,7 +103,7 @@ record IndexTable(VectorIndexDefinition definition, String name, boolean python)
 	String indexOptionsWithMetric() {
 		Map<String, Object> options = new TreeMap<>(this.definition.indexOptions());
 		options.put(VectorIndexDefinition.METRIC_OPTION, this.definition.metric().function());
-		return Json.write(options);
+		return MetadataJson.write(options);
 	}
 
 	/**

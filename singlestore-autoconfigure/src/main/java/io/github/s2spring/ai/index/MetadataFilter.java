@@ -5,7 +5,7 @@ import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
-import io.github.s2spring.internal.text.WellFormed;
+import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
  * A condition on metadata. A key names a top-level field. A value is a string, number or
@@ -51,7 +51,7 @@ public final class MetadataFilter {
 	}
 
 	public static MetadataFilter in(String key, Collection<?> values) {
-		return inArray(key, Json.write(values.stream().map((value) -> scalar(key, value)).toList()));
+		return inArray(key, MetadataJson.write(values.stream().map((value) -> scalar(key, value)).toList()));
 	}
 
 	/**
@@ -90,7 +90,7 @@ public final class MetadataFilter {
 		return new MetadataFilter(this.tree.negate());
 	}
 
-	Sql sql() {
+	SqlFragment sql() {
 		return this.tree.toSql();
 	}
 
@@ -106,8 +106,8 @@ public final class MetadataFilter {
 
 	private static MetadataFilter onField(String sql, String key, Object... values) {
 		Assert.notNull(key, "A filter's key must not be null");
-		WellFormed.require(key, "A filter's key");
-		return new MetadataFilter(FilterTree.of(Sql.of(sql, values)));
+		WellFormedText.require(key, "A filter's key");
+		return new MetadataFilter(FilterTree.of(SqlFragment.of(sql, values)));
 	}
 
 	private static String typeOf(Object scalar) {
@@ -123,13 +123,13 @@ public final class MetadataFilter {
 
 	private static Object scalar(String key, @Nullable Object value) {
 		Assert.notNull(value, () -> "The filter on '" + key + "' has a null value; use a test for null instead");
-		Object stored = Json.asStored(value);
+		Object stored = MetadataJson.asStored(value);
 		boolean scalar = (value instanceof Number) ? stored instanceof Number
 				: stored instanceof String || stored instanceof Number || stored instanceof Boolean;
 		Assert.isTrue(scalar, () -> "The filter on '" + key + "' needs a string, finite number or boolean, which this "
 				+ value.getClass().getSimpleName() + " is not");
-		return (stored instanceof String text) ? WellFormed.require(text, "The value of the filter on '" + key + "'")
-				: stored;
+		return (stored instanceof String text)
+				? WellFormedText.require(text, "The value of the filter on '" + key + "'") : stored;
 	}
 
 }

@@ -24,9 +24,9 @@ final class PythonKeys {
 	/**
 	 * Compare the bytes, which works whatever the column's character set and collation.
 	 */
-	static Sql exactlyIn(String column, List<String> keys) {
+	static SqlFragment exactlyIn(String column, List<String> keys) {
 		HexFormat hex = HexFormat.of().withUpperCase();
-		return Sql.in("HEX(" + column + ")",
+		return SqlFragment.in("HEX(" + column + ")",
 				keys.stream().map((key) -> hex.formatHex(key.getBytes(StandardCharsets.UTF_8))).toList());
 	}
 

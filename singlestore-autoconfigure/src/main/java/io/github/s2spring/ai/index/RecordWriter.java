@@ -55,11 +55,11 @@ final class RecordWriter {
 		this.namespace = namespace;
 	}
 
-	static List<Sql> idBatches(Collection<String> ids) {
-		List<String> checked = ids.stream().map(Keys::id).toList();
-		List<Sql> batches = new ArrayList<>();
+	static List<SqlFragment> idBatches(Collection<String> ids) {
+		List<String> checked = ids.stream().map(IndexKeys::id).toList();
+		List<SqlFragment> batches = new ArrayList<>();
 		for (int start = 0; start < checked.size(); start += BATCH_ROWS) {
-			batches.add(Sql.in("id", checked.subList(start, Math.min(start + BATCH_ROWS, checked.size()))));
+			batches.add(SqlFragment.in("id", checked.subList(start, Math.min(start + BATCH_ROWS, checked.size()))));
 		}
 		return batches;
 	}
@@ -69,14 +69,14 @@ final class RecordWriter {
 			return;
 		}
 		// Of two with one ID the later wins, whatever order the server takes rows in
-		Map<String, Sql> rows = new LinkedHashMap<>();
+		Map<String, SqlFragment> rows = new LinkedHashMap<>();
 		records.forEach((record) -> rows.put(record.id(), row(record)));
 		if (this.table.python()) {
 			requireNoOtherRecordReplaced(rows.keySet());
 		}
-		List<Sql> batch = new ArrayList<>();
+		List<SqlFragment> batch = new ArrayList<>();
 		long bytes = 0;
-		for (Sql row : rows.values()) {
+		for (SqlFragment row : rows.values()) {
 			long size = size(row);
 			if (!batch.isEmpty() && (batch.size() == BATCH_ROWS || bytes + size > BATCH_BYTES)) {
 				replace(batch);
@@ -92,13 +92,13 @@ final class RecordWriter {
 
 	boolean updateVector(String id, SqlVector vector) {
 		SqlVector searchable = this.table.searchable(vector, "The vector of '" + id + "'");
-		Sql assignments = Sql.of(IndexTable.VECTOR + " = ?", vector);
+		SqlFragment assignments = SqlFragment.of(IndexTable.VECTOR + " = ?", vector);
 		return update(id, this.table.cosine()
-				? assignments.then(Sql.of(", " + IndexTable.NORMALIZED + " = ?", searchable)) : assignments);
+				? assignments.then(SqlFragment.of(", " + IndexTable.NORMALIZED + " = ?", searchable)) : assignments);
 	}
 
 	boolean updateMetadata(String id, Map<String, @Nullable Object> metadata) {
-		return update(id, Sql.of("metadata = ?", Json.write(metadata)));
+		return update(id, SqlFragment.of("metadata = ?", MetadataJson.write(metadata)));
 	}
 
 	/**
@@ -118,25 +118,26 @@ final class RecordWriter {
 		}
 	}
 
-	private boolean update(String id, Sql assignments) {
-		List<Sql> key = List.of(this.table.inNamespaces(List.of(this.namespace)), Sql.of("id = ?", Keys.id(id)));
+	private boolean update(String id, SqlFragment assignments) {
+		List<SqlFragment> key = List.of(this.table.inNamespaces(List.of(this.namespace)),
+				SqlFragment.of("id = ?", IndexKeys.id(id)));
 		if (assignments.within("UPDATE " + this.table.quoted() + " SET ", "").where(key).update(this.jdbc) > 0) {
 			flush();
 			return true;
 		}
 		// Some drivers count only the rows that changed
-		return !Sql.of("SELECT 1 FROM " + this.table.quoted())
+		return !SqlFragment.of("SELECT 1 FROM " + this.table.quoted())
 			.where(key)
 			.query(this.jdbc, (row, number) -> 1)
 			.isEmpty();
 	}
 
-	private Sql row(VectorRecord record) {
+	private SqlFragment row(VectorRecord record) {
 		SqlVector searchable = this.table.searchable(record.vector(), "The vector of '" + record.id() + "'");
 		List<@Nullable Object> values = new ArrayList<>();
 		values.add((this.table.python() && this.namespace.isEmpty()) ? null : this.namespace);
-		values.add(Keys.id(record.id()));
-		values.add(Json.write(record.metadata()));
+		values.add(IndexKeys.id(record.id()));
+		values.add(MetadataJson.write(record.metadata()));
 		values.add(record.vector());
 		if (this.table.cosine()) {
 			values.add(searchable);
@@ -148,13 +149,13 @@ final class RecordWriter {
 		else {
 			values.add(record.content());
 		}
-		return new Sql("(?" + ", ?".repeat(values.size() - 1) + ")", values);
+		return new SqlFragment("(?" + ", ?".repeat(values.size() - 1) + ")", values);
 	}
 
-	private void replace(List<Sql> rows) {
+	private void replace(List<SqlFragment> rows) {
 		String columns = "namespace, id, metadata, " + IndexTable.VECTOR
 				+ (this.table.cosine() ? ", " + IndexTable.NORMALIZED : "") + (this.table.python() ? "" : ", content");
-		Sql.join(", ", rows)
+		SqlFragment.join(", ", rows)
 			.within("REPLACE INTO " + this.table.quoted() + " (" + columns + ") VALUES ", "")
 			.update(this.jdbc);
 	}
@@ -168,8 +169,8 @@ final class RecordWriter {
 			Assert.isTrue(seen.add(id), () -> "ID '" + id + "' differs from another only in case, which index '"
 					+ this.table.definition().name() + "' may ignore; store them one at a time");
 		}
-		for (Sql someIds : idBatches(ids)) {
-			List<Map.Entry<String, String>> stored = Sql
+		for (SqlFragment someIds : idBatches(ids)) {
+			List<Map.Entry<String, String>> stored = SqlFragment
 				.of("SELECT id, " + this.table.namespaceColumn() + " FROM " + this.table.quoted())
 				.where(List.of(someIds))
 				.query(this.jdbc, (row, number) -> Map.entry(row.getString(1), row.getString(2)));
@@ -186,7 +187,7 @@ final class RecordWriter {
 	/**
 	 * Returns at least the bytes that a row takes in JSON, which is wider than SQL.
 	 */
-	private static long size(Sql row) {
+	private static long size(SqlFragment row) {
 		long size = 0;
 		for (Object value : row.values()) {
 			size += BYTES_PER_VALUE

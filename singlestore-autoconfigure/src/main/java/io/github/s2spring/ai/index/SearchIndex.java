@@ -4,7 +4,7 @@ import java.util.Optional;
 
 import org.springframework.jdbc.core.JdbcOperations;
 
-import io.github.s2spring.sql.SqlText;
+import io.github.s2spring.internal.sql.SqlText;
 
 /**
  * The server's indexes that a table can have besides its key.

@@ -17,7 +17,7 @@ import org.springframework.dao.EmptyResultDataAccessException;
 import org.springframework.jdbc.core.JdbcOperations;
 
 import io.github.s2spring.Internal;
-import io.github.s2spring.internal.text.WellFormed;
+import io.github.s2spring.internal.sql.WellFormedText;
 import io.github.s2spring.sql.SqlVector;
 import io.github.s2spring.sql.VectorType;
 
@@ -59,7 +59,7 @@ public final class VectorIndex {
 	 * Return the same index in another namespace. The default one is the empty string.
 	 */
 	public VectorIndex inNamespace(String namespace) {
-		return new VectorIndex(this.jdbc, this.table, Keys.namespace(namespace));
+		return new VectorIndex(this.jdbc, this.table, IndexKeys.namespace(namespace));
 	}
 
 	/**
@@ -68,9 +68,9 @@ public final class VectorIndex {
 	 */
 	public void upsert(List<VectorRecord> records) {
 		for (VectorRecord record : records) {
-			String ofRecord = " of '" + Keys.id(record.id()) + "'";
-			WellFormed.require(Objects.requireNonNullElse(record.content(), ""), "The content" + ofRecord);
-			Json.requireWellFormed(record.metadata(), "The metadata" + ofRecord);
+			String ofRecord = " of '" + IndexKeys.id(record.id()) + "'";
+			WellFormedText.require(Objects.requireNonNullElse(record.content(), ""), "The content" + ofRecord);
+			MetadataJson.requireWellFormed(record.metadata(), "The metadata" + ofRecord);
 		}
 		if (this.table.python()) {
 			PythonKeys.requireApart(records, definition().name());
@@ -91,8 +91,9 @@ public final class VectorIndex {
 	 * @return whether there is such a record
 	 */
 	public boolean updateMetadata(String id, Map<String, ? extends @Nullable Object> metadata) {
-		Json.requireWellFormed(metadata, "The metadata of '" + Keys.id(id) + "'");
-		return !withoutLookalikes(List.of(id)).isEmpty() && this.writer.updateMetadata(id, Json.copyOf(metadata));
+		MetadataJson.requireWellFormed(metadata, "The metadata of '" + IndexKeys.id(id) + "'");
+		return !withoutLookalikes(List.of(id)).isEmpty()
+				&& this.writer.updateMetadata(id, MetadataJson.copyOf(metadata));
 	}
 
 	/**
@@ -100,8 +101,9 @@ public final class VectorIndex {
 	 */
 	public Map<String, VectorRecord> fetch(Collection<String> ids) {
 		Map<String, VectorRecord> records = new TreeMap<>();
-		for (Sql someIds : RecordWriter.idBatches(ids)) {
-			Sql.of("SELECT " + this.table.recordColumns() + ", " + IndexTable.VECTOR + " FROM " + this.table.quoted())
+		for (SqlFragment someIds : RecordWriter.idBatches(ids)) {
+			SqlFragment
+				.of("SELECT " + this.table.recordColumns() + ", " + IndexTable.VECTOR + " FROM " + this.table.quoted())
 				.where(List.of(here(), someIds))
 				.query(this.jdbc, VectorIndex::readRecord)
 				.forEach((record) -> records.put(record.id(), record));
@@ -115,9 +117,9 @@ public final class VectorIndex {
 	 * Return the IDs that start with a prefix, sorted. The prefix has no wildcards.
 	 */
 	public List<String> ids(String prefix) {
-		WellFormed.require(prefix, "The prefix");
-		Sql startsWith = Sql.of("LEFT(id, ?) = ?", prefix.codePointCount(0, prefix.length()), prefix);
-		return Sql.of("SELECT id FROM " + this.table.quoted())
+		WellFormedText.require(prefix, "The prefix");
+		SqlFragment startsWith = SqlFragment.of("LEFT(id, ?) = ?", prefix.codePointCount(0, prefix.length()), prefix);
+		return SqlFragment.of("SELECT id FROM " + this.table.quoted())
 			.where(List.of(here(), startsWith))
 			.query(this.jdbc, (row, number) -> row.getString(1))
 			.stream()
@@ -133,7 +135,7 @@ public final class VectorIndex {
 	public List<VectorMatch> query(VectorQuery query) {
 		VectorQuery.Settings settings = query.settings();
 		SqlVector vector = (settings.vector != null) ? settings.vector : vectorOf(settings.id);
-		return new Search(this.jdbc, this.table, this.namespace, settings, vector).run();
+		return new VectorSearch(this.jdbc, this.table, this.namespace, settings, vector).run();
 	}
 
 	/**
@@ -177,11 +179,12 @@ public final class VectorIndex {
 		return count(List.of(filter.sql()));
 	}
 
-	private VectorIndexStats count(List<Sql> conditions) {
+	private VectorIndexStats count(List<SqlFragment> conditions) {
 		Map<String, Long> counts = new HashMap<>();
-		Sql.of("SELECT " + this.table.namespaceColumn() + ", COUNT(*) FROM " + this.table.quoted())
+		SqlFragment.of("SELECT " + this.table.namespaceColumn() + ", COUNT(*) FROM " + this.table.quoted())
 			.where(conditions)
-			.then(Sql.of(" GROUP BY 1" + (this.table.python() ? ", HEX(" + this.table.namespaceColumn() + ")" : "")))
+			.then(SqlFragment
+				.of(" GROUP BY 1" + (this.table.python() ? ", HEX(" + this.table.namespaceColumn() + ")" : "")))
 			.query(this.jdbc, (row, number) -> Map.entry(row.getString(1), row.getLong(2)))
 			.forEach((count) -> counts.put(count.getKey(), count.getValue()));
 		return new VectorIndexStats(definition().dimensions(), counts);
@@ -196,19 +199,19 @@ public final class VectorIndex {
 			return ids;
 		}
 		Set<String> stored = new HashSet<>();
-		for (Sql someIds : RecordWriter.idBatches(ids)) {
-			stored.addAll(Sql.of("SELECT id FROM " + this.table.quoted())
+		for (SqlFragment someIds : RecordWriter.idBatches(ids)) {
+			stored.addAll(SqlFragment.of("SELECT id FROM " + this.table.quoted())
 				.where(List.of(here(), someIds))
 				.query(this.jdbc, (row, number) -> row.getString(1)));
 		}
 		return ids.stream().filter(stored::contains).toList();
 	}
 
-	private long deleteWhere(Sql... conditions) {
-		return Sql.of("DELETE FROM " + this.table.quoted()).where(List.of(conditions)).update(this.jdbc);
+	private long deleteWhere(SqlFragment... conditions) {
+		return SqlFragment.of("DELETE FROM " + this.table.quoted()).where(List.of(conditions)).update(this.jdbc);
 	}
 
-	private Sql here() {
+	private SqlFragment here() {
 		return this.table.inNamespaces(List.of(this.namespace));
 	}
 
@@ -224,7 +227,7 @@ public final class VectorIndex {
 	private static VectorRecord readRecord(ResultSet row, int number) throws SQLException {
 		return new VectorRecord(row.getString("id"),
 				Objects.requireNonNull(SqlVector.read(row, "vector", VectorType.F32)), row.getString("content"),
-				Json.readObject(row.getString("metadata")));
+				MetadataJson.readObject(row.getString("metadata")));
 	}
 
 }

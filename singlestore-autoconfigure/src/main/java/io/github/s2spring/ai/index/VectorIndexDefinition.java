@@ -26,7 +26,7 @@ public record VectorIndexDefinition(String name, int dimensions, VectorMetric me
 	static final String METRIC_OPTION = "metric_type";
 
 	public VectorIndexDefinition {
-		Keys.requireText(name, "An index name");
+		IndexKeys.requireText(name, "An index name");
 		Assert.isTrue(dimensions > 0, () -> "An index needs at least one dimension, not " + dimensions);
 		Assert.notNull(metric, "'metric' must not be null");
 		tags = Collections.unmodifiableMap(new TreeMap<>(tags));

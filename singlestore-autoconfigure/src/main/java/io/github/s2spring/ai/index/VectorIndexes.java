@@ -23,11 +23,11 @@ public final class VectorIndexes {
 
 	private final JdbcOperations jdbc;
 
-	private final Catalog catalog;
+	private final IndexCatalog catalog;
 
 	private VectorIndexes(JdbcOperations jdbc) {
 		this.jdbc = jdbc;
-		this.catalog = new Catalog(jdbc);
+		this.catalog = new IndexCatalog(jdbc);
 	}
 
 	/**
@@ -160,8 +160,8 @@ public final class VectorIndexes {
 	 * Not the definition's own check, since what is already stored must still open.
 	 */
 	private static void requireStorable(VectorIndexDefinition definition) {
-		Json.requireWellFormed(definition.tags(), "A tag");
-		Json.requirePlain(definition.indexOptions(), "An index option");
+		MetadataJson.requireWellFormed(definition.tags(), "A tag");
+		MetadataJson.requirePlain(definition.indexOptions(), "An index option");
 	}
 
 	private static void undoOnFailure(Runnable step, Runnable undo) {

@@ -22,7 +22,7 @@ public record VectorMatch(String namespace, String id, double score, double dist
 		Map<String, @Nullable Object> metadata, @Nullable SqlVector vector) {
 
 	public VectorMatch {
-		metadata = Json.copyOf(metadata);
+		metadata = MetadataJson.copyOf(metadata);
 	}
 
 	VectorMatch withScore(double score) {

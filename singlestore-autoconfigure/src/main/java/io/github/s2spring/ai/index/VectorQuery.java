@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
-import io.github.s2spring.internal.text.WellFormed;
+import io.github.s2spring.internal.sql.WellFormedText;
 import io.github.s2spring.sql.SqlVector;
 
 /**
@@ -34,7 +34,7 @@ public final class VectorQuery {
 	 * Find the ten records nearest to a stored one, itself included.
 	 */
 	public static VectorQuery nearRecord(String id) {
-		return new VectorQuery(new Settings()).with((copy) -> copy.id = Keys.id(id));
+		return new VectorQuery(new Settings()).with((copy) -> copy.id = IndexKeys.id(id));
 	}
 
 	public VectorQuery topK(int topK) {
@@ -63,7 +63,7 @@ public final class VectorQuery {
 	 */
 	public VectorQuery namespaces(String... namespaces) {
 		Assert.notEmpty(namespaces, "Name at least one namespace, or use allNamespaces()");
-		List<String> names = Arrays.stream(namespaces).map(Keys::namespace).toList();
+		List<String> names = Arrays.stream(namespaces).map(IndexKeys::namespace).toList();
 		return with((copy) -> copy.namespaces = names);
 	}
 
@@ -87,7 +87,7 @@ public final class VectorQuery {
 	 * approximate search, and an exact one has no use for them.
 	 */
 	public VectorQuery searchOptions(Map<String, ?> searchOptions) {
-		Json.requirePlain(searchOptions, "A search option");
+		MetadataJson.requirePlain(searchOptions, "A search option");
 		return with((copy) -> copy.searchOptions = new TreeMap<>(searchOptions));
 	}
 
@@ -99,7 +99,7 @@ public final class VectorQuery {
 	 */
 	public VectorQuery hybrid(String text, double textWeight) {
 		Assert.notNull(text, "'text' must not be null");
-		WellFormed.require(text, "The text to search for");
+		WellFormedText.require(text, "The text to search for");
 		Assert.isTrue(textWeight >= 0 && textWeight <= 1, "'textWeight' must be from 0 to 1");
 		return with((copy) -> {
 			copy.text = text;

@@ -21,7 +21,7 @@ public record VectorRecord(String id, SqlVector vector, @Nullable String content
 	public VectorRecord {
 		Assert.notNull(id, "'id' must not be null");
 		Assert.notNull(vector, "'vector' must not be null");
-		metadata = Json.copyOf(metadata);
+		metadata = MetadataJson.copyOf(metadata);
 	}
 
 	public static VectorRecord of(String id, float... vector) {
@@ -33,7 +33,7 @@ public record VectorRecord(String id, SqlVector vector, @Nullable String content
 	}
 
 	public VectorRecord withMetadata(Map<String, ? extends @Nullable Object> metadata) {
-		return new VectorRecord(this.id, this.vector, this.content, Json.copyOf(metadata));
+		return new VectorRecord(this.id, this.vector, this.content, MetadataJson.copyOf(metadata));
 	}
 
 }

@@ -39,9 +39,9 @@ final class BedrockEmbeddingModel extends AbstractEmbeddingModel {
 
 	private final BedrockRuntimeClient client;
 
-	private final Endpoint endpoint;
+	private final ModelEndpoint endpoint;
 
-	BedrockEmbeddingModel(BedrockRuntimeClient client, Endpoint endpoint) {
+	BedrockEmbeddingModel(BedrockRuntimeClient client, ModelEndpoint endpoint) {
 		this.client = client;
 		this.endpoint = endpoint;
 	}

@@ -30,13 +30,13 @@ import software.amazon.awssdk.utils.SdkAutoCloseable;
 /**
  * Bedrock's runtime protocol, with a bearer token in place of AWS's signature.
  */
-final class BedrockProtocol implements Protocol {
+final class BedrockProtocol implements ModelProtocol {
 
 	private final List<SdkAutoCloseable> clients = new ArrayList<>();
 
-	private final Endpoint endpoint;
+	private final ModelEndpoint endpoint;
 
-	BedrockProtocol(Endpoint endpoint) {
+	BedrockProtocol(ModelEndpoint endpoint) {
 		this.endpoint = endpoint;
 	}
 
@@ -93,7 +93,7 @@ final class BedrockProtocol implements Protocol {
 		return client;
 	}
 
-	private record TokenHeaders(Endpoint endpoint) implements ExecutionInterceptor {
+	private record TokenHeaders(ModelEndpoint endpoint) implements ExecutionInterceptor {
 
 		@Override
 		public SdkHttpRequest modifyHttpRequest(Context.ModifyHttpRequest context, ExecutionAttributes attributes) {

@@ -12,7 +12,7 @@ import org.springframework.ai.embedding.EmbeddingModel;
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 
-import io.github.s2spring.internal.text.WellFormed;
+import io.github.s2spring.internal.sql.WellFormedText;
 import io.github.s2spring.management.InferenceEndpoint;
 import io.github.s2spring.management.ManagementClient;
 
@@ -46,7 +46,7 @@ public final class HostedModel {
 
 	public static HostedModel named(String name) {
 		Assert.hasText(name, "'name' must not be blank");
-		return new HostedModel(WellFormed.require(name, "A model's name"));
+		return new HostedModel(WellFormedText.require(name, "A model's name"));
 	}
 
 	/**
@@ -103,14 +103,14 @@ public final class HostedModel {
 	}
 
 	public ChatModel buildChatModel() {
-		return new HostedChatModel(this.name, new LazyModel<>(endpoint(), Protocol::chatModel));
+		return new HostedChatModel(this.name, new LazyModel<>(endpoint(), ModelProtocol::chatModel));
 	}
 
 	public EmbeddingModel buildEmbeddingModel() {
-		return new HostedEmbeddingModel(new LazyModel<>(endpoint(), Protocol::embeddingModel));
+		return new HostedEmbeddingModel(new LazyModel<>(endpoint(), ModelProtocol::embeddingModel));
 	}
 
-	private Supplier<Endpoint> endpoint() {
+	private Supplier<ModelEndpoint> endpoint() {
 		HostedModel settings = named(this.name).hostingPlatform(this.hostingPlatform)
 			.token(this.token)
 			.onBehalfOf(this.onBehalfOf)
@@ -118,7 +118,7 @@ public final class HostedModel {
 			.observationRegistry(this.observationRegistry);
 		URI url = this.baseUrl;
 		if (url != null && this.hostingPlatform != null) {
-			Endpoint known = settings.at(url, this.hostingPlatform);
+			ModelEndpoint known = settings.at(url, this.hostingPlatform);
 			return () -> known;
 		}
 		Supplier<InferenceEndpoint> lookUp = this.lookUp;
@@ -127,7 +127,7 @@ public final class HostedModel {
 		return () -> settings.complete(url, lookUp.get());
 	}
 
-	private Endpoint complete(@Nullable URI url, InferenceEndpoint found) {
+	private ModelEndpoint complete(@Nullable URI url, InferenceEndpoint found) {
 		String platform = (this.hostingPlatform != null) ? this.hostingPlatform : found.hostingPlatform();
 		if (url != null) {
 			return at(url, platform);
@@ -141,9 +141,9 @@ public final class HostedModel {
 		return at(parse(this.name, foundUrl), platform);
 	}
 
-	private Endpoint at(URI url, @Nullable String platform) {
-		return new Endpoint(this.name, url, BEDROCK_PLATFORM.equalsIgnoreCase(platform), this.token, this.onBehalfOf,
-				this.timeout, this.observationRegistry);
+	private ModelEndpoint at(URI url, @Nullable String platform) {
+		return new ModelEndpoint(this.name, url, BEDROCK_PLATFORM.equalsIgnoreCase(platform), this.token,
+				this.onBehalfOf, this.timeout, this.observationRegistry);
 	}
 
 	// The text is not repeated, as it may hold a password

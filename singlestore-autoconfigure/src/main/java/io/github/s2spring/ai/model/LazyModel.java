@@ -17,17 +17,17 @@ final class LazyModel<M> {
 
 	private final Lock lock = new ReentrantLock();
 
-	private final Supplier<Endpoint> endpoint;
+	private final Supplier<ModelEndpoint> endpoint;
 
-	private final Function<Protocol, M> factory;
+	private final Function<ModelProtocol, M> factory;
 
 	private volatile @Nullable M model;
 
-	private @Nullable Protocol protocol;
+	private @Nullable ModelProtocol protocol;
 
 	private boolean closed;
 
-	LazyModel(Supplier<Endpoint> endpoint, Function<Protocol, M> factory) {
+	LazyModel(Supplier<ModelEndpoint> endpoint, Function<ModelProtocol, M> factory) {
 		this.endpoint = endpoint;
 		this.factory = factory;
 	}
@@ -50,7 +50,7 @@ final class LazyModel<M> {
 	}
 
 	// The look-up stays outside the lock, so that a slow one holds up nobody else
-	private M create(Endpoint found) {
+	private M create(ModelEndpoint found) {
 		this.lock.lock();
 		try {
 			Assert.state(!this.closed, () -> "Model '" + found.model() + "' is closed");
@@ -80,7 +80,7 @@ final class LazyModel<M> {
 	}
 
 	private void release() {
-		Protocol owned = this.protocol;
+		ModelProtocol owned = this.protocol;
 		this.protocol = null;
 		if (owned != null) {
 			owned.close();

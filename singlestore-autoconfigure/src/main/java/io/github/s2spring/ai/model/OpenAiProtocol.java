@@ -16,13 +16,13 @@ import org.springframework.ai.openai.http.okhttp.SpringAiOpenAiHttpClient;
  * Spring AI's OpenAI models. The client is built here because Spring AI's own set-up
  * falls back on {@code OPENAI_API_KEY}, which must not be sent to another host.
  */
-final class OpenAiProtocol implements Protocol {
+final class OpenAiProtocol implements ModelProtocol {
 
-	private final Endpoint endpoint;
+	private final ModelEndpoint endpoint;
 
 	private final OpenAIClient client;
 
-	OpenAiProtocol(Endpoint endpoint) {
+	OpenAiProtocol(ModelEndpoint endpoint) {
 		this.endpoint = endpoint;
 		this.client = new OpenAIClientImpl(ClientOptions.builder()
 			.httpClient(SpringAiOpenAiHttpClient.builder()

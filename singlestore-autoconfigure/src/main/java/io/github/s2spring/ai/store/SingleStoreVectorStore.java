@@ -28,7 +28,7 @@ import io.github.s2spring.ai.index.VectorMatch;
 import io.github.s2spring.ai.index.VectorMetric;
 import io.github.s2spring.ai.index.VectorQuery;
 import io.github.s2spring.ai.index.VectorRecord;
-import io.github.s2spring.internal.text.WellFormed;
+import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
  * A Spring AI vector store on one namespace of a {@link VectorIndex}. Its native client
@@ -80,7 +80,7 @@ public final class SingleStoreVectorStore extends AbstractObservationVectorStore
 		}
 		VectorIndex target = target();
 		// The index checks this too, but only after the model has been paid
-		documents.forEach((document) -> WellFormed.require(Objects.requireNonNullElse(document.getText(), ""),
+		documents.forEach((document) -> WellFormedText.require(Objects.requireNonNullElse(document.getText(), ""),
 				"The text of document '" + document.getId() + "'"));
 		List<float[]> embeddings = this.embeddingModel.embed(documents, EmbeddingOptions.builder().build(),
 				this.batchingStrategy);

@@ -14,9 +14,9 @@ import io.github.s2spring.autoconfigure.ConditionalOnSwitch;
 import io.github.s2spring.autoconfigure.SingleStoreBinding;
 import io.github.s2spring.autoconfigure.fusion.BuiltInCommands;
 import io.github.s2spring.autoconfigure.fusion.FusionProperties;
-import io.github.s2spring.commands.Command;
 import io.github.s2spring.commands.CommandHandler;
 import io.github.s2spring.commands.CommandSettings;
+import io.github.s2spring.commands.ManagementCommand;
 import io.github.s2spring.commands.clusters.ClusterCommand;
 import io.github.s2spring.commands.clusters.StarterClusterCommand;
 import io.github.s2spring.commands.exports.ExportCommand;
@@ -51,14 +51,14 @@ public final class BuiltInCommandsAutoConfiguration {
 			FusionProperties fusion) {
 		CommandSettings settings = properties.toSettings(fusion.readOnly());
 		List<SQLHandler> handlers = new ArrayList<>();
-		for (Command command : commands(fusion.enableHidden())) {
+		for (ManagementCommand command : commands(fusion.enableHidden())) {
 			handlers.add(new CommandHandler(command, client, settings));
 		}
 		return new BuiltInCommands(handlers);
 	}
 
-	private static List<Command> commands(boolean hidden) {
-		List<Command> commands = new ArrayList<>(FileSpaceCommand.all());
+	private static List<ManagementCommand> commands(boolean hidden) {
+		List<ManagementCommand> commands = new ArrayList<>(FileSpaceCommand.all());
 		Collections.addAll(commands, WorkspaceGroupCommand.values());
 		Collections.addAll(commands, WorkspaceCommand.values());
 		Collections.addAll(commands, ClusterCommand.values());

@@ -20,20 +20,21 @@ final class AdaptedConnection extends JdbcProxy {
 	private static final Set<String> LOGGED = Set.of("setAutoCommit", "setReadOnly", "setCatalog",
 			"setTransactionIsolation", "commit", "rollback", "abort", "close");
 
-	private final Set<Adaptation> adaptations;
+	private final Set<DriverAdaptation> adaptations;
 
 	private final DebugLog log;
 
-	private AdaptedConnection(Object connection, Set<Adaptation> adaptations, DebugLog log) {
+	private AdaptedConnection(Object connection, Set<DriverAdaptation> adaptations, DebugLog log) {
 		super(connection);
 		this.adaptations = adaptations;
 		this.log = log;
 	}
 
-	static Connection open(Driver driver, String url, Properties properties, Set<Adaptation> adaptations)
+	static Connection open(Driver driver, String url, Properties properties, Set<DriverAdaptation> adaptations)
 			throws SQLException {
 		DebugLog log = new DebugLog(adaptations);
-		String event = "open " + url.substring(0, UrlParser.indexOfAny(url, "?", 0)) + " as " + properties.get("user");
+		String event = "open " + url.substring(0, ConnectionUrlParser.indexOfAny(url, "?", 0)) + " as "
+				+ properties.get("user");
 		Object connection = Objects.requireNonNull(log.connection(event, () -> driver.connect(url, properties)));
 		return new AdaptedConnection(connection, adaptations, log).as(Connection.class);
 	}

@@ -25,12 +25,12 @@ final class AdaptedStatement extends JdbcProxy {
 
 	private final @Nullable String preparedSql;
 
-	private final Set<Adaptation> adaptations;
+	private final Set<DriverAdaptation> adaptations;
 
 	private final DebugLog log;
 
 	AdaptedStatement(Statement statement, Connection connection, @Nullable String preparedSql,
-			Set<Adaptation> adaptations, DebugLog log) {
+			Set<DriverAdaptation> adaptations, DebugLog log) {
 		super(statement);
 		this.statement = statement;
 		this.connection = connection;
@@ -62,8 +62,8 @@ final class AdaptedStatement extends JdbcProxy {
 			return false;
 		}
 		double number = ((Number) value).doubleValue();
-		return !Double.isFinite(number)
-				&& this.adaptations.contains(Double.isNaN(number) ? Adaptation.NAN_AS_NULL : Adaptation.INF_AS_NULL);
+		return !Double.isFinite(number) && this.adaptations
+			.contains(Double.isNaN(number) ? DriverAdaptation.NAN_AS_NULL : DriverAdaptation.INF_AS_NULL);
 	}
 
 	private void bindNull(@Nullable Object parameter) throws SQLException {

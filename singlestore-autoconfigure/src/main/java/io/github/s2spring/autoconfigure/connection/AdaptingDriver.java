@@ -38,7 +38,7 @@ public final class AdaptingDriver implements Driver {
 
 	@Override
 	public boolean acceptsURL(String url) {
-		return DriverClasses.isOneOfOurs(url) && url.contains(Adaptation.PARAMETER + "=");
+		return DriverClasses.isOneOfOurs(url) && url.contains(DriverAdaptation.PARAMETER + "=");
 	}
 
 	@Override
@@ -59,7 +59,7 @@ public final class AdaptingDriver implements Driver {
 			return openOnce(url, properties);
 		}
 		catch (SQLException ex) {
-			if (!Adaptation.listedIn(url).contains(Adaptation.TLS_IF_OFFERED) || !isTlsNotOffered(ex)) {
+			if (!DriverAdaptation.listedIn(url).contains(DriverAdaptation.TLS_IF_OFFERED) || !isTlsNotOffered(ex)) {
 				throw ex;
 			}
 			return openOnce(url.replace("sslMode=trust", "sslMode=disable"), properties);
@@ -78,12 +78,13 @@ public final class AdaptingDriver implements Driver {
 					+ ConnectionSettings.PLACEHOLDER_HOST + " is a placeholder. Set singlestoredb.url.", "08001");
 		}
 		Driver driver = realDriver(url);
-		Set<Adaptation> adaptations = Adaptation.listedIn(url);
+		Set<DriverAdaptation> adaptations = DriverAdaptation.listedIn(url);
 		// Tools give that URL straight to the vendor's driver, which should report it
 		// alike
-		String realUrl = adaptations.contains(Adaptation.TLS_IF_OFFERED) ? url : Adaptation.removeFrom(url);
+		String realUrl = adaptations.contains(DriverAdaptation.TLS_IF_OFFERED) ? url : DriverAdaptation.removeFrom(url);
 		try {
-			return Set.of(Adaptation.TLS_IF_OFFERED).containsAll(adaptations) ? driver.connect(realUrl, properties)
+			return Set.of(DriverAdaptation.TLS_IF_OFFERED).containsAll(adaptations)
+					? driver.connect(realUrl, properties)
 					: AdaptedConnection.open(driver, realUrl, properties, adaptations);
 		}
 		catch (RuntimeException ex) {

@@ -16,6 +16,7 @@ import io.github.s2spring.autoconfigure.InvalidSettingException;
 import io.github.s2spring.autoconfigure.SingleStoreBinder;
 import io.github.s2spring.autoconfigure.connection.SingleStoreProperties.CredentialType;
 import io.github.s2spring.autoconfigure.connection.SingleStoreProperties.DriverType;
+import io.github.s2spring.internal.http.HostAndPort;
 
 /**
  * The {@code singlestoredb.*} connection options once the URL and the single properties

@@ -21,7 +21,7 @@ record ConnectionUrl(@Nullable DriverType driver, String host, @Nullable Integer
 	 */
 	static ConnectionUrl parse(String text) {
 		String url = text.strip();
-		return JdbcUrl.matches(url) ? JdbcUrl.parse(url) : UrlParser.parse(url);
+		return JdbcUrl.matches(url) ? JdbcUrl.parse(url) : ConnectionUrlParser.parse(url);
 	}
 
 	@Override

@@ -22,18 +22,18 @@ final class DebugLog {
 
 	private final String id = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
 
-	private final Set<Adaptation> adaptations;
+	private final Set<DriverAdaptation> adaptations;
 
-	DebugLog(Set<Adaptation> adaptations) {
+	DebugLog(Set<DriverAdaptation> adaptations) {
 		this.adaptations = adaptations;
 	}
 
 	<E extends Throwable> @Nullable Object connection(String event, Call<E> call) throws E {
-		return this.adaptations.contains(Adaptation.DEBUG_CONNECTION) ? logged(event, call) : call.run();
+		return this.adaptations.contains(DriverAdaptation.DEBUG_CONNECTION) ? logged(event, call) : call.run();
 	}
 
 	<E extends Throwable> @Nullable Object statement(String method, @Nullable String sql, Call<E> call) throws E {
-		if (!this.adaptations.contains(Adaptation.DEBUG_QUERIES)) {
+		if (!this.adaptations.contains(DriverAdaptation.DEBUG_QUERIES)) {
 			return call.run();
 		}
 		return logged(method + ((sql != null) ? " " + withoutLiterals(sql) : ""), call);

@@ -25,11 +25,11 @@ final class DriverOptions {
 
 	private final SingleStoreProperties options;
 
-	private final Tls tls;
+	private final DriverTls tls;
 
 	private final UrlParameters parameters;
 
-	DriverOptions(ConnectionSettings settings, Tls tls, UrlParameters parameters) {
+	DriverOptions(ConnectionSettings settings, DriverTls tls, UrlParameters parameters) {
 		this.settings = settings;
 		this.options = settings.options();
 		this.tls = tls;

@@ -99,7 +99,7 @@ public final class JdbcTarget implements JdbcConnectionDetails {
 	 * Whether the vendor's driver is to go without TLS if the server offers none.
 	 */
 	boolean prefersTls() {
-		return this.url.endsWith(Adaptation.TLS_IF_OFFERED.option());
+		return this.url.endsWith(DriverAdaptation.TLS_IF_OFFERED.option());
 	}
 
 	StoreFiles storeFiles() {

@@ -16,6 +16,7 @@ import org.springframework.util.StringUtils;
 
 import io.github.s2spring.autoconfigure.InvalidSettingException;
 import io.github.s2spring.autoconfigure.connection.SingleStoreProperties.DriverType;
+import io.github.s2spring.internal.http.HostAndPort;
 
 /**
  * The parts of a JDBC URL that are passed on as written: everything up to {@code //}, the
@@ -42,12 +43,13 @@ record JdbcUrl(String prefix, @Nullable String hosts, Map<String, String> parame
 		}
 		String database = Objects.requireNonNullElse(parts.group(3), "");
 		if (database.contains("@")) {
-			throw UrlParser.ambiguous();
+			throw ConnectionUrlParser.ambiguous();
 		}
 		Map<String, String> credentials = new HashMap<>();
 		int at = parts.group(2).lastIndexOf('@');
 		// Connector/J takes a plus sign in the credentials literally
-		UrlParser.putCredentials(parts.group(2).substring(0, Math.max(at, 0)).replace("+", "%2B"), credentials);
+		ConnectionUrlParser.putCredentials(parts.group(2).substring(0, Math.max(at, 0)).replace("+", "%2B"),
+				credentials);
 		Map<String, String> parameters = parameters(Objects.requireNonNullElse(parts.group(4), ""), driver,
 				credentials);
 		String hosts = parts.group(2).substring(at + 1);
@@ -67,7 +69,7 @@ record JdbcUrl(String prefix, @Nullable String hosts, Map<String, String> parame
 		for (String parameter : StringUtils.tokenizeToStringArray(query, "&", false, true)) {
 			String[] parts = parameter.split("=", 2);
 			if (parts[0].contains("@")) {
-				throw UrlParser.ambiguous();
+				throw ConnectionUrlParser.ambiguous();
 			}
 			String value = (parts.length > 1) ? parts[1] : "";
 			if ("user".equalsIgnoreCase(parts[0]) || "password".equalsIgnoreCase(parts[0])) {
@@ -81,13 +83,13 @@ record JdbcUrl(String prefix, @Nullable String hosts, Map<String, String> parame
 	}
 
 	private static HostAndPort firstOf(String hosts) {
-		String first = hosts.substring(0, UrlParser.indexOfAny(hosts, ",", 0));
+		String first = hosts.substring(0, ConnectionUrlParser.indexOfAny(hosts, ",", 0));
 		return HostAndPort.isWellFormed(first) ? HostAndPort.parse(first) : new HostAndPort("", null);
 	}
 
 	// The vendor's driver knows no percent-encoding
 	private static String decode(String text, DriverType driver) {
-		return (driver != DriverType.SINGLESTORE) ? UrlParser.decode(text) : text;
+		return (driver != DriverType.SINGLESTORE) ? ConnectionUrlParser.decode(text) : text;
 	}
 
 	static String encode(String option, String text, DriverType driver) {

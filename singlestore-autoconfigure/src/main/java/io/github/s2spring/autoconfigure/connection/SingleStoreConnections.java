@@ -23,6 +23,7 @@ import io.github.s2spring.autoconfigure.connection.signin.BrowserOpener;
 import io.github.s2spring.autoconfigure.connection.signin.BrowserSignIn;
 import io.github.s2spring.autoconfigure.connection.signin.SingleStoreTokenSource;
 import io.github.s2spring.autoconfigure.connection.signin.SystemBrowser;
+import io.github.s2spring.internal.http.HostAndPort;
 
 /**
  * Turns {@code singlestoredb.*} settings into something that a driver can connect to.
@@ -97,9 +98,9 @@ public final class SingleStoreConnections implements AutoCloseable {
 				this.resourceLoader.getClassLoader());
 		SingleStoreTokenSource tokens = tokens(settings);
 		UrlParameters parameters = new UrlParameters(settings, poolProperties);
-		Tls tls = this.stores.prepare(settings);
+		DriverTls tls = this.stores.prepare(settings);
 		new DriverOptions(settings, tls, parameters).apply();
-		List<String> adaptations = Adaptation.requestedBy(settings);
+		List<String> adaptations = DriverAdaptation.requestedBy(settings);
 		boolean vendor = settings.driver() == DriverType.SINGLESTORE;
 		boolean adapted = !adaptations.isEmpty() || tokens != null || settings.tracksEnvironment()
 				|| (vendor && settings.usesToken());
@@ -107,16 +108,17 @@ public final class SingleStoreConnections implements AutoCloseable {
 		boolean oneHost = jdbc == null || jdbc.hosts() == null;
 		if (vendor && oneHost && tls.mode() == TlsMode.PREFERRED && !parameters.hasOwnTls(settings)) {
 			// The pool still names the vendor's driver, as tools go by that name
-			adaptations.add(Adaptation.TLS_IF_OFFERED.option());
+			adaptations.add(DriverAdaptation.TLS_IF_OFFERED.option());
 		}
-		parameters.putList(Adaptation.PARAMETER, (adapted && adaptations.isEmpty()) ? List.of("none") : adaptations);
+		parameters.putList(DriverAdaptation.PARAMETER,
+				(adapted && adaptations.isEmpty()) ? List.of("none") : adaptations);
 		return new JdbcTarget(settings, address + parameters.toQuery(),
 				adapted ? AdaptingDriver.class.getName() : driver, tokens, this.storeFiles);
 	}
 
 	private JdbcTarget targetOfAnotherDriver(ConnectionSettings settings, String url) {
 		List<String> unusable = new ArrayList<>(TlsMode.demands(settings));
-		unusable.addAll(Adaptation.requestedBy(settings));
+		unusable.addAll(DriverAdaptation.requestedBy(settings));
 		if (settings.options().sslDisabled() || settings.options().trackEnv()) {
 			unusable.add(settings.options().trackEnv() ? "track-env" : "ssl-disabled");
 		}

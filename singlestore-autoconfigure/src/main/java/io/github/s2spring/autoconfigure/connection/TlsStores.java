@@ -40,7 +40,7 @@ final class TlsStores {
 	// So that a refresh which changes nothing gives the same URL
 	private final Map<String, Path> filesByContent = new ConcurrentHashMap<>();
 
-	private final Map<String, Tls> bundlesInUse = new ConcurrentHashMap<>();
+	private final Map<String, DriverTls> bundlesInUse = new ConcurrentHashMap<>();
 
 	TlsStores(ObjectProvider<SslBundles> bundles, ResourceLoader resourceLoader, StoreFiles files) {
 		this.files = files;
@@ -48,10 +48,10 @@ final class TlsStores {
 		this.resourceLoader = resourceLoader;
 	}
 
-	Tls prepare(ConnectionSettings settings) {
+	DriverTls prepare(ConnectionSettings settings) {
 		TlsMode mode = TlsMode.of(settings);
 		if (mode == TlsMode.DISABLED || mode == TlsMode.PREFERRED) {
-			return new Tls(mode, null, null, List.of(), List.of());
+			return new DriverTls(mode, null, null, List.of(), List.of());
 		}
 		SingleStoreProperties options = settings.options();
 		String fileName = settings.driver().isDataApi() ? PEM_FILE : "store.jks";
@@ -62,17 +62,17 @@ final class TlsStores {
 						"it cannot be combined with ssl-ca, ssl-cert or ssl-key",
 						"Use either the bundle or the PEM properties.");
 			}
-			Tls bundle = fromBundle(options.sslBundle(), fileName);
-			return new Tls(mode, bundle.trustStore(), bundle.keyStore(), ciphers.isEmpty() ? bundle.ciphers() : ciphers,
-					bundle.protocols());
+			DriverTls bundle = fromBundle(options.sslBundle(), fileName);
+			return new DriverTls(mode, bundle.trustStore(), bundle.keyStore(),
+					ciphers.isEmpty() ? bundle.ciphers() : ciphers, bundle.protocols());
 		}
 		PemFiles pem = new PemFiles(this.resourceLoader);
-		return new Tls(mode, storeOnce("ssl-ca", fileName, pem.trustStore(options)),
+		return new DriverTls(mode, storeOnce("ssl-ca", fileName, pem.trustStore(options)),
 				storeOnce("ssl-cert", fileName, pem.keyStore(options)), ciphers, List.of());
 	}
 
-	private Tls fromBundle(String name, String fileName) {
-		Tls known = this.bundlesInUse.get(name + fileName);
+	private DriverTls fromBundle(String name, String fileName) {
+		DriverTls known = this.bundlesInUse.get(name + fileName);
 		if (known != null) {
 			return known;
 		}
@@ -82,7 +82,7 @@ final class TlsStores {
 					"Define it under spring.ssl.bundle, or use one of " + registry.getBundleNames() + ".");
 		}
 		SslBundle bundle = registry.getBundle(name);
-		Tls tls = new Tls(TlsMode.VERIFY_IDENTITY, store("ssl-bundle", fileName, KeyStores.trustOf(bundle)),
+		DriverTls tls = new DriverTls(TlsMode.VERIFY_IDENTITY, store("ssl-bundle", fileName, KeyStores.trustOf(bundle)),
 				store("ssl-bundle", fileName, KeyStores.keysOf(bundle)), listOf(bundle.getOptions().getCiphers()),
 				listOf(bundle.getOptions().getEnabledProtocols()));
 		// The MySQL-protocol drivers read the files for each new connection

@@ -30,14 +30,14 @@ final class UrlOptions {
 		for (String parameter : query.split("&", -1)) {
 			String[] parts = parameter.split("=", 2);
 			if (parts[0].contains("@")) {
-				throw UrlParser.ambiguous();
+				throw ConnectionUrlParser.ambiguous();
 			}
-			String name = UrlParser.decode(parts[0]).toLowerCase(Locale.ROOT);
+			String name = ConnectionUrlParser.decode(parts[0]).toLowerCase(Locale.ROOT);
 			if (parts.length == 2 && !parts[1].isEmpty()) {
 				if (!SWITCHES.contains(name) && !OTHERS.contains(name)) {
 					throw unknown(name, query);
 				}
-				values.put(name, UrlParser.decode(parts[1]));
+				values.put(name, ConnectionUrlParser.decode(parts[1]));
 			}
 		}
 		return values;

@@ -27,7 +27,7 @@ import io.github.s2spring.functions.ServerSettings.LinkSettings;
 import io.github.s2spring.functions.ServerSettings.Naming;
 import io.github.s2spring.functions.ServerSettings.Tls;
 import io.github.s2spring.functions.ServerSettings.UnixSocket;
-import io.github.s2spring.internal.text.WellFormed;
+import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
  * Checks the properties, and turns them into {@link ServerSettings}.
@@ -191,7 +191,7 @@ final class ServerSettingsFactory {
 	 * Refuses text that the driver would send with a question mark in it.
 	 */
 	private static void checkUnicode(@Nullable String text, String property) {
-		check(text == null || WellFormed.isUnicode(text), property,
+		check(text == null || WellFormedText.isUnicode(text), property,
 				"it has half of a surrogate pair, which UTF-8 cannot hold", "Remove or complete that character.");
 	}
 

@@ -4,12 +4,12 @@ import java.sql.SQLException;
 import java.util.Optional;
 
 import io.github.s2spring.Internal;
-import io.github.s2spring.commands.Clause;
-import io.github.s2spring.commands.Command;
-import io.github.s2spring.commands.Definition;
+import io.github.s2spring.commands.CommandDefinition;
+import io.github.s2spring.commands.CommandInvocation;
 import io.github.s2spring.commands.DeploymentClauses;
-import io.github.s2spring.commands.Invocation;
-import io.github.s2spring.commands.Table;
+import io.github.s2spring.commands.ManagementCommand;
+import io.github.s2spring.commands.ResultColumns;
+import io.github.s2spring.commands.SharedClause;
 import io.github.s2spring.fusion.FusionSQLResult;
 import io.github.s2spring.management.Cluster;
 import io.github.s2spring.management.Clusters;
@@ -23,9 +23,9 @@ import io.github.s2spring.management.TargetState;
  */
 @Internal
 @SuppressWarnings("ImmutableEnumChecker")
-public enum ClusterCommand implements Command {
+public enum ClusterCommand implements ManagementCommand {
 
-	SHOW(Definition.reading(
+	SHOW(CommandDefinition.reading(
 			"""
 					SHOW CLUSTERS [ <like> ] [ <order-by> ] [ <limit> ] [ <extended> ];
 
@@ -41,9 +41,9 @@ public enum ClusterCommand implements Command {
 					---------
 					* `EXTENDED`: adds `Provider`, `Endpoint`, `DeploymentType`, `FirewallRanges`, `ProjectID`, `CreatedAt` and `TerminatedAt`.
 					""",
-			Clause.LIST)),
+			SharedClause.LIST)),
 
-	SHOW_REGIONS(Definition.reading(
+	SHOW_REGIONS(CommandDefinition.reading(
 			"""
 					SHOW CLUSTER REGIONS [ <like> ] [ <order-by> ] [ <limit> ];
 
@@ -55,9 +55,9 @@ public enum ClusterCommand implements Command {
 					-------
 					    SHOW CLUSTER REGIONS ORDER BY Provider, Name;
 					""",
-			Clause.LIST)),
+			SharedClause.LIST)),
 
-	SHOW_PROJECTS(Definition.reading("""
+	SHOW_PROJECTS(CommandDefinition.reading("""
 			SHOW PROJECTS [ <like> ] [ <order-by> ] [ <limit> ];
 
 			Description
@@ -67,9 +67,9 @@ public enum ClusterCommand implements Command {
 			Example
 			-------
 			    SHOW PROJECTS ORDER BY Name;
-			""", Clause.LIST)),
+			""", SharedClause.LIST)),
 
-	CREATE(Definition.changing(
+	CREATE(CommandDefinition.changing(
 			"""
 					CREATE CLUSTER [ if_not_exists ] name
 					    region
@@ -116,9 +116,10 @@ public enum ClusterCommand implements Command {
 					* `IN PROJECT`: by default the project of `singlestoredb.workspace` or `singlestoredb.virtual-workspace`, else the organization's only one.
 					* `SCALE FACTOR`: multiplies the size by 1, 2 or 4.
 					""",
-			Clause.IF_NOT_EXISTS, Clause.ref("project"), DeploymentClauses.ACCESS, DeploymentClauses.COMPUTE)),
+			SharedClause.IF_NOT_EXISTS, SharedClause.ref("project"), DeploymentClauses.ACCESS,
+			DeploymentClauses.COMPUTE)),
 
-	SUSPEND(Definition.changing("""
+	SUSPEND(CommandDefinition.changing("""
 			SUSPEND CLUSTER cluster [ wait ];
 
 			Description
@@ -128,9 +129,9 @@ public enum ClusterCommand implements Command {
 			Example
 			-------
 			    SUSPEND CLUSTER 'reporting' WAIT ON SUSPENDED;
-			""", Clause.ref("cluster"), DeploymentClauses.SUSPEND)),
+			""", SharedClause.ref("cluster"), DeploymentClauses.SUSPEND)),
 
-	RESUME(Definition.changing("""
+	RESUME(CommandDefinition.changing("""
 			RESUME CLUSTER cluster
 			    [ disable_auto_suspend ] [ wait ];
 
@@ -141,9 +142,9 @@ public enum ClusterCommand implements Command {
 			Example
 			-------
 			    RESUME CLUSTER 'reporting' WAIT ON RESUMED;
-			""", Clause.ref("cluster"), DeploymentClauses.RESUME)),
+			""", SharedClause.ref("cluster"), DeploymentClauses.RESUME)),
 
-	DROP(Definition.changing("""
+	DROP(CommandDefinition.changing("""
 			DROP CLUSTER [ if_exists ] cluster [ wait ];
 
 			Description
@@ -153,9 +154,9 @@ public enum ClusterCommand implements Command {
 			Example
 			-------
 			    DROP CLUSTER IF EXISTS 'reporting' WAIT ON TERMINATED;
-			""", Clause.IF_EXISTS, Clause.ref("cluster"), DeploymentClauses.TERMINATE)),
+			""", SharedClause.IF_EXISTS, SharedClause.ref("cluster"), DeploymentClauses.TERMINATE)),
 
-	USE(Definition.reading("""
+	USE(CommandDefinition.reading("""
 			USE CLUSTER { current | cluster }
 			    [ database ];
 
@@ -171,21 +172,21 @@ public enum ClusterCommand implements Command {
 			Example
 			-------
 			    USE CLUSTER 'reporting' WITH DATABASE 'sales';
-			""", Clause.ref("cluster"), DeploymentClauses.USE));
+			""", SharedClause.ref("cluster"), DeploymentClauses.USE));
 
-	private final Definition definition;
+	private final CommandDefinition definition;
 
-	ClusterCommand(Definition definition) {
+	ClusterCommand(CommandDefinition definition) {
 		this.definition = definition;
 	}
 
 	@Override
-	public Definition definition() {
+	public CommandDefinition definition() {
 		return this.definition;
 	}
 
 	@Override
-	public FusionSQLResult run(Invocation call) throws SQLException {
+	public FusionSQLResult run(CommandInvocation call) throws SQLException {
 		Clusters clusters = call.client().clusters();
 		return switch (this) {
 			case SHOW -> show(call, clusters);
@@ -199,8 +200,8 @@ public enum ClusterCommand implements Command {
 		};
 	}
 
-	private static FusionSQLResult show(Invocation call, Clusters clusters) {
-		return Table.of(clusters.list())
+	private static FusionSQLResult show(CommandInvocation call, Clusters clusters) {
+		return ResultColumns.of(clusters.list())
 			.string("Name", Cluster::name)
 			.string("ID", Cluster::id)
 			.string("Region", Cluster::region)
@@ -217,16 +218,16 @@ public enum ClusterCommand implements Command {
 			.refined(call);
 	}
 
-	private static FusionSQLResult showRegions(Invocation call) {
-		return Table.of(call.client().regions().listForClusters())
+	private static FusionSQLResult showRegions(CommandInvocation call) {
+		return ResultColumns.of(call.client().regions().listForClusters())
 			.string("Name", Region::name)
 			.string("Provider", Region::provider)
 			.string("RegionName", Region::code)
 			.refined(call);
 	}
 
-	private static FusionSQLResult showProjects(Invocation call) {
-		return Table.of(call.client().projects().list())
+	private static FusionSQLResult showProjects(CommandInvocation call) {
+		return ResultColumns.of(call.client().projects().list())
 			.string("Name", Project::name)
 			.string("ID", Project::id)
 			.string("Edition", Project::edition)
@@ -234,26 +235,26 @@ public enum ClusterCommand implements Command {
 			.refined(call);
 	}
 
-	private static FusionSQLResult suspend(Invocation call, Clusters clusters) {
+	private static FusionSQLResult suspend(CommandInvocation call, Clusters clusters) {
 		String id = find(call, clusters).id();
 		clusters.suspend(id);
 		return awaitIfAsked(call, id, TargetState.SUSPENDED);
 	}
 
-	private static FusionSQLResult resume(Invocation call, Clusters clusters) {
+	private static FusionSQLResult resume(CommandInvocation call, Clusters clusters) {
 		String id = find(call, clusters).id();
 		clusters.resume(id, call.has("disable_auto_suspend"));
 		return awaitIfAsked(call, id, TargetState.RESUMED);
 	}
 
-	private static FusionSQLResult drop(Invocation call, Clusters clusters) throws SQLException {
+	private static FusionSQLResult drop(CommandInvocation call, Clusters clusters) throws SQLException {
 		Optional<Cluster> dropped = call.drop("cluster", () -> find(call, clusters), Cluster::isTerminated,
 				(cluster) -> clusters.delete(cluster.id()));
 		return dropped.isPresent() ? awaitIfAsked(call, dropped.get().id(), TargetState.TERMINATED)
 				: FusionSQLResult.empty();
 	}
 
-	private static FusionSQLResult use(Invocation call, Clusters clusters) throws SQLException {
+	private static FusionSQLResult use(CommandInvocation call, Clusters clusters) throws SQLException {
 		if (call.has("current")) {
 			call.useCurrent();
 		}
@@ -264,11 +265,11 @@ public enum ClusterCommand implements Command {
 		return FusionSQLResult.empty();
 	}
 
-	private static Cluster find(Invocation call, Clusters clusters) {
+	private static Cluster find(CommandInvocation call, Clusters clusters) {
 		return call.find("cluster", clusters::get, clusters::getByName);
 	}
 
-	private static FusionSQLResult awaitIfAsked(Invocation call, String id, TargetState goal) {
+	private static FusionSQLResult awaitIfAsked(CommandInvocation call, String id, TargetState goal) {
 		if (call.has("wait")) {
 			call.client().clusters().await(id, goal);
 		}

@@ -8,11 +8,11 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
+import io.github.s2spring.commands.CommandFailures;
+import io.github.s2spring.commands.CommandInvocation;
 import io.github.s2spring.commands.CommandSettings;
 import io.github.s2spring.commands.DeploymentClauses;
-import io.github.s2spring.commands.Failures;
-import io.github.s2spring.commands.Invocation;
-import io.github.s2spring.commands.Table;
+import io.github.s2spring.commands.ResultColumns;
 import io.github.s2spring.fusion.FusionSQLResult;
 import io.github.s2spring.management.ClusterNotReadyException;
 import io.github.s2spring.management.Clusters;
@@ -29,13 +29,13 @@ final class ClusterCreation {
 
 	private static final Log logger = LogFactory.getLog(ClusterCommand.class);
 
-	private final Invocation call;
+	private final CommandInvocation call;
 
 	private final ManagementClient client;
 
 	private final String name;
 
-	ClusterCreation(Invocation call) {
+	ClusterCreation(CommandInvocation call) {
 		this.call = call;
 		this.client = call.client();
 		this.name = call.string("name");
@@ -48,7 +48,7 @@ final class ClusterCreation {
 		}
 		Created created = this.client.clusters().create(inRegion(request).projectId(projectId()));
 		String endpoint = endpoint(created, request);
-		return Table.of(List.of(created))
+		return ResultColumns.of(List.of(created))
 			.string("Name", (cluster) -> this.name)
 			.string("ID", Created::id)
 			.string("Endpoint", (cluster) -> endpoint)
@@ -110,7 +110,8 @@ final class ClusterCreation {
 		}
 		catch (RuntimeException ex) {
 			if (wait || this.call.context().isCancelled()) {
-				throw Failures.afterCreation("The cluster '" + this.name + "' was created, with the ID " + created.id()
+				throw CommandFailures.afterCreation("The cluster '" + this.name + "' was created, with the ID "
+						+ created.id()
 						+ ". Get its admin password with ClusterNotReadyException.createdIn(failure), or reset it in the portal.",
 						new ClusterNotReadyException(created, ex));
 			}

@@ -3,11 +3,11 @@ package io.github.s2spring.commands.clusters;
 import java.sql.SQLException;
 
 import io.github.s2spring.Internal;
-import io.github.s2spring.commands.Clause;
-import io.github.s2spring.commands.Command;
-import io.github.s2spring.commands.Definition;
-import io.github.s2spring.commands.Invocation;
-import io.github.s2spring.commands.Table;
+import io.github.s2spring.commands.CommandDefinition;
+import io.github.s2spring.commands.CommandInvocation;
+import io.github.s2spring.commands.ManagementCommand;
+import io.github.s2spring.commands.ResultColumns;
+import io.github.s2spring.commands.SharedClause;
 import io.github.s2spring.fusion.FusionSQLResult;
 import io.github.s2spring.management.NewStarterDeployment;
 import io.github.s2spring.management.StarterDeployment;
@@ -18,9 +18,9 @@ import io.github.s2spring.management.StarterDeployments;
  */
 @Internal
 @SuppressWarnings("ImmutableEnumChecker")
-public enum StarterClusterCommand implements Command {
+public enum StarterClusterCommand implements ManagementCommand {
 
-	SHOW(Definition.reading("""
+	SHOW(CommandDefinition.reading("""
 			SHOW STARTER CLUSTERS [ <like> ] [ <order-by> ] [ <limit> ] [ <extended> ];
 
 			Description
@@ -34,9 +34,9 @@ public enum StarterClusterCommand implements Command {
 			Arguments
 			---------
 			* `EXTENDED`: adds `Endpoint` and `ProjectID`.
-			""", Clause.LIST)),
+			""", SharedClause.LIST)),
 
-	CREATE(Definition.changing("""
+	CREATE(CommandDefinition.changing("""
 			CREATE STARTER CLUSTER [ if_not_exists ] name
 			    database region provider;
 
@@ -58,9 +58,9 @@ public enum StarterClusterCommand implements Command {
 			* `<database>`: the name of its database.
 			* `<region-code>`: the provider's code of a region that has the shared tier.
 			* `<provider>`: `AWS`, `Azure` or `GCP`, in any case.
-			""", Clause.IF_NOT_EXISTS)),
+			""", SharedClause.IF_NOT_EXISTS)),
 
-	DROP(Definition.changing("""
+	DROP(CommandDefinition.changing("""
 			DROP STARTER CLUSTER [ if_exists ] cluster;
 
 			Description
@@ -70,21 +70,21 @@ public enum StarterClusterCommand implements Command {
 			Example
 			-------
 			    DROP STARTER CLUSTER IF EXISTS 'trial';
-			""", Clause.IF_EXISTS, Clause.ref("cluster")));
+			""", SharedClause.IF_EXISTS, SharedClause.ref("cluster")));
 
-	private final Definition definition;
+	private final CommandDefinition definition;
 
-	StarterClusterCommand(Definition definition) {
+	StarterClusterCommand(CommandDefinition definition) {
 		this.definition = definition;
 	}
 
 	@Override
-	public Definition definition() {
+	public CommandDefinition definition() {
 		return this.definition;
 	}
 
 	@Override
-	public FusionSQLResult run(Invocation call) throws SQLException {
+	public FusionSQLResult run(CommandInvocation call) throws SQLException {
 		StarterDeployments starters = call.client().starterClusters();
 		return switch (this) {
 			case SHOW -> show(call, starters);
@@ -93,8 +93,8 @@ public enum StarterClusterCommand implements Command {
 		};
 	}
 
-	private static FusionSQLResult show(Invocation call, StarterDeployments starters) {
-		return Table.of(starters.list())
+	private static FusionSQLResult show(CommandInvocation call, StarterDeployments starters) {
+		return ResultColumns.of(starters.list())
 			.string("Name", StarterDeployment::name)
 			.string("ID", StarterDeployment::id)
 			.string("DatabaseName", StarterDeployment::databaseName)
@@ -104,7 +104,7 @@ public enum StarterClusterCommand implements Command {
 			.refined(call);
 	}
 
-	private static FusionSQLResult create(Invocation call, StarterDeployments starters) {
+	private static FusionSQLResult create(CommandInvocation call, StarterDeployments starters) {
 		String name = call.string("name");
 		if (!call.has("if_not_exists") || starters.findAllByName(name).isEmpty()) {
 			starters.create(NewStarterDeployment.named(name)
@@ -114,7 +114,7 @@ public enum StarterClusterCommand implements Command {
 		return FusionSQLResult.empty();
 	}
 
-	private static FusionSQLResult drop(Invocation call, StarterDeployments starters) throws SQLException {
+	private static FusionSQLResult drop(CommandInvocation call, StarterDeployments starters) throws SQLException {
 		call.drop("starter cluster", () -> call.find("cluster", starters::get, starters::getByName), (starter) -> false,
 				(starter) -> starters.delete(starter.id()));
 		return FusionSQLResult.empty();

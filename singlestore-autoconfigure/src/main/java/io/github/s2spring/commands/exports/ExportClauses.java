@@ -13,8 +13,8 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.json.JsonMapper;
 
-import io.github.s2spring.commands.Clause;
-import io.github.s2spring.commands.Invocation;
+import io.github.s2spring.commands.CommandInvocation;
+import io.github.s2spring.commands.SharedClause;
 import io.github.s2spring.management.NewExport;
 
 /**
@@ -24,7 +24,7 @@ final class ExportClauses {
 
 	static final String[] SECRETS = { "catalog_config", "catalog_credentials", "link_config", "link_credentials" };
 
-	static final Clause PLACES = new Clause("""
+	static final SharedClause PLACES = new SharedClause("""
 			catalog_config = CONFIG '<json>'
 			catalog_credentials = CREDENTIALS '<json>'
 			link_config = S3 CONFIG '<json>'
@@ -34,7 +34,7 @@ final class ExportClauses {
 					* `CATALOG`, `LINK`: the Iceberg catalog and the S3 storage. Each `<json>` is a JSON object in a string; bind credentials to `?`.
 					""");
 
-	static final Clause EXPORT = PLACES.and(new Clause("""
+	static final SharedClause EXPORT = PLACES.and(new SharedClause("""
 			from_table = FROM <table>
 			catalog = CATALOG [ catalog_config ] [ catalog_credentials ]
 			link = LINK [ link_config ] [ link_credentials ]
@@ -55,27 +55,27 @@ final class ExportClauses {
 					* `PROPERTIES`: the Iceberg table's properties.
 					"""));
 
-	static final Clause ID = new Clause("export_id = '<export-id>'\n", """
+	static final SharedClause ID = new SharedClause("export_id = '<export-id>'\n", """
 			* `<export-id>`: the `ExportID` that `START EXPORT` returned.
 			""");
 
 	private ExportClauses() {
 	}
 
-	static Map<String, @Nullable Object> catalog(Invocation call) {
+	static Map<String, @Nullable Object> catalog(CommandInvocation call) {
 		Map<String, @Nullable Object> catalog = object(call, "catalog_config", "CATALOG CONFIG");
 		catalog.putAll(object(call, "catalog_credentials", "CATALOG CREDENTIALS"));
 		return catalog;
 	}
 
-	static Map<String, @Nullable Object> storage(Invocation call) {
+	static Map<String, @Nullable Object> storage(CommandInvocation call) {
 		Map<String, @Nullable Object> storage = object(call, "link_config", "LINK S3 CONFIG");
 		storage.putAll(object(call, "link_credentials", "LINK CREDENTIALS"));
 		storage.put("provider", "S3");
 		return storage;
 	}
 
-	static NewExport export(Invocation call) {
+	static NewExport export(CommandInvocation call) {
 		List<String> table = call.params().list("from_table", String.class);
 		Assert.isTrue(table.size() == 2, "An export needs the table's database. Write FROM database.table.");
 		NewExport export = NewExport.of(table.get(0), table.get(1))
@@ -95,7 +95,7 @@ final class ExportClauses {
 		return export;
 	}
 
-	private static Map<String, @Nullable Object> object(Invocation call, String rule, String clause) {
+	private static Map<String, @Nullable Object> object(CommandInvocation call, String rule, String clause) {
 		Map<String, @Nullable Object> members = new LinkedHashMap<>();
 		if (call.has(rule)) {
 			if (!(parse(call.string(rule)) instanceof Map<?, ?> json)) {

@@ -6,10 +6,10 @@ import java.util.Objects;
 import org.springframework.util.Assert;
 
 import io.github.s2spring.Internal;
-import io.github.s2spring.commands.Command;
-import io.github.s2spring.commands.Definition;
-import io.github.s2spring.commands.Invocation;
-import io.github.s2spring.commands.Table;
+import io.github.s2spring.commands.CommandDefinition;
+import io.github.s2spring.commands.CommandInvocation;
+import io.github.s2spring.commands.ManagementCommand;
+import io.github.s2spring.commands.ResultColumns;
 import io.github.s2spring.fusion.FieldType;
 import io.github.s2spring.fusion.FusionSQLResult;
 import io.github.s2spring.management.Export;
@@ -21,9 +21,9 @@ import io.github.s2spring.management.NewExport;
  */
 @Internal
 @SuppressWarnings("ImmutableEnumChecker")
-public enum ExportCommand implements Command {
+public enum ExportCommand implements ManagementCommand {
 
-	CREATE_IDENTITY(Definition.changing("""
+	CREATE_IDENTITY(CommandDefinition.changing("""
 			CREATE CLUSTER IDENTITY
 			    catalog
 			    link;
@@ -42,7 +42,7 @@ public enum ExportCommand implements Command {
 			        LINK S3 CONFIG '{"endpoint_url": "s3://lake"}';
 			""", ExportClauses.PLACES).withSecrets(ExportClauses.SECRETS)),
 
-	START(Definition.changing("""
+	START(CommandDefinition.changing("""
 			START EXPORT from_table
 			    catalog
 			    link
@@ -62,7 +62,7 @@ public enum ExportCommand implements Command {
 			        PARTITION BY MONTH(placed), BUCKET(shop, 16) ORDER BY IDENTITY(id) DESC;
 			""", ExportClauses.EXPORT).withSecrets(ExportClauses.SECRETS)),
 
-	START_INCREMENTAL(Definition.changing("""
+	START_INCREMENTAL(CommandDefinition.changing("""
 			START INCREMENTAL EXPORT from_table
 			    catalog
 			    link
@@ -90,7 +90,7 @@ public enum ExportCommand implements Command {
 			* `REFRESH INTERVAL`: how often changes are copied. It must be positive; by default the service chooses.
 			""", ExportClauses.EXPORT).withSecrets(ExportClauses.SECRETS)),
 
-	SHOW(Definition.reading("""
+	SHOW(CommandDefinition.reading("""
 			SHOW EXPORT export_id;
 
 			Description
@@ -102,7 +102,7 @@ public enum ExportCommand implements Command {
 			    SHOW EXPORT ?;
 			""", ExportClauses.ID)),
 
-	SHOW_ALL(Definition.reading("""
+	SHOW_ALL(CommandDefinition.reading("""
 			SHOW EXPORTS [ scope ];
 
 			scope = FOR '<scope>'
@@ -120,7 +120,7 @@ public enum ExportCommand implements Command {
 			* `<scope>`: which exports to list, passed to the service as written. By default `all`.
 			""")),
 
-	SUSPEND(Definition.changing("""
+	SUSPEND(CommandDefinition.changing("""
 			SUSPEND EXPORT export_id;
 
 			Description
@@ -132,7 +132,7 @@ public enum ExportCommand implements Command {
 			    SUSPEND EXPORT ?;
 			""", ExportClauses.ID)),
 
-	RESUME(Definition.changing("""
+	RESUME(CommandDefinition.changing("""
 			RESUME EXPORT export_id;
 
 			Description
@@ -144,7 +144,7 @@ public enum ExportCommand implements Command {
 			    RESUME EXPORT ?;
 			""", ExportClauses.ID)),
 
-	DROP(Definition.changing("""
+	DROP(CommandDefinition.changing("""
 			DROP EXPORT export_id;
 
 			Description
@@ -156,24 +156,24 @@ public enum ExportCommand implements Command {
 			    DROP EXPORT ?;
 			""", ExportClauses.ID));
 
-	private final Definition definition;
+	private final CommandDefinition definition;
 
-	ExportCommand(Definition definition) {
+	ExportCommand(CommandDefinition definition) {
 		this.definition = definition;
 	}
 
 	@Override
-	public Definition definition() {
+	public CommandDefinition definition() {
 		return this.definition;
 	}
 
 	@Override
-	public FusionSQLResult run(Invocation call) {
+	public FusionSQLResult run(CommandInvocation call) {
 		String group = call.settings().workspaceGroup();
 		Assert.notNull(group, "Exports belong to a workspace group. Set singlestoredb.workspace-group to its ID.");
 		Exports exports = call.client().workspaceGroups().exports(group);
 		return switch (this) {
-			case CREATE_IDENTITY -> Table.single("Identity", FieldType.STRING,
+			case CREATE_IDENTITY -> ResultColumns.single("Identity", FieldType.STRING,
 					exports.createIdentity(ExportClauses.catalog(call), ExportClauses.storage(call)));
 			case START -> start(exports, ExportClauses.export(call));
 			case START_INCREMENTAL -> start(exports, ExportClauses.export(call).incremental(call.duration("refresh")));
@@ -195,7 +195,7 @@ public enum ExportCommand implements Command {
 	}
 
 	private static FusionSQLResult start(Exports exports, NewExport export) {
-		return Table.single("ExportID", FieldType.STRING, exports.start(export));
+		return ResultColumns.single("ExportID", FieldType.STRING, exports.start(export));
 	}
 
 	private static FusionSQLResult show(Exports exports, String id) {
@@ -203,7 +203,7 @@ public enum ExportCommand implements Command {
 	}
 
 	private static FusionSQLResult statuses(List<Export> exports) {
-		return Table.of(exports)
+		return ResultColumns.of(exports)
 			.string("ExportID", Export::id)
 			.string("Status", (export) -> Objects.requireNonNullElse(export.status(), "Unknown"))
 			.string("Message", (export) -> Objects.requireNonNullElse(export.message(), ""))

@@ -9,9 +9,9 @@ import java.util.stream.Collectors;
 import org.springframework.util.Assert;
 
 import io.github.s2spring.Internal;
-import io.github.s2spring.commands.Command;
-import io.github.s2spring.commands.Definition;
-import io.github.s2spring.commands.Invocation;
+import io.github.s2spring.commands.CommandDefinition;
+import io.github.s2spring.commands.CommandInvocation;
+import io.github.s2spring.commands.ManagementCommand;
 import io.github.s2spring.fusion.FusionSQLResult;
 import io.github.s2spring.management.FileSpace;
 
@@ -20,9 +20,9 @@ import io.github.s2spring.management.FileSpace;
  */
 @Internal
 @SuppressWarnings("ImmutableEnumChecker")
-public enum CustomModelCommand implements Command {
+public enum CustomModelCommand implements ManagementCommand {
 
-	SHOW(Definition.reading("""
+	SHOW(CommandDefinition.reading("""
 			SHOW CUSTOM MODELS
 			    [ at ] [ <like> ] [ <order-by> ] [ <limit> ]
 			    [ recursive ] [ <extended> ];
@@ -36,7 +36,7 @@ public enum CustomModelCommand implements Command {
 			    SHOW CUSTOM MODELS AT 'sentiment' RECURSIVE EXTENDED;
 			""", FileClauses.LISTING)),
 
-	UPLOAD(Definition.changing("""
+	UPLOAD(CommandDefinition.changing("""
 			UPLOAD CUSTOM MODEL model from [ overwrite ];
 
 			model = '<model-name>'
@@ -54,7 +54,7 @@ public enum CustomModelCommand implements Command {
 			    UPLOAD CUSTOM MODEL 'sentiment' FROM 'models/sentiment' OVERWRITE;
 			""", FileClauses.SOURCE)),
 
-	DOWNLOAD(Definition.changing("""
+	DOWNLOAD(CommandDefinition.changing("""
 			DOWNLOAD CUSTOM MODEL model [ to ] [ overwrite ];
 
 			model = '<model-name>'
@@ -75,7 +75,7 @@ public enum CustomModelCommand implements Command {
 			* `OVERWRITE`: allows a directory that exists. The model's files are replaced, and others stay.
 			""")),
 
-	DROP(Definition.changing("""
+	DROP(CommandDefinition.changing("""
 			DROP CUSTOM MODEL model;
 
 			model = '<model-name>'
@@ -89,19 +89,19 @@ public enum CustomModelCommand implements Command {
 			    DROP CUSTOM MODEL 'sentiment';
 			"""));
 
-	private final Definition definition;
+	private final CommandDefinition definition;
 
-	CustomModelCommand(Definition definition) {
+	CustomModelCommand(CommandDefinition definition) {
 		this.definition = definition;
 	}
 
 	@Override
-	public Definition definition() {
+	public CommandDefinition definition() {
 		return this.definition;
 	}
 
 	@Override
-	public FusionSQLResult run(Invocation call) throws IOException {
+	public FusionSQLResult run(CommandInvocation call) throws IOException {
 		FileSpace models = call.client().modelFiles();
 		return switch (this) {
 			case SHOW -> FileClauses.list(call, models);
@@ -111,7 +111,7 @@ public enum CustomModelCommand implements Command {
 		};
 	}
 
-	private static FusionSQLResult upload(Invocation call, FileSpace models) throws IOException {
+	private static FusionSQLResult upload(CommandInvocation call, FileSpace models) throws IOException {
 		String model = model(call);
 		Path source = FileClauses.source(call);
 		if (Files.isDirectory(source)) {
@@ -123,14 +123,14 @@ public enum CustomModelCommand implements Command {
 		return FusionSQLResult.empty();
 	}
 
-	private static FusionSQLResult download(Invocation call, FileSpace models) throws IOException {
+	private static FusionSQLResult download(CommandInvocation call, FileSpace models) throws IOException {
 		String model = model(call);
 		Path directory = call.context().localPath(call.has("to") ? call.string("to") : model);
 		models.downloadFolder(model, directory, FileClauses.ifExists(call));
 		return FusionSQLResult.empty();
 	}
 
-	private static FusionSQLResult drop(Invocation call, FileSpace models) {
+	private static FusionSQLResult drop(CommandInvocation call, FileSpace models) {
 		models.deleteRecursively(model(call));
 		return FusionSQLResult.empty();
 	}
@@ -138,7 +138,7 @@ public enum CustomModelCommand implements Command {
 	/**
 	 * The model's folder as a relative path. It is never the root, which holds them all.
 	 */
-	private static String model(Invocation call) {
+	private static String model(CommandInvocation call) {
 		String model = Arrays.stream(call.string("model").split("/"))
 			.filter((segment) -> !segment.isEmpty() && !segment.equals("."))
 			.collect(Collectors.joining("/"));

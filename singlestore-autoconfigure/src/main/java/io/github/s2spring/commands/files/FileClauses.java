@@ -9,10 +9,10 @@ import java.util.function.Supplier;
 
 import org.springframework.util.unit.DataSize;
 
-import io.github.s2spring.commands.Clause;
-import io.github.s2spring.commands.Failures;
-import io.github.s2spring.commands.Invocation;
-import io.github.s2spring.commands.Table;
+import io.github.s2spring.commands.CommandFailures;
+import io.github.s2spring.commands.CommandInvocation;
+import io.github.s2spring.commands.ResultColumns;
+import io.github.s2spring.commands.SharedClause;
 import io.github.s2spring.fusion.FieldType;
 import io.github.s2spring.fusion.FusionSQLResult;
 import io.github.s2spring.management.FileEntry;
@@ -24,11 +24,11 @@ import io.github.s2spring.management.IfExists;
  */
 final class FileClauses {
 
-	static final Clause PATH = new Clause("path = '<path>'\n", """
+	static final SharedClause PATH = new SharedClause("path = '<path>'\n", """
 			* `<path>`: the remote path. Every character is literal, a leading `/` is optional, and `..` is refused.
 			""");
 
-	static final Clause LISTING = new Clause("""
+	static final SharedClause LISTING = new SharedClause("""
 			at = AT '<folder>'
 			recursive = RECURSIVE
 			""",
@@ -37,9 +37,9 @@ final class FileClauses {
 					* `RECURSIVE`: lists the subfolders too, each before its content.
 					* `EXTENDED`: adds `Type`, `Size`, `Writable`, `CreatedAt` and `LastModifiedAt`.
 					""")
-		.and(Clause.LIST);
+		.and(SharedClause.LIST);
 
-	static final Clause SOURCE = new Clause("""
+	static final SharedClause SOURCE = new SharedClause("""
 			from = FROM '<local-path>'
 			overwrite = OVERWRITE
 			""",
@@ -48,7 +48,7 @@ final class FileClauses {
 					* `OVERWRITE`: deletes a remote file of that name first. Without it, one is an error. A folder is never replaced.
 					""");
 
-	static final Clause TARGET = new Clause("""
+	static final SharedClause TARGET = new SharedClause("""
 			to = TO '<local-path>'
 			overwrite = OVERWRITE
 			encoding = ENCODING '<charset>'
@@ -69,9 +69,9 @@ final class FileClauses {
 	private FileClauses() {
 	}
 
-	static FusionSQLResult list(Invocation call, FileSpace space) {
+	static FusionSQLResult list(CommandInvocation call, FileSpace space) {
 		String folder = Objects.requireNonNullElse(call.stringOrNull("at"), "");
-		return Table.of(call.has("recursive") ? space.listRecursively(folder) : space.list(folder))
+		return ResultColumns.of(call.has("recursive") ? space.listRecursively(folder) : space.list(folder))
 			.string("Name", FileEntry::relativePath)
 			.ifExtended(call)
 			.string("Type", FileEntry::type)
@@ -85,13 +85,13 @@ final class FileClauses {
 	/**
 	 * Uploads a file. Finding the space may take calls, so the local path goes first.
 	 */
-	static FusionSQLResult upload(Invocation call, Supplier<FileSpace> space) throws IOException {
+	static FusionSQLResult upload(CommandInvocation call, Supplier<FileSpace> space) throws IOException {
 		Path source = source(call);
 		space.get().upload(source, call.string("path"), ifExists(call));
 		return FusionSQLResult.empty();
 	}
 
-	static Path source(Invocation call) throws IOException {
+	static Path source(CommandInvocation call) throws IOException {
 		Path source = call.context().localPath(call.string("from"));
 		if (!Files.exists(source)) {
 			throw new IOException("The local path " + source + " does not exist.");
@@ -99,7 +99,8 @@ final class FileClauses {
 		return source;
 	}
 
-	static FusionSQLResult download(Invocation call, Supplier<FileSpace> space) throws IOException, SQLException {
+	static FusionSQLResult download(CommandInvocation call, Supplier<FileSpace> space)
+			throws IOException, SQLException {
 		String path = call.string("path");
 		if (call.has("to")) {
 			Path target = target(call);
@@ -109,19 +110,20 @@ final class FileClauses {
 		TextEncoding encoding = call.has("encoding") ? TextEncoding.named(call.string("encoding")) : null;
 		long room = Runtime.getRuntime().maxMemory() / ((encoding != null) ? HEAP_PER_TEXT_BYTE : HEAP_PER_BYTE);
 		byte[] data = space.get().read(path, DataSize.ofBytes(Math.min(call.settings().maxCellSize().toBytes(), room)));
-		return (encoding != null) ? Table.single("Data", FieldType.STRING, encoding.decode(data, path))
-				: Table.single("Data", FieldType.BLOB, data);
+		return (encoding != null) ? ResultColumns.single("Data", FieldType.STRING, encoding.decode(data, path))
+				: ResultColumns.single("Data", FieldType.BLOB, data);
 	}
 
-	private static Path target(Invocation call) throws IOException, SQLException {
+	private static Path target(CommandInvocation call) throws IOException, SQLException {
 		if (call.settings().readOnly()) {
-			throw Failures.forbidden("TO writes a local file, and is refused because singlestoredb.fusion.read-only"
-					+ " is set. Leave it out to get the file as a result.", null);
+			throw CommandFailures
+				.forbidden("TO writes a local file, and is refused because singlestoredb.fusion.read-only"
+						+ " is set. Leave it out to get the file as a result.", null);
 		}
 		return call.context().localPath(call.string("to"));
 	}
 
-	static IfExists ifExists(Invocation call) {
+	static IfExists ifExists(CommandInvocation call) {
 		return call.has("overwrite") ? IfExists.REPLACE : IfExists.FAIL;
 	}
 

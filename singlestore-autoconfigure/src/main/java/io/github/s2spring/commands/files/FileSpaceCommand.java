@@ -8,10 +8,10 @@ import java.util.List;
 import org.springframework.util.Assert;
 
 import io.github.s2spring.Internal;
-import io.github.s2spring.commands.Command;
-import io.github.s2spring.commands.Definition;
-import io.github.s2spring.commands.Failures;
-import io.github.s2spring.commands.Invocation;
+import io.github.s2spring.commands.CommandDefinition;
+import io.github.s2spring.commands.CommandFailures;
+import io.github.s2spring.commands.CommandInvocation;
+import io.github.s2spring.commands.ManagementCommand;
 import io.github.s2spring.fusion.FusionSQLResult;
 import io.github.s2spring.management.FileSpace;
 
@@ -19,7 +19,7 @@ import io.github.s2spring.management.FileSpace;
  * A command for the personal or the shared file space, which work alike.
  */
 @Internal
-public final class FileSpaceCommand implements Command {
+public final class FileSpaceCommand implements ManagementCommand {
 
 	private final Action action;
 
@@ -30,8 +30,8 @@ public final class FileSpaceCommand implements Command {
 		this.shared = shared;
 	}
 
-	public static List<Command> all() {
-		List<Command> commands = new ArrayList<>();
+	public static List<ManagementCommand> all() {
+		List<ManagementCommand> commands = new ArrayList<>();
 		for (Action action : Action.values()) {
 			commands.add(new FileSpaceCommand(action, false));
 			commands.add(new FileSpaceCommand(action, true));
@@ -40,28 +40,28 @@ public final class FileSpaceCommand implements Command {
 	}
 
 	@Override
-	public Definition definition() {
-		Definition template = this.action.template;
+	public CommandDefinition definition() {
+		CommandDefinition template = this.action.template;
 		String grammar = template.grammar()
 			.replace("$SPACE", this.shared ? "SHARED" : "PERSONAL")
 			.replace("$space", this.shared ? "the organization's shared space" : "your personal space");
-		return new Definition(grammar, template.readOnly(), template.secretRules());
+		return new CommandDefinition(grammar, template.readOnly(), template.secretRules());
 	}
 
 	@Override
-	public FusionSQLResult run(Invocation call) throws IOException, SQLException {
+	public FusionSQLResult run(CommandInvocation call) throws IOException, SQLException {
 		FileSpace space = this.shared ? call.client().sharedFiles() : call.client().personalFiles();
 		return switch (this.action) {
 			case SHOW -> FileClauses.list(call, space);
 			case UPLOAD -> FileClauses.upload(call, () -> space);
 			case DOWNLOAD -> FileClauses.download(call, () -> space);
 			case DROP -> drop(call, space);
-			case CREATE_FOLDER -> throw Failures
+			case CREATE_FOLDER -> throw CommandFailures
 				.unsupported("Only a stage can create an empty folder. Upload a file into the folder instead.");
 		};
 	}
 
-	private static FusionSQLResult drop(Invocation call, FileSpace space) {
+	private static FusionSQLResult drop(CommandInvocation call, FileSpace space) {
 		if (call.string("file_type").equalsIgnoreCase("FILE")) {
 			space.delete(call.string("path"));
 		}
@@ -75,7 +75,7 @@ public final class FileSpaceCommand implements Command {
 	@SuppressWarnings("ImmutableEnumChecker")
 	private enum Action {
 
-		SHOW(Definition.reading("""
+		SHOW(CommandDefinition.reading("""
 				SHOW $SPACE FILES
 				    [ at ] [ <like> ] [ <order-by> ] [ <limit> ]
 				    [ recursive ] [ <extended> ];
@@ -89,7 +89,7 @@ public final class FileSpaceCommand implements Command {
 				    SHOW $SPACE FILES LIKE '%.ipynb' RECURSIVE EXTENDED;
 				""", FileClauses.LISTING)),
 
-		UPLOAD(Definition.changing("""
+		UPLOAD(CommandDefinition.changing("""
 				UPLOAD $SPACE FILE to_path from [ overwrite ];
 
 				to_path = TO path
@@ -103,7 +103,7 @@ public final class FileSpaceCommand implements Command {
 				    UPLOAD $SPACE FILE TO 'etl.ipynb' FROM 'notebooks/etl.ipynb' OVERWRITE;
 				""", FileClauses.PATH, FileClauses.SOURCE)),
 
-		DOWNLOAD(Definition.reading("""
+		DOWNLOAD(CommandDefinition.reading("""
 				DOWNLOAD $SPACE FILE path
 				    [ to ] [ overwrite ] [ encoding ];
 
@@ -116,7 +116,7 @@ public final class FileSpaceCommand implements Command {
 				    DOWNLOAD $SPACE FILE 'etl.ipynb' TO 'etl.ipynb' OVERWRITE;
 				""", FileClauses.PATH, FileClauses.TARGET)),
 
-		DROP(Definition.changing("""
+		DROP(CommandDefinition.changing("""
 				DROP $SPACE <file-type> path [ recursive ];
 
 				recursive = RECURSIVE
@@ -135,7 +135,7 @@ public final class FileSpaceCommand implements Command {
 				* `RECURSIVE`: required for a folder, which is deleted with all in it. Ignored for a file.
 				""", FileClauses.PATH)),
 
-		CREATE_FOLDER(Definition.changing("""
+		CREATE_FOLDER(CommandDefinition.changing("""
 				CREATE $SPACE FOLDER path [ overwrite ];
 
 				path = '<path>'
@@ -151,9 +151,9 @@ public final class FileSpaceCommand implements Command {
 				    CREATE $SPACE FOLDER 'drafts';
 				"""));
 
-		private final Definition template;
+		private final CommandDefinition template;
 
-		Action(Definition template) {
+		Action(CommandDefinition template) {
 			this.template = template;
 		}
 

@@ -3,9 +3,9 @@ package io.github.s2spring.commands.files;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-import io.github.s2spring.commands.Clause;
+import io.github.s2spring.commands.CommandInvocation;
 import io.github.s2spring.commands.CommandSettings;
-import io.github.s2spring.commands.Invocation;
+import io.github.s2spring.commands.SharedClause;
 import io.github.s2spring.management.Clusters;
 import io.github.s2spring.management.FileSpace;
 import io.github.s2spring.management.ResourceNotFoundException;
@@ -17,7 +17,7 @@ import io.github.s2spring.management.StarterDeployments;
  */
 final class StageClauses {
 
-	static final Clause IN = new Clause("""
+	static final SharedClause IN = new SharedClause("""
 			in = IN { GROUP deployment
 			    & | cluster deployment
 			    & | deployment }
@@ -27,12 +27,12 @@ final class StageClauses {
 					* `IN`, `IN GROUP`: the first workspace group, starter workspace, cluster or starter cluster that matches. `IN CLUSTER` tries only the last two.
 					* Without `IN`: the ID in `singlestoredb.workspace-group`, else `singlestoredb.cluster`, else `singlestoredb.workspace`.
 					""")
-		.and(Clause.ref("deployment"));
+		.and(SharedClause.ref("deployment"));
 
 	private StageClauses() {
 	}
 
-	static FileSpace stage(Invocation call) {
+	static FileSpace stage(CommandInvocation call) {
 		if (call.has("cluster")) {
 			return clusterStage(call);
 		}
@@ -48,7 +48,7 @@ final class StageClauses {
 					+ " singlestoredb.workspace-group, singlestoredb.cluster or singlestoredb.workspace to an ID.")));
 	}
 
-	private static FileSpace clusterStage(Invocation call) {
+	private static FileSpace clusterStage(CommandInvocation call) {
 		Clusters clusters = call.client().clusters();
 		StarterDeployments starters = call.client().starterClusters();
 		try {

@@ -6,9 +6,9 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
 import io.github.s2spring.Internal;
-import io.github.s2spring.commands.Command;
-import io.github.s2spring.commands.Definition;
-import io.github.s2spring.commands.Invocation;
+import io.github.s2spring.commands.CommandDefinition;
+import io.github.s2spring.commands.CommandInvocation;
+import io.github.s2spring.commands.ManagementCommand;
 import io.github.s2spring.fusion.FusionSQLResult;
 import io.github.s2spring.management.FileSpace;
 
@@ -17,9 +17,9 @@ import io.github.s2spring.management.FileSpace;
  */
 @Internal
 @SuppressWarnings("ImmutableEnumChecker")
-public enum StageCommand implements Command {
+public enum StageCommand implements ManagementCommand {
 
-	SHOW(Definition.reading("""
+	SHOW(CommandDefinition.reading("""
 			SHOW STAGE FILES [ in ]
 			    [ at ] [ <like> ] [ <order-by> ] [ <limit> ]
 			    [ recursive ] [ <extended> ];
@@ -33,7 +33,7 @@ public enum StageCommand implements Command {
 			    SHOW STAGE FILES IN CLUSTER 'reporting' AT 'data' LIKE '%.csv' RECURSIVE;
 			""", StageClauses.IN, FileClauses.LISTING)),
 
-	UPLOAD(Definition.changing("""
+	UPLOAD(CommandDefinition.changing("""
 			UPLOAD FILE TO STAGE path
 			    [ in ]
 			    from [ overwrite ];
@@ -47,7 +47,7 @@ public enum StageCommand implements Command {
 			    UPLOAD FILE TO STAGE 'data/orders.csv' IN CLUSTER 'reporting' FROM 'orders.csv' OVERWRITE;
 			""", FileClauses.PATH, StageClauses.IN, FileClauses.SOURCE)),
 
-	DOWNLOAD(Definition.reading("""
+	DOWNLOAD(CommandDefinition.reading("""
 			DOWNLOAD STAGE FILE path
 			    [ in ]
 			    [ to ] [ overwrite ] [ encoding ];
@@ -62,7 +62,7 @@ public enum StageCommand implements Command {
 			    DOWNLOAD STAGE FILE 'data/orders.csv' IN CLUSTER 'reporting' TO 'orders.csv';
 			""", FileClauses.PATH, StageClauses.IN, FileClauses.TARGET)),
 
-	DROP_FILE(Definition.changing("""
+	DROP_FILE(CommandDefinition.changing("""
 			DROP STAGE FILE path
 			    [ in ];
 
@@ -75,7 +75,7 @@ public enum StageCommand implements Command {
 			    DROP STAGE FILE 'data/orders.csv' IN CLUSTER 'reporting';
 			""", FileClauses.PATH, StageClauses.IN)),
 
-	DROP_FOLDER(Definition.changing("""
+	DROP_FOLDER(CommandDefinition.changing("""
 			DROP STAGE FOLDER path
 			    [ in ]
 			    [ recursive ];
@@ -95,7 +95,7 @@ public enum StageCommand implements Command {
 			* `RECURSIVE`: deletes all in it too. Without it, the folder must be empty.
 			""", FileClauses.PATH, StageClauses.IN)),
 
-	CREATE_FOLDER(Definition.changing("""
+	CREATE_FOLDER(CommandDefinition.changing("""
 			CREATE STAGE FOLDER path
 			    [ in ]
 			    [ overwrite ];
@@ -115,19 +115,19 @@ public enum StageCommand implements Command {
 			* `OVERWRITE`: first deletes an existing folder, with all in it.
 			""", FileClauses.PATH, StageClauses.IN));
 
-	private final Definition definition;
+	private final CommandDefinition definition;
 
-	StageCommand(Definition definition) {
+	StageCommand(CommandDefinition definition) {
 		this.definition = definition;
 	}
 
 	@Override
-	public Definition definition() {
+	public CommandDefinition definition() {
 		return this.definition;
 	}
 
 	@Override
-	public FusionSQLResult run(Invocation call) throws IOException, SQLException {
+	public FusionSQLResult run(CommandInvocation call) throws IOException, SQLException {
 		Supplier<FileSpace> stage = () -> StageClauses.stage(call);
 		return switch (this) {
 			case SHOW -> FileClauses.list(call, stage.get());
@@ -141,7 +141,7 @@ public enum StageCommand implements Command {
 		};
 	}
 
-	private static FusionSQLResult onPath(Invocation call, BiConsumer<FileSpace, String> change) {
+	private static FusionSQLResult onPath(CommandInvocation call, BiConsumer<FileSpace, String> change) {
 		change.accept(StageClauses.stage(call), call.string("path"));
 		return FusionSQLResult.empty();
 	}

@@ -15,9 +15,9 @@ import java.util.regex.Pattern;
 
 import org.springframework.util.Assert;
 
-import io.github.s2spring.commands.Clause;
+import io.github.s2spring.commands.CommandInvocation;
 import io.github.s2spring.commands.CommandSettings;
-import io.github.s2spring.commands.Invocation;
+import io.github.s2spring.commands.SharedClause;
 import io.github.s2spring.management.NewJob;
 
 /**
@@ -25,11 +25,11 @@ import io.github.s2spring.management.NewJob;
  */
 final class JobClauses {
 
-	static final Clause JOBS = new Clause("job_ids = '<job-id>',...\n", """
+	static final SharedClause JOBS = new SharedClause("job_ids = '<job-id>',...\n", """
 			* `<job-id>`: the `JobID` that `RUN JOB` or `SCHEDULE JOB` returned.
 			""");
 
-	static final Clause NOTEBOOK = new Clause("""
+	static final SharedClause NOTEBOOK = new SharedClause("""
 			notebook = USING NOTEBOOK '<notebook-path>'
 			runtime = WITH RUNTIME '<runtime>'
 			parameters = WITH PARAMETERS <json>
@@ -44,14 +44,14 @@ final class JobClauses {
 	private JobClauses() {
 	}
 
-	static List<String> ids(Invocation call) {
+	static List<String> ids(CommandInvocation call) {
 		return call.params().list("job_ids", String.class);
 	}
 
 	/**
 	 * Adds what {@link #NOTEBOOK} describes.
 	 */
-	static NewJob complete(NewJob job, Invocation call, boolean resumeTarget) {
+	static NewJob complete(NewJob job, CommandInvocation call, boolean resumeTarget) {
 		call.params()
 			.json("parameters")
 			.forEach((name, value) -> job.parameter(name, (value instanceof Double number) ? plain(number) : value));

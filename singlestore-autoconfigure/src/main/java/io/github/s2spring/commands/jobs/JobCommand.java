@@ -9,10 +9,10 @@ import java.util.Locale;
 import org.apache.commons.logging.LogFactory;
 
 import io.github.s2spring.Internal;
-import io.github.s2spring.commands.Command;
-import io.github.s2spring.commands.Definition;
-import io.github.s2spring.commands.Invocation;
-import io.github.s2spring.commands.Table;
+import io.github.s2spring.commands.CommandDefinition;
+import io.github.s2spring.commands.CommandInvocation;
+import io.github.s2spring.commands.ManagementCommand;
+import io.github.s2spring.commands.ResultColumns;
 import io.github.s2spring.fusion.FieldType;
 import io.github.s2spring.fusion.FusionSQLResult;
 import io.github.s2spring.fusion.FusionSQLResult.Field;
@@ -24,9 +24,9 @@ import io.github.s2spring.management.NewJob;
  */
 @Internal
 @SuppressWarnings("ImmutableEnumChecker")
-public enum JobCommand implements Command {
+public enum JobCommand implements ManagementCommand {
 
-	SCHEDULE(Definition.changing("""
+	SCHEDULE(CommandDefinition.changing("""
 			SCHEDULE JOB notebook
 			    mode
 			    [ snapshot ]
@@ -69,7 +69,7 @@ public enum JobCommand implements Command {
 			* `RESUME TARGET`: resumes the job's deployment before a run, if it is suspended.
 			""", JobClauses.NOTEBOOK)),
 
-	RUN(Definition.changing("""
+	RUN(CommandDefinition.changing("""
 			RUN JOB notebook
 			    [ runtime ] [ parameters ];
 
@@ -82,7 +82,7 @@ public enum JobCommand implements Command {
 			    RUN JOB USING NOTEBOOK 'etl.ipynb' WITH PARAMETERS {"day": "2031-02-03", "top": 25};
 			""", JobClauses.NOTEBOOK)),
 
-	WAIT(Definition.reading("""
+	WAIT(CommandDefinition.reading("""
 			WAIT ON JOBS job_ids [ timeout ];
 
 			timeout = WITH TIMEOUT amount unit
@@ -106,7 +106,7 @@ public enum JobCommand implements Command {
 			* `WITH TIMEOUT`: the limit for all jobs together. By default there is none.
 			""", JobClauses.JOBS)),
 
-	DROP(Definition.changing("""
+	DROP(CommandDefinition.changing("""
 			DROP JOBS job_ids;
 
 			Description
@@ -118,34 +118,34 @@ public enum JobCommand implements Command {
 			    DROP JOBS ?, ?;
 			""", JobClauses.JOBS));
 
-	private final Definition definition;
+	private final CommandDefinition definition;
 
-	JobCommand(Definition definition) {
+	JobCommand(CommandDefinition definition) {
 		this.definition = definition;
 	}
 
 	@Override
-	public Definition definition() {
+	public CommandDefinition definition() {
 		return this.definition;
 	}
 
 	@Override
-	public FusionSQLResult run(Invocation call) {
+	public FusionSQLResult run(CommandInvocation call) {
 		Jobs jobs = call.client().jobs();
 		return switch (this) {
 			case SCHEDULE -> create(jobs, scheduled(call));
 			case RUN -> create(jobs, immediate(call));
-			case WAIT ->
-				Table.single("Success", FieldType.BOOL, jobs.await(JobClauses.ids(call), call.duration("timeout")));
+			case WAIT -> ResultColumns.single("Success", FieldType.BOOL,
+					jobs.await(JobClauses.ids(call), call.duration("timeout")));
 			case DROP -> drop(call, jobs);
 		};
 	}
 
 	private static FusionSQLResult create(Jobs jobs, NewJob job) {
-		return Table.single("JobID", FieldType.STRING, jobs.create(job).id());
+		return ResultColumns.single("JobID", FieldType.STRING, jobs.create(job).id());
 	}
 
-	private static NewJob scheduled(Invocation call) {
+	private static NewJob scheduled(CommandInvocation call) {
 		LogFactory.getLog(JobCommand.class).warn("SCHEDULE JOB is a preview. Its syntax may change.");
 		String mode = call.string("mode");
 		NewJob job = switch (mode.toLowerCase(Locale.ROOT)) {
@@ -162,12 +162,12 @@ public enum JobCommand implements Command {
 		return JobClauses.complete(job, call, call.has("resume_target"));
 	}
 
-	private static NewJob immediate(Invocation call) {
+	private static NewJob immediate(CommandInvocation call) {
 		NewJob job = NewJob.once(call.string("notebook")).startAt(Instant.now().truncatedTo(ChronoUnit.SECONDS));
 		return JobClauses.complete(job, call, false);
 	}
 
-	private static FusionSQLResult drop(Invocation call, Jobs jobs) {
+	private static FusionSQLResult drop(CommandInvocation call, Jobs jobs) {
 		List<List<Object>> rows = new ArrayList<>();
 		for (String id : JobClauses.ids(call)) {
 			rows.add(List.of(id, jobs.delete(id)));

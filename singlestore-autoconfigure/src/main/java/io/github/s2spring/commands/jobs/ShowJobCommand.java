@@ -3,10 +3,10 @@ package io.github.s2spring.commands.jobs;
 import java.util.List;
 
 import io.github.s2spring.Internal;
-import io.github.s2spring.commands.Command;
-import io.github.s2spring.commands.Definition;
-import io.github.s2spring.commands.Invocation;
-import io.github.s2spring.commands.Table;
+import io.github.s2spring.commands.CommandDefinition;
+import io.github.s2spring.commands.CommandInvocation;
+import io.github.s2spring.commands.ManagementCommand;
+import io.github.s2spring.commands.ResultColumns;
 import io.github.s2spring.fusion.FusionParams;
 import io.github.s2spring.fusion.FusionSQLResult;
 import io.github.s2spring.management.Job;
@@ -17,9 +17,9 @@ import io.github.s2spring.management.Jobs;
  */
 @Internal
 @SuppressWarnings("ImmutableEnumChecker")
-public enum ShowJobCommand implements Command {
+public enum ShowJobCommand implements ManagementCommand {
 
-	JOBS(Definition.reading(
+	JOBS(CommandDefinition.reading(
 			"""
 					SHOW JOBS job_ids [ <extended> ] [ <like> ];
 
@@ -43,7 +43,7 @@ public enum ShowJobCommand implements Command {
 					""",
 			JobClauses.JOBS)),
 
-	EXECUTIONS(Definition.reading("""
+	EXECUTIONS(CommandDefinition.reading("""
 			SHOW JOB EXECUTIONS job_id first last [ <extended> ];
 
 			job_id = FOR '<job-id>'
@@ -65,7 +65,7 @@ public enum ShowJobCommand implements Command {
 			* `EXTENDED`: adds `SnapshotNotebookPath`.
 			""")),
 
-	PARAMETERS(Definition.reading("""
+	PARAMETERS(CommandDefinition.reading("""
 			SHOW JOB PARAMETERS job_id;
 
 			job_id = FOR '<job-id>'
@@ -79,7 +79,7 @@ public enum ShowJobCommand implements Command {
 			    SHOW JOB PARAMETERS FOR ?;
 			""")),
 
-	RUNTIMES(Definition.reading("""
+	RUNTIMES(CommandDefinition.reading("""
 			SHOW JOB RUNTIMES;
 
 			Description
@@ -94,37 +94,37 @@ public enum ShowJobCommand implements Command {
 	private static final List<String> STATUSES = List.of("Scheduled", "Running", "Completed", "Failed", "Error",
 			"Canceled");
 
-	private final Definition definition;
+	private final CommandDefinition definition;
 
-	ShowJobCommand(Definition definition) {
+	ShowJobCommand(CommandDefinition definition) {
 		this.definition = definition;
 	}
 
 	@Override
-	public Definition definition() {
+	public CommandDefinition definition() {
 		return this.definition;
 	}
 
 	@Override
-	public FusionSQLResult run(Invocation call) {
+	public FusionSQLResult run(CommandInvocation call) {
 		Jobs jobs = call.client().jobs();
 		return switch (this) {
 			case JOBS -> jobs(call, jobs);
 			case EXECUTIONS -> executions(call, jobs);
-			case PARAMETERS -> Table.of(jobs.parameters(call.string("job_id")))
+			case PARAMETERS -> ResultColumns.of(jobs.parameters(call.string("job_id")))
 				.string("Name", Job.Parameter::name)
 				.string("Value", Job.Parameter::value)
 				.string("Type", Job.Parameter::type)
 				.result();
-			case RUNTIMES -> Table.of(jobs.runtimes())
+			case RUNTIMES -> ResultColumns.of(jobs.runtimes())
 				.string("Name", Job.NotebookRuntime::name)
 				.string("Description", Job.NotebookRuntime::description)
 				.result();
 		};
 	}
 
-	private static FusionSQLResult jobs(Invocation call, Jobs jobs) {
-		return Table.of(JobClauses.ids(call).stream().map(jobs::get).toList())
+	private static FusionSQLResult jobs(CommandInvocation call, Jobs jobs) {
+		return ResultColumns.of(JobClauses.ids(call).stream().map(jobs::get).toList())
 			.string("JobID", Job::id)
 			.string("Name", Job::name)
 			.dateTime("CreatedAt", Job::createdAt)
@@ -146,13 +146,14 @@ public enum ShowJobCommand implements Command {
 			.refined(call);
 	}
 
-	private static Table.Cell<Job> ofTarget(Table.Cell<Job.TargetConfig> cell) {
+	private static ResultColumns.Cell<Job> ofTarget(ResultColumns.Cell<Job.TargetConfig> cell) {
 		return (job) -> (job.targetConfig() != null) ? cell.of(job.targetConfig()) : null;
 	}
 
-	private static FusionSQLResult executions(Invocation call, Jobs jobs) {
+	private static FusionSQLResult executions(CommandInvocation call, Jobs jobs) {
 		FusionParams params = call.params();
-		return Table.of(jobs.executions(params.string("job_id"), params.integer("first"), params.integer("last")))
+		return ResultColumns
+			.of(jobs.executions(params.string("job_id"), params.integer("first"), params.integer("last")))
 			.string("ExecutionID", Job.Execution::id)
 			.integer("ExecutionNumber", Job.Execution::number)
 			.string("JobID", Job.Execution::jobId)

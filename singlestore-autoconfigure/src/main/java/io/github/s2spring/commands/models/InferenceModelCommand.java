@@ -6,11 +6,11 @@ import java.util.Objects;
 import org.springframework.util.Assert;
 
 import io.github.s2spring.Internal;
-import io.github.s2spring.commands.Clause;
-import io.github.s2spring.commands.Command;
-import io.github.s2spring.commands.Definition;
-import io.github.s2spring.commands.Invocation;
-import io.github.s2spring.commands.Table;
+import io.github.s2spring.commands.CommandDefinition;
+import io.github.s2spring.commands.CommandInvocation;
+import io.github.s2spring.commands.ManagementCommand;
+import io.github.s2spring.commands.ResultColumns;
+import io.github.s2spring.commands.SharedClause;
 import io.github.s2spring.fusion.FusionSQLResult;
 import io.github.s2spring.management.InferenceModel;
 import io.github.s2spring.management.InferenceModels;
@@ -20,9 +20,9 @@ import io.github.s2spring.management.InferenceModels;
  */
 @Internal
 @SuppressWarnings("ImmutableEnumChecker")
-public enum InferenceModelCommand implements Command {
+public enum InferenceModelCommand implements ManagementCommand {
 
-	SHOW(Definition.reading("""
+	SHOW(CommandDefinition.reading("""
 			SHOW MODELS;
 
 			Description
@@ -34,7 +34,7 @@ public enum InferenceModelCommand implements Command {
 			    SHOW MODELS;
 			""")),
 
-	START(Definition.changing("""
+	START(CommandDefinition.changing("""
 			START MODEL model;
 
 			Description
@@ -46,7 +46,7 @@ public enum InferenceModelCommand implements Command {
 			    START MODEL 'embedder';
 			""", modelClause())),
 
-	STOP(Definition.changing("""
+	STOP(CommandDefinition.changing("""
 			STOP MODEL model;
 
 			Description
@@ -58,7 +58,7 @@ public enum InferenceModelCommand implements Command {
 			    STOP MODEL 'embedder';
 			""", modelClause())),
 
-	DROP(Definition.changing("""
+	DROP(CommandDefinition.changing("""
 			DROP MODEL model;
 
 			Description
@@ -70,49 +70,50 @@ public enum InferenceModelCommand implements Command {
 			    DROP MODEL 'embedder';
 			""", modelClause()));
 
-	private final Definition definition;
+	private final CommandDefinition definition;
 
-	InferenceModelCommand(Definition definition) {
+	InferenceModelCommand(CommandDefinition definition) {
 		this.definition = definition;
 	}
 
-	private static Clause modelClause() {
-		return new Clause("model = '<model-name>'\n", """
+	private static SharedClause modelClause() {
+		return new SharedClause("model = '<model-name>'\n", """
 				* `<model-name>`: a model of the inference project whose ID is in `singlestoredb.project`.
 				""");
 	}
 
 	@Override
-	public Definition definition() {
+	public CommandDefinition definition() {
 		return this.definition;
 	}
 
 	@Override
-	public FusionSQLResult run(Invocation call) {
+	public FusionSQLResult run(CommandInvocation call) {
 		InferenceModels models = call.client().inferenceModels();
 		return switch (this) {
 			case SHOW -> named(models.list()).string("Status", InferenceModel::status).result();
-			case START -> withStatus(Table.of(List.of(models.start(name(call)))), (model) -> "Initializing");
-			case STOP -> withStatus(Table.of(List.of(models.stop(name(call)))), statusOr("Suspended"));
+			case START -> withStatus(ResultColumns.of(List.of(models.start(name(call)))), (model) -> "Initializing");
+			case STOP -> withStatus(ResultColumns.of(List.of(models.stop(name(call)))), statusOr("Suspended"));
 			case DROP -> withStatus(named(List.of(models.delete(name(call)))), statusOr("Deleted"));
 		};
 	}
 
-	private static String name(Invocation call) {
+	private static String name(CommandInvocation call) {
 		String project = call.settings().project();
 		Assert.notNull(project, "Models are looked up in an inference project. Set singlestoredb.project to its ID.");
 		return call.client().inferenceModels().get(project, call.string("model")).name();
 	}
 
-	private static Table<InferenceModel> named(List<InferenceModel> models) {
-		return Table.of(models).string("Model Name", InferenceModel::name);
+	private static ResultColumns<InferenceModel> named(List<InferenceModel> models) {
+		return ResultColumns.of(models).string("Model Name", InferenceModel::name);
 	}
 
-	private static Table.Cell<InferenceModel> statusOr(String fallback) {
+	private static ResultColumns.Cell<InferenceModel> statusOr(String fallback) {
 		return (model) -> Objects.requireNonNullElse(model.status(), fallback);
 	}
 
-	private static FusionSQLResult withStatus(Table<InferenceModel> table, Table.Cell<InferenceModel> status) {
+	private static FusionSQLResult withStatus(ResultColumns<InferenceModel> table,
+			ResultColumns.Cell<InferenceModel> status) {
 		return table.string("Status", status).string("Message", (model) -> "Model is " + status.of(model)).result();
 	}
 

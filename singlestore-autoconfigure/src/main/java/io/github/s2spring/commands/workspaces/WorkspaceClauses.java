@@ -2,8 +2,8 @@ package io.github.s2spring.commands.workspaces;
 
 import org.springframework.util.Assert;
 
-import io.github.s2spring.commands.Clause;
-import io.github.s2spring.commands.Invocation;
+import io.github.s2spring.commands.CommandInvocation;
+import io.github.s2spring.commands.SharedClause;
 import io.github.s2spring.management.Workspace;
 import io.github.s2spring.management.WorkspaceGroup;
 import io.github.s2spring.management.WorkspaceGroups;
@@ -14,18 +14,19 @@ import io.github.s2spring.management.Workspaces;
  */
 final class WorkspaceClauses {
 
-	static final Clause IN_GROUP = Clause.ref("group").and(new Clause("in_group = IN GROUP group\n", """
-			* `IN GROUP`: by default the group whose ID is in `singlestoredb.workspace-group`.
-			"""));
+	static final SharedClause IN_GROUP = SharedClause.ref("group")
+		.and(new SharedClause("in_group = IN GROUP group\n", """
+				* `IN GROUP`: by default the group whose ID is in `singlestoredb.workspace-group`.
+				"""));
 
-	static final Clause WORKSPACE = Clause.ref("workspace").and(IN_GROUP).and(new Clause("", """
+	static final SharedClause WORKSPACE = SharedClause.ref("workspace").and(IN_GROUP).and(new SharedClause("", """
 			* A workspace's ID needs no group. If `IN GROUP` is written, the workspace must be in it.
 			"""));
 
 	private WorkspaceClauses() {
 	}
 
-	static WorkspaceGroup group(Invocation call) {
+	static WorkspaceGroup group(CommandInvocation call) {
 		WorkspaceGroups groups = call.client().workspaceGroups();
 		if (call.has("in_group")) {
 			return call.find("group", groups::get, groups::getByName);
@@ -35,12 +36,12 @@ final class WorkspaceClauses {
 		return groups.get(id);
 	}
 
-	static Workspace workspace(Invocation call) {
+	static Workspace workspace(CommandInvocation call) {
 		Workspaces workspaces = call.client().workspaces();
 		return call.find("workspace", (id) -> byId(call, id), (name) -> workspaces.getByName(group(call).id(), name));
 	}
 
-	private static Workspace byId(Invocation call, String id) {
+	private static Workspace byId(CommandInvocation call, String id) {
 		WorkspaceGroup group = call.has("in_group") ? group(call) : null;
 		Workspace workspace = call.client().workspaces().get(id);
 		if (group != null && !group.id().equals(workspace.groupId())) {

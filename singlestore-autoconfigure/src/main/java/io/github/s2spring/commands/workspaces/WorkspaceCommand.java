@@ -4,13 +4,13 @@ import java.sql.SQLException;
 import java.util.Optional;
 
 import io.github.s2spring.Internal;
-import io.github.s2spring.commands.Clause;
-import io.github.s2spring.commands.Command;
-import io.github.s2spring.commands.Definition;
+import io.github.s2spring.commands.CommandDefinition;
+import io.github.s2spring.commands.CommandFailures;
+import io.github.s2spring.commands.CommandInvocation;
 import io.github.s2spring.commands.DeploymentClauses;
-import io.github.s2spring.commands.Failures;
-import io.github.s2spring.commands.Invocation;
-import io.github.s2spring.commands.Table;
+import io.github.s2spring.commands.ManagementCommand;
+import io.github.s2spring.commands.ResultColumns;
+import io.github.s2spring.commands.SharedClause;
 import io.github.s2spring.fusion.FusionSQLResult;
 import io.github.s2spring.management.ManagementException;
 import io.github.s2spring.management.NewWorkspace;
@@ -23,9 +23,9 @@ import io.github.s2spring.management.Workspaces;
  */
 @Internal
 @SuppressWarnings("ImmutableEnumChecker")
-public enum WorkspaceCommand implements Command {
+public enum WorkspaceCommand implements ManagementCommand {
 
-	SHOW(Definition.reading("""
+	SHOW(CommandDefinition.reading("""
 			SHOW WORKSPACES [ in_group ]
 			    [ <like> ] [ <order-by> ] [ <limit> ] [ <extended> ];
 
@@ -40,9 +40,9 @@ public enum WorkspaceCommand implements Command {
 			Arguments
 			---------
 			* `EXTENDED`: adds `Endpoint`, `CreatedAt` and `TerminatedAt`.
-			""", WorkspaceClauses.IN_GROUP, Clause.LIST)),
+			""", WorkspaceClauses.IN_GROUP, SharedClause.LIST)),
 
-	CREATE(Definition.changing("""
+	CREATE(CommandDefinition.changing("""
 			CREATE WORKSPACE [ if_not_exists ] name
 			    [ in_group ]
 			    size
@@ -61,9 +61,9 @@ public enum WorkspaceCommand implements Command {
 			-------
 			    CREATE WORKSPACE 'reporting' IN GROUP 'analytics' WITH SIZE 'S-00'
 			        AUTO SUSPEND AFTER 20 MINUTES WITH TYPE IDLE WAIT ON ACTIVE;
-			""", Clause.IF_NOT_EXISTS, WorkspaceClauses.IN_GROUP, DeploymentClauses.COMPUTE)),
+			""", SharedClause.IF_NOT_EXISTS, WorkspaceClauses.IN_GROUP, DeploymentClauses.COMPUTE)),
 
-	SUSPEND(Definition.changing("""
+	SUSPEND(CommandDefinition.changing("""
 			SUSPEND WORKSPACE workspace
 			    [ in_group ] [ wait ];
 
@@ -76,7 +76,7 @@ public enum WorkspaceCommand implements Command {
 			    SUSPEND WORKSPACE 'reporting' IN GROUP 'analytics' WAIT ON SUSPENDED;
 			""", WorkspaceClauses.WORKSPACE, DeploymentClauses.SUSPEND)),
 
-	RESUME(Definition.changing("""
+	RESUME(CommandDefinition.changing("""
 			RESUME WORKSPACE workspace
 			    [ in_group ]
 			    [ disable_auto_suspend ] [ wait ];
@@ -90,7 +90,7 @@ public enum WorkspaceCommand implements Command {
 			    RESUME WORKSPACE 'reporting' IN GROUP 'analytics' WAIT ON RESUMED;
 			""", WorkspaceClauses.WORKSPACE, DeploymentClauses.RESUME)),
 
-	DROP(Definition.changing("""
+	DROP(CommandDefinition.changing("""
 			DROP WORKSPACE [ if_exists ] workspace
 			    [ in_group ] [ wait ];
 
@@ -101,9 +101,9 @@ public enum WorkspaceCommand implements Command {
 			Example
 			-------
 			    DROP WORKSPACE IF EXISTS 'reporting' IN GROUP 'analytics';
-			""", Clause.IF_EXISTS, WorkspaceClauses.WORKSPACE, DeploymentClauses.TERMINATE)),
+			""", SharedClause.IF_EXISTS, WorkspaceClauses.WORKSPACE, DeploymentClauses.TERMINATE)),
 
-	USE(Definition.reading("""
+	USE(CommandDefinition.reading("""
 			USE WORKSPACE { current | workspace }
 			    [ in_group ] [ database ];
 
@@ -121,19 +121,19 @@ public enum WorkspaceCommand implements Command {
 			    USE WORKSPACE 'reporting' IN GROUP 'analytics' WITH DATABASE 'sales';
 			""", WorkspaceClauses.WORKSPACE, DeploymentClauses.USE));
 
-	private final Definition definition;
+	private final CommandDefinition definition;
 
-	WorkspaceCommand(Definition definition) {
+	WorkspaceCommand(CommandDefinition definition) {
 		this.definition = definition;
 	}
 
 	@Override
-	public Definition definition() {
+	public CommandDefinition definition() {
 		return this.definition;
 	}
 
 	@Override
-	public FusionSQLResult run(Invocation call) throws SQLException {
+	public FusionSQLResult run(CommandInvocation call) throws SQLException {
 		Workspaces workspaces = call.client().workspaces();
 		return switch (this) {
 			case SHOW -> show(call, workspaces);
@@ -145,8 +145,8 @@ public enum WorkspaceCommand implements Command {
 		};
 	}
 
-	private static FusionSQLResult show(Invocation call, Workspaces workspaces) {
-		return Table.of(workspaces.list(WorkspaceClauses.group(call).id()))
+	private static FusionSQLResult show(CommandInvocation call, Workspaces workspaces) {
+		return ResultColumns.of(workspaces.list(WorkspaceClauses.group(call).id()))
 			.string("Name", Workspace::name)
 			.string("ID", Workspace::id)
 			.string("Size", Workspace::size)
@@ -158,7 +158,7 @@ public enum WorkspaceCommand implements Command {
 			.refined(call);
 	}
 
-	private static FusionSQLResult create(Invocation call, Workspaces workspaces) throws SQLException {
+	private static FusionSQLResult create(CommandInvocation call, Workspaces workspaces) throws SQLException {
 		String name = call.string("name");
 		NewWorkspace request = NewWorkspace.named(name)
 			.size(call.string("size"))
@@ -174,30 +174,31 @@ public enum WorkspaceCommand implements Command {
 			return awaitIfAsked(call, id, TargetState.ACTIVE);
 		}
 		catch (ManagementException ex) {
-			throw Failures.afterCreation("The workspace '" + name + "' was created, with the ID " + id + ".", ex);
+			throw CommandFailures.afterCreation("The workspace '" + name + "' was created, with the ID " + id + ".",
+					ex);
 		}
 	}
 
-	private static FusionSQLResult suspend(Invocation call, Workspaces workspaces) {
+	private static FusionSQLResult suspend(CommandInvocation call, Workspaces workspaces) {
 		String id = WorkspaceClauses.workspace(call).id();
 		workspaces.suspend(id);
 		return awaitIfAsked(call, id, TargetState.SUSPENDED);
 	}
 
-	private static FusionSQLResult resume(Invocation call, Workspaces workspaces) {
+	private static FusionSQLResult resume(CommandInvocation call, Workspaces workspaces) {
 		String id = WorkspaceClauses.workspace(call).id();
 		workspaces.resume(id, call.has("disable_auto_suspend"));
 		return awaitIfAsked(call, id, TargetState.RESUMED);
 	}
 
-	private static FusionSQLResult drop(Invocation call, Workspaces workspaces) throws SQLException {
+	private static FusionSQLResult drop(CommandInvocation call, Workspaces workspaces) throws SQLException {
 		Optional<Workspace> dropped = call.drop("workspace", () -> WorkspaceClauses.workspace(call),
 				Workspace::isTerminated, (workspace) -> workspaces.delete(workspace.id()));
 		return dropped.isPresent() ? awaitIfAsked(call, dropped.get().id(), TargetState.TERMINATED)
 				: FusionSQLResult.empty();
 	}
 
-	private static FusionSQLResult use(Invocation call) throws SQLException {
+	private static FusionSQLResult use(CommandInvocation call) throws SQLException {
 		if (call.has("current")) {
 			call.useCurrent();
 		}
@@ -208,7 +209,7 @@ public enum WorkspaceCommand implements Command {
 		return FusionSQLResult.empty();
 	}
 
-	private static FusionSQLResult awaitIfAsked(Invocation call, String id, TargetState goal) {
+	private static FusionSQLResult awaitIfAsked(CommandInvocation call, String id, TargetState goal) {
 		if (call.has("wait")) {
 			call.client().workspaces().await(id, goal);
 		}

@@ -10,12 +10,12 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.Internal;
-import io.github.s2spring.commands.Clause;
-import io.github.s2spring.commands.Command;
-import io.github.s2spring.commands.Definition;
+import io.github.s2spring.commands.CommandDefinition;
+import io.github.s2spring.commands.CommandInvocation;
 import io.github.s2spring.commands.DeploymentClauses;
-import io.github.s2spring.commands.Invocation;
-import io.github.s2spring.commands.Table;
+import io.github.s2spring.commands.ManagementCommand;
+import io.github.s2spring.commands.ResultColumns;
+import io.github.s2spring.commands.SharedClause;
 import io.github.s2spring.fusion.FusionSQLResult;
 import io.github.s2spring.management.Created;
 import io.github.s2spring.management.NewWorkspaceGroup;
@@ -29,9 +29,9 @@ import io.github.s2spring.management.WorkspaceGroups;
  */
 @Internal
 @SuppressWarnings("ImmutableEnumChecker")
-public enum WorkspaceGroupCommand implements Command {
+public enum WorkspaceGroupCommand implements ManagementCommand {
 
-	SHOW_REGIONS(Definition.reading("""
+	SHOW_REGIONS(CommandDefinition.reading("""
 			SHOW REGIONS [ <like> ] [ <order-by> ] [ <limit> ];
 
 			Description
@@ -41,9 +41,9 @@ public enum WorkspaceGroupCommand implements Command {
 			Example
 			-------
 			    SHOW REGIONS LIKE 'US%' ORDER BY Name;
-			""", Clause.LIST)),
+			""", SharedClause.LIST)),
 
-	SHOW(Definition.reading("""
+	SHOW(CommandDefinition.reading("""
 			SHOW WORKSPACE GROUPS [ <like> ] [ <order-by> ] [ <limit> ] [ <extended> ];
 
 			Description
@@ -57,9 +57,9 @@ public enum WorkspaceGroupCommand implements Command {
 			Arguments
 			---------
 			* `EXTENDED`: adds `CreatedAt` and `TerminatedAt`.
-			""", Clause.LIST)),
+			""", SharedClause.LIST)),
 
-	CREATE(Definition
+	CREATE(CommandDefinition
 		.changing(
 				"""
 						CREATE WORKSPACE GROUP [ if_not_exists ] name
@@ -99,10 +99,10 @@ public enum WorkspaceGroupCommand implements Command {
 						* `<key-id>`: your own key for encrypting the backup bucket or the data bucket.
 						* `WITH SMART DR`: turns on disaster recovery to another region.
 						""",
-				Clause.IF_NOT_EXISTS, Clause.ref("region"), DeploymentClauses.ACCESS)
+				SharedClause.IF_NOT_EXISTS, SharedClause.ref("region"), DeploymentClauses.ACCESS)
 		.withSecrets("password")),
 
-	DROP(Definition.changing("""
+	DROP(CommandDefinition.changing("""
 			DROP WORKSPACE GROUP [ if_exists ] group
 			    [ wait ] [ force ];
 
@@ -119,21 +119,21 @@ public enum WorkspaceGroupCommand implements Command {
 			Arguments
 			---------
 			* `FORCE`: terminates its workspaces too. Without it, a group that has any is refused.
-			""", Clause.IF_EXISTS, Clause.ref("group"), DeploymentClauses.TERMINATE));
+			""", SharedClause.IF_EXISTS, SharedClause.ref("group"), DeploymentClauses.TERMINATE));
 
-	private final Definition definition;
+	private final CommandDefinition definition;
 
-	WorkspaceGroupCommand(Definition definition) {
+	WorkspaceGroupCommand(CommandDefinition definition) {
 		this.definition = definition;
 	}
 
 	@Override
-	public Definition definition() {
+	public CommandDefinition definition() {
 		return this.definition;
 	}
 
 	@Override
-	public FusionSQLResult run(Invocation call) throws SQLException {
+	public FusionSQLResult run(CommandInvocation call) throws SQLException {
 		WorkspaceGroups groups = call.client().workspaceGroups();
 		return switch (this) {
 			case SHOW_REGIONS -> showRegions(call);
@@ -143,18 +143,18 @@ public enum WorkspaceGroupCommand implements Command {
 		};
 	}
 
-	private static FusionSQLResult showRegions(Invocation call) {
-		return Table.of(call.client().regions().list())
+	private static FusionSQLResult showRegions(CommandInvocation call) {
+		return ResultColumns.of(call.client().regions().list())
 			.string("Name", Region::name)
 			.string("ID", Region::id)
 			.string("Provider", Region::provider)
 			.refined(call);
 	}
 
-	private static FusionSQLResult show(Invocation call, WorkspaceGroups groups) {
+	private static FusionSQLResult show(CommandInvocation call, WorkspaceGroups groups) {
 		Map<@Nullable String, String> regions = new HashMap<>();
 		call.client().regions().list().forEach((region) -> regions.put(region.id(), region.name()));
-		return Table.of(groups.list())
+		return ResultColumns.of(groups.list())
 			.string("Name", WorkspaceGroup::name)
 			.string("ID", WorkspaceGroup::id)
 			.string("Region", (group) -> regions.getOrDefault(group.regionId(), "<unknown>"))
@@ -165,7 +165,7 @@ public enum WorkspaceGroupCommand implements Command {
 			.refined(call);
 	}
 
-	private static FusionSQLResult create(Invocation call, WorkspaceGroups groups) {
+	private static FusionSQLResult create(CommandInvocation call, WorkspaceGroups groups) {
 		String name = call.string("name");
 		String password = call.stringOrNull("password");
 		NewWorkspaceGroup request = NewWorkspaceGroup.named(name)
@@ -189,12 +189,12 @@ public enum WorkspaceGroupCommand implements Command {
 		return FusionSQLResult.empty();
 	}
 
-	private static @Nullable String regionId(Invocation call) {
+	private static @Nullable String regionId(CommandInvocation call) {
 		return call.has("region_id") ? call.string("region_id")
 				: call.client().regions().getByName(call.string("region_name")).id();
 	}
 
-	private static FusionSQLResult drop(Invocation call, WorkspaceGroups groups) throws SQLException {
+	private static FusionSQLResult drop(CommandInvocation call, WorkspaceGroups groups) throws SQLException {
 		Consumer<String> delete = call.has("force") ? groups::forceDelete : groups::delete;
 		Optional<WorkspaceGroup> dropped = call.drop("workspace group",
 				() -> call.find("group", groups::get, groups::getByName), WorkspaceGroup::isTerminated,

@@ -10,25 +10,25 @@ import org.jspecify.annotations.Nullable;
  */
 enum BuiltinClause {
 
-	LIKE("<like>", "LIKE '<pattern>'", Rule.Shape.PLAIN),
+	LIKE("<like>", "LIKE '<pattern>'", GrammarRule.Shape.PLAIN),
 
-	EXTENDED("<extended>", "EXTENDED", Rule.Shape.FLAG),
+	EXTENDED("<extended>", "EXTENDED", GrammarRule.Shape.FLAG),
 
-	LIMIT("<limit>", "LIMIT <integer>", Rule.Shape.LIMIT),
+	LIMIT("<limit>", "LIMIT <integer>", GrammarRule.Shape.LIMIT),
 
-	FILE_TYPE("<file-type>", "{ FILE | FOLDER }", Rule.Shape.PLAIN),
+	FILE_TYPE("<file-type>", "{ FILE | FOLDER }", GrammarRule.Shape.PLAIN),
 
-	ORDER_BY("<order-by>", "ORDER BY '<key>' [ ASC | DESC ],...", Rule.Shape.ORDER_BY),
+	ORDER_BY("<order-by>", "ORDER BY '<key>' [ ASC | DESC ],...", GrammarRule.Shape.ORDER_BY),
 
-	STATEMENT("<statement>", "<statement>", Rule.Shape.STATEMENT);
+	STATEMENT("<statement>", "<statement>", GrammarRule.Shape.STATEMENT);
 
 	private final String spelling;
 
 	private final String syntax;
 
-	private final Rule.Shape shape;
+	private final GrammarRule.Shape shape;
 
-	BuiltinClause(String spelling, String syntax, Rule.Shape shape) {
+	BuiltinClause(String spelling, String syntax, GrammarRule.Shape shape) {
 		this.spelling = spelling;
 		this.syntax = syntax;
 		this.shape = shape;
@@ -51,37 +51,40 @@ enum BuiltinClause {
 		return this.syntax;
 	}
 
-	Rule toRule(int index) {
-		Element string = new Element.Value(ValueType.STRING);
-		Element body = switch (this) {
+	GrammarRule toRule(int index) {
+		GrammarElement string = new GrammarElement.Value(LiteralType.STRING);
+		GrammarElement body = switch (this) {
 			case LIKE -> sequence(opening("LIKE"), string);
 			case EXTENDED -> opening("EXTENDED");
-			case LIMIT -> sequence(opening("LIMIT"), new Element.Value(ValueType.INTEGER));
+			case LIMIT -> sequence(opening("LIMIT"), new GrammarElement.Value(LiteralType.INTEGER));
 			case FILE_TYPE -> either("FILE", "FOLDER");
-			case ORDER_BY -> sequence(opening("ORDER"), opening("BY"), new Element.Bracketed(
-					new Element.Repeat(sequence(string, new Element.OptionalBlocks(List.of(direction()))))));
-			case STATEMENT -> new Element.Value(ValueType.REST);
+			case ORDER_BY ->
+				sequence(opening("ORDER"), opening("BY"), new GrammarElement.Bracketed(new GrammarElement.Repeat(
+						sequence(string, new GrammarElement.OptionalBlocks(List.of(direction()))))));
+			case STATEMENT -> new GrammarElement.Value(LiteralType.REST);
 		};
-		return new Rule(index, ruleName(), body, this.shape);
+		return new GrammarRule(index, ruleName(), body, this.shape);
 	}
 
 	/**
 	 * A rule outside the grammar, so that its match is told from a column named "desc".
 	 */
-	private static Element direction() {
-		return new Element.Reference(new Rule(-1, "direction", either("ASC", "DESC"), Rule.Shape.PLAIN));
+	private static GrammarElement direction() {
+		return new GrammarElement.Reference(
+				new GrammarRule(-1, "direction", either("ASC", "DESC"), GrammarRule.Shape.PLAIN));
 	}
 
-	private static Element opening(String keyword) {
-		return new Element.Keyword(keyword, false);
+	private static GrammarElement opening(String keyword) {
+		return new GrammarElement.Keyword(keyword, false);
 	}
 
-	private static Element either(String first, String second) {
-		return new Element.Selection(List.of(new Element.Keyword(first, true), new Element.Keyword(second, true)));
+	private static GrammarElement either(String first, String second) {
+		return new GrammarElement.Selection(
+				List.of(new GrammarElement.Keyword(first, true), new GrammarElement.Keyword(second, true)));
 	}
 
-	private static Element sequence(Element... elements) {
-		return new Element.Sequence(List.of(elements));
+	private static GrammarElement sequence(GrammarElement... elements) {
+		return new GrammarElement.Sequence(List.of(elements));
 	}
 
 }

@@ -20,16 +20,16 @@ public final class Grammar {
 
 	private final String key;
 
-	private final Element root;
+	private final GrammarElement root;
 
-	private final List<Rule> rules;
+	private final List<GrammarRule> rules;
 
 	private final Set<String> repeatedInStatement;
 
 	private final GrammarLimits limits;
 
-	Grammar(GrammarSource source, String key, Element root, List<Rule> rules, Set<String> repeatedInStatement,
-			GrammarLimits limits) {
+	Grammar(GrammarSource source, String key, GrammarElement root, List<GrammarRule> rules,
+			Set<String> repeatedInStatement, GrammarLimits limits) {
 
 		this.source = source;
 		this.key = key;
@@ -56,14 +56,15 @@ public final class Grammar {
 	 */
 	public static String keyOf(String text) {
 		StringBuilder key = new StringBuilder();
-		int start = Lexer.start(text);
-		for (int end = Lexer.keywordEnd(text, start); end != Lexer.NO_MATCH; end = Lexer.keywordEnd(text, start)) {
+		int start = StatementLexer.start(text);
+		for (int end = StatementLexer.keywordEnd(text, start); end != StatementLexer.NO_MATCH; end = StatementLexer
+			.keywordEnd(text, start)) {
 			String word = text.substring(start, end);
 			if (!word.equals(word.toUpperCase(Locale.ROOT))) {
 				break;
 			}
 			key.append(key.isEmpty() ? "" : " ").append(word);
-			start = Lexer.skipGap(text, end);
+			start = StatementLexer.skipGap(text, end);
 		}
 		return key.toString();
 	}
@@ -79,12 +80,12 @@ public final class Grammar {
 							+ this.limits.statementLength() + ". Bind large values to ? or raise "
 							+ GrammarLimits.property("statement-length") + ".");
 		}
-		BoundValues bound = new BoundValues(values, this.limits);
+		PlaceholderValues bound = new PlaceholderValues(values, this.limits);
 		List<Object> items = new StatementMatcher(sql, bound, this.limits, null).matchAll(this.root);
 		if (items == null) {
 			// Matching again to learn why keeps the bookkeeping off the path of a good
 			// statement.
-			Expectations expectations = new Expectations();
+			ExpectedInput expectations = new ExpectedInput();
 			new StatementMatcher(sql, bound, this.limits, expectations).matchAll(this.root);
 			throw SyntaxErrors.unexpected(this, sql, expectations, bound);
 		}
@@ -107,7 +108,7 @@ public final class Grammar {
 	 */
 	public Set<String> ruleNames() {
 		Set<String> names = new TreeSet<>();
-		for (Rule rule : this.rules) {
+		for (GrammarRule rule : this.rules) {
 			names.add(rule.name());
 		}
 		return names;
@@ -123,19 +124,19 @@ public final class Grammar {
 	}
 
 	public String help() {
-		return Help.render(this.key, syntax(), this.source.help());
+		return GrammarHelp.render(this.key, syntax(), this.source.help());
 	}
 
-	Element root() {
+	GrammarElement root() {
 		return this.root;
 	}
 
-	List<Rule> rules() {
+	List<GrammarRule> rules() {
 		return this.rules;
 	}
 
-	@Nullable Object defaultOf(Rule rule) {
-		if (rule.shape() == Rule.Shape.LIST || this.repeatedInStatement.contains(rule.name())) {
+	@Nullable Object defaultOf(GrammarRule rule) {
+		if (rule.shape() == GrammarRule.Shape.LIST || this.repeatedInStatement.contains(rule.name())) {
 			return List.of();
 		}
 		return switch (rule.shape()) {
@@ -145,9 +146,9 @@ public final class Grammar {
 		};
 	}
 
-	private void appendSyntax(List<Token> tokens, StringBuilder syntax) {
+	private void appendSyntax(List<GrammarToken> tokens, StringBuilder syntax) {
 		boolean first = true;
-		for (Token token : tokens) {
+		for (GrammarToken token : tokens) {
 			syntax.append((first && token.lead().equals(" ")) ? "" : token.lead());
 			first = false;
 			GrammarSource.Definition rule = this.source.rules().get(token.text());

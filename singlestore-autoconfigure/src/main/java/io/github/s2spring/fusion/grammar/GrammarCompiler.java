@@ -20,7 +20,7 @@ final class GrammarCompiler {
 
 	private final GrammarLimits limits;
 
-	private final List<Rule> rules = new ArrayList<>();
+	private final List<GrammarRule> rules = new ArrayList<>();
 
 	private final Map<String, Compiled> compiled = new HashMap<>();
 
@@ -35,13 +35,13 @@ final class GrammarCompiler {
 
 	Grammar compile() {
 		Definition statement = this.source.statement();
-		Element root = new BodyCompiler(this, statement, 0).compile();
+		GrammarElement root = new BodyCompiler(this, statement, 0).compile();
 		String key = this.source.key();
 		if (key.isEmpty()) {
 			throw new GrammarException(statement.line(), "the statement part must start with a keyword in upper case");
 		}
 		for (Definition definition : this.source.rules().values()) {
-			rule(new Token(Token.Kind.NAME, definition.name(), definition.line(), ""), 0);
+			rule(new GrammarToken(GrammarToken.Kind.NAME, definition.name(), definition.line(), ""), 0);
 		}
 		return new Grammar(this.source, key, root, this.rules, this.repeatedInStatement, this.limits);
 	}
@@ -49,7 +49,7 @@ final class GrammarCompiler {
 	/**
 	 * The rule that a token names, used at the given depth.
 	 */
-	Compiled rule(Token name, int depth) {
+	Compiled rule(GrammarToken name, int depth) {
 		Compiled rule = this.compiled.get(name.text());
 		if (rule == null) {
 			rule = compileRule(name, depth);
@@ -59,7 +59,7 @@ final class GrammarCompiler {
 		return rule;
 	}
 
-	Compiled builtin(BuiltinClause clause, Token use) {
+	Compiled builtin(BuiltinClause clause, GrammarToken use) {
 		Definition clash = this.source.rules().get(clause.ruleName());
 		if (clash != null && clause != BuiltinClause.STATEMENT) {
 			throw new GrammarException(clash.line(),
@@ -74,7 +74,7 @@ final class GrammarCompiler {
 		return rule;
 	}
 
-	void repeatInStatement(Rule rule) {
+	void repeatInStatement(GrammarRule rule) {
 		this.repeatedInStatement.add(rule.name());
 	}
 
@@ -93,7 +93,7 @@ final class GrammarCompiler {
 		}
 	}
 
-	private Compiled compileRule(Token name, int depth) {
+	private Compiled compileRule(GrammarToken name, int depth) {
 		Definition definition = this.source.rules().get(name.text());
 		if (definition == null) {
 			throw new GrammarException(name.line(),
@@ -105,13 +105,13 @@ final class GrammarCompiler {
 		}
 		checkDepth(depth + 1, name.line());
 		BodyCompiler body = new BodyCompiler(this, definition, depth + 1);
-		Element element = body.compile();
+		GrammarElement element = body.compile();
 		this.inProgress.remove(name.text());
-		Rule rule = add(new Rule(this.rules.size(), name.text(), element, body.shape()));
+		GrammarRule rule = add(new GrammarRule(this.rules.size(), name.text(), element, body.shape()));
 		return new Compiled(rule, body.size(), body.deepest() - depth);
 	}
 
-	private Rule add(Rule rule) {
+	private GrammarRule add(GrammarRule rule) {
 		this.rules.add(rule);
 		return rule;
 	}
@@ -119,7 +119,7 @@ final class GrammarCompiler {
 	/**
 	 * A rule with its size and depth when written out.
 	 */
-	record Compiled(Rule rule, long size, int height) {
+	record Compiled(GrammarRule rule, long size, int height) {
 
 	}
 

@@ -21,8 +21,8 @@ record GrammarSource(Definition statement, Map<String, Definition> rules, List<S
 
 	static GrammarSource of(String text) {
 		List<String> lines = text.lines().toList();
-		int helpStart = Help.start(lines);
-		List<Token> statement = new ArrayList<>();
+		int helpStart = GrammarHelp.start(lines);
+		List<GrammarToken> statement = new ArrayList<>();
 		Map<String, Definition> rules = new LinkedHashMap<>();
 		Definition current = null;
 		boolean inStatement = true;
@@ -37,7 +37,7 @@ record GrammarSource(Definition statement, Map<String, Definition> rules, List<S
 				inStatement = end < 0;
 				lastLine = RULE.matcher(line).matches() ? lastLine : number;
 				String part = inStatement ? line : line.substring(0, end);
-				Token.addAll(part, number, statement.isEmpty() ? "" : "\n" + INDENT, statement);
+				GrammarToken.addAll(part, number, statement.isEmpty() ? "" : "\n" + INDENT, statement);
 				line = inStatement ? "" : line.substring(end + 1).strip();
 			}
 			if (!line.isEmpty() && !line.startsWith("#")) {
@@ -57,8 +57,8 @@ record GrammarSource(Definition statement, Map<String, Definition> rules, List<S
 	 */
 	String key() {
 		StringJoiner key = new StringJoiner(" ");
-		for (Token token : this.statement.tokens()) {
-			if (token.kind() != Token.Kind.KEYWORD) {
+		for (GrammarToken token : this.statement.tokens()) {
+			if (token.kind() != GrammarToken.Kind.KEYWORD) {
 				break;
 			}
 			key.add(token.text());
@@ -69,7 +69,7 @@ record GrammarSource(Definition statement, Map<String, Definition> rules, List<S
 	private static Definition addRuleLine(String line, int number, @Nullable Definition current,
 			Map<String, Definition> rules) {
 		int depth = 0;
-		while (Lexer.charAt(line, depth) == '&') {
+		while (StatementLexer.charAt(line, depth) == '&') {
 			depth++;
 		}
 		if (depth > 0) {
@@ -77,7 +77,7 @@ record GrammarSource(Definition statement, Map<String, Definition> rules, List<S
 				throw new GrammarException(number,
 						"a line that starts with '&' continues a rule, but none is before it");
 			}
-			Token.addAll(line.substring(depth), number, "\n" + INDENT.repeat(depth + 1), current.tokens());
+			GrammarToken.addAll(line.substring(depth), number, "\n" + INDENT.repeat(depth + 1), current.tokens());
 			return current;
 		}
 		Matcher rule = RULE.matcher(line);
@@ -91,14 +91,14 @@ record GrammarSource(Definition statement, Map<String, Definition> rules, List<S
 			throw new GrammarException(number,
 					"the rule '" + earlier.name() + "' is already defined on line " + earlier.line());
 		}
-		Token.addAll(rule.group(2), number, "", definition.tokens());
+		GrammarToken.addAll(rule.group(2), number, "", definition.tokens());
 		return definition;
 	}
 
 	/**
 	 * The tokens of a rule's body, or of the statement part, which has an empty name.
 	 */
-	record Definition(String name, int line, List<Token> tokens) {
+	record Definition(String name, int line, List<GrammarToken> tokens) {
 
 		boolean isStatement() {
 			return this.name.isEmpty();

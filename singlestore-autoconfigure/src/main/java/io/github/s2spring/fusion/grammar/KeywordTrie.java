@@ -71,7 +71,7 @@ public final class KeywordTrie<V> {
 	private boolean leavesAtOnce(String sql) {
 		Node<V> node = this.root;
 		for (int i = 0; node != null; i++) {
-			char ch = Lexer.toUpperAscii(Lexer.charAt(sql, i));
+			char ch = StatementLexer.toUpperAscii(StatementLexer.charAt(sql, i));
 			if (ch < 'A' || ch > 'Z') {
 				return false;
 			}
@@ -81,7 +81,7 @@ public final class KeywordTrie<V> {
 	}
 
 	private @Nullable V routeInFull(String sql) {
-		int start = Lexer.start(sql);
+		int start = StatementLexer.start(sql);
 		V value = longestMatch(sql, start);
 		return (value != null && !selectsDatabase(sql, start)) ? value : null;
 	}
@@ -90,7 +90,7 @@ public final class KeywordTrie<V> {
 	 * The value of the longest key that the text starts with.
 	 */
 	public @Nullable V longestMatch(String text) {
-		return longestMatch(text, Lexer.start(text));
+		return longestMatch(text, StatementLexer.start(text));
 	}
 
 	@Nullable V longestMatch(String text, int from) {
@@ -98,36 +98,37 @@ public final class KeywordTrie<V> {
 		Node<V> node = this.root;
 		int index = from;
 		while (true) {
-			int end = Lexer.keywordEnd(text, index);
-			node = (end != Lexer.NO_MATCH) ? node.after(text, index, end) : null;
+			int end = StatementLexer.keywordEnd(text, index);
+			node = (end != StatementLexer.NO_MATCH) ? node.after(text, index, end) : null;
 			if (node == null) {
 				return longest;
 			}
 			longest = (node.value != null) ? node.value : longest;
-			index = Lexer.skipGap(text, end);
+			index = StatementLexer.skipGap(text, end);
 		}
 	}
 
 	private static boolean isRunOfKeywords(String key) {
-		int end = Lexer.keywordEnd(key, 0);
-		while (end != Lexer.NO_MATCH && Lexer.charAt(key, end) == ' ') {
-			end = Lexer.keywordEnd(key, end + 1);
+		int end = StatementLexer.keywordEnd(key, 0);
+		while (end != StatementLexer.NO_MATCH && StatementLexer.charAt(key, end) == ' ') {
+			end = StatementLexer.keywordEnd(key, end + 1);
 		}
 		return end == key.length();
 	}
 
 	private static boolean selectsDatabase(String sql, int start) {
-		int use = Lexer.keywordEnd(sql, start, "USE");
-		int word = (use != Lexer.NO_MATCH) ? Lexer.serverWordEnd(sql, Lexer.skipGap(sql, use)) : Lexer.NO_MATCH;
-		if (word == Lexer.NO_MATCH) {
+		int use = StatementLexer.keywordEnd(sql, start, "USE");
+		int word = (use != StatementLexer.NO_MATCH)
+				? StatementLexer.serverWordEnd(sql, StatementLexer.skipGap(sql, use)) : StatementLexer.NO_MATCH;
+		if (word == StatementLexer.NO_MATCH) {
 			return false;
 		}
-		int next = Lexer.skipGap(sql, word);
+		int next = StatementLexer.skipGap(sql, word);
 		return next == sql.length() || sql.charAt(next) == ';';
 	}
 
 	private static int slot(char ch) {
-		return Lexer.toUpperAscii(ch) - FIRST;
+		return StatementLexer.toUpperAscii(ch) - FIRST;
 	}
 
 	/**

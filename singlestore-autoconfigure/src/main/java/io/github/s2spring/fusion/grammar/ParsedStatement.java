@@ -35,7 +35,7 @@ public final class ParsedStatement {
 	 * returns, inner rules first.
 	 * @throws StatementException if a value is out of range or a key is repeated
 	 */
-	public Parameters parameters(Map<String, ? extends UnaryOperator<Object>> functions) {
+	public StatementParameters parameters(Map<String, ? extends UnaryOperator<Object>> functions) {
 		if (!functions.isEmpty()) {
 			// No function may see a statement that is going to be refused.
 			new Evaluation(Map.of()).run();
@@ -52,7 +52,7 @@ public final class ParsedStatement {
 	 *
 	 * @param gathered whether the items are the matches of {@code rule,...} instead
 	 */
-	record Match(Rule rule, int position, List<Object> items, boolean gathered) {
+	record Match(GrammarRule rule, int position, List<Object> items, boolean gathered) {
 
 	}
 
@@ -75,15 +75,15 @@ public final class ParsedStatement {
 			this.functions = functions;
 		}
 
-		Parameters run() {
+		StatementParameters run() {
 			Grammar grammar = ParsedStatement.this.grammar;
 			Map<String, @Nullable Object> map = entries(ParsedStatement.this.items, this.counts.length);
-			for (Rule rule : grammar.rules()) {
+			for (GrammarRule rule : grammar.rules()) {
 				if (this.counts[rule.index()] == 0 && rule.hasDefault() && !map.containsKey(rule.key())) {
 					map.put(rule.key(), grammar.defaultOf(rule));
 				}
 			}
-			return new Parameters(grammar, Collections.unmodifiableMap(map), this.counts, this.lastValues);
+			return new StatementParameters(grammar, Collections.unmodifiableMap(map), this.counts, this.lastValues);
 		}
 
 		private Map<String, @Nullable Object> entries(List<Object> matches, int expectedSize) {
@@ -103,7 +103,7 @@ public final class ParsedStatement {
 			if (match.gathered()) {
 				return list(match.items(), (item) -> valueOf((Match) item));
 			}
-			Rule rule = match.rule();
+			GrammarRule rule = match.rule();
 			Object value = shape(match);
 			UnaryOperator<Object> function = this.functions.get(rule.name());
 			value = (function != null) ? function.apply(value) : value;
@@ -114,18 +114,18 @@ public final class ParsedStatement {
 
 		private Object shape(Match match) {
 			List<Object> items = match.items();
-			Rule.Shape shape = match.rule().shape();
-			if (shape == Rule.Shape.ORDER_BY) {
+			GrammarRule.Shape shape = match.rule().shape();
+			if (shape == GrammarRule.Shape.ORDER_BY) {
 				return orderBy(items);
 			}
-			if (shape == Rule.Shape.LIMIT && items.get(0) instanceof Long limit && limit < 0) {
+			if (shape == GrammarRule.Shape.LIMIT && items.get(0) instanceof Long limit && limit < 0) {
 				throw error(match.position(), "LIMIT must not be negative");
 			}
-			if (shape != Rule.Shape.LIST && items.size() < 2) {
+			if (shape != GrammarRule.Shape.LIST && items.size() < 2) {
 				return items.isEmpty() ? true : item(items.get(0));
 			}
-			if (shape != Rule.Shape.LIST && items.stream().allMatch(Match.class::isInstance)) {
-				return new Entries(entries(items, items.size()));
+			if (shape != GrammarRule.Shape.LIST && items.stream().allMatch(Match.class::isInstance)) {
+				return new RuleValues(entries(items, items.size()));
 			}
 			return list(items, this::item);
 		}
@@ -134,7 +134,7 @@ public final class ParsedStatement {
 			if (item instanceof Invalid invalid) {
 				throw error(invalid.position(), invalid.problem());
 			}
-			return (item instanceof Match match) ? new Entries(match.rule().key(), valueOf(match)) : item;
+			return (item instanceof Match match) ? new RuleValues(match.rule().key(), valueOf(match)) : item;
 		}
 
 		private Object list(List<Object> items, Function<Object, @Nullable Object> toValue) {

@@ -13,11 +13,11 @@ final class StatementMatcher {
 
 	private final String sql;
 
-	private final BoundValues bound;
+	private final PlaceholderValues bound;
 
 	private final GrammarLimits limits;
 
-	private final @Nullable Expectations expectations;
+	private final @Nullable ExpectedInput expectations;
 
 	private final List<Object> items = new ArrayList<>();
 
@@ -25,18 +25,18 @@ final class StatementMatcher {
 
 	private int placeholders;
 
-	StatementMatcher(String sql, BoundValues bound, GrammarLimits limits, @Nullable Expectations expectations) {
+	StatementMatcher(String sql, PlaceholderValues bound, GrammarLimits limits, @Nullable ExpectedInput expectations) {
 		this.sql = sql;
 		this.bound = bound;
 		this.limits = limits;
 		this.expectations = expectations;
-		this.position = Lexer.start(sql);
+		this.position = StatementLexer.start(sql);
 	}
 
 	/**
 	 * The items of the whole statement, or {@code null} if it does not match.
 	 */
-	@Nullable List<Object> matchAll(Element root) {
+	@Nullable List<Object> matchAll(GrammarElement root) {
 		if (!root.match(this)) {
 			return null;
 		}
@@ -44,7 +44,7 @@ final class StatementMatcher {
 			advanceTo(this.position + 1);
 		}
 		if (this.position < this.sql.length()) {
-			expected(Expectations.END);
+			expected(ExpectedInput.END);
 			return null;
 		}
 		this.bound.requireAllUsed(this.placeholders);
@@ -62,26 +62,26 @@ final class StatementMatcher {
 	/**
 	 * Matches the element, or leaves everything as it was.
 	 */
-	boolean attempt(Element element) {
+	boolean attempt(GrammarElement element) {
 		return attempt(element, this.position);
 	}
 
 	/**
 	 * As {@link #attempt(Element)}, but matching no text counts as failure.
 	 */
-	boolean attemptToAdvance(Element element) {
+	boolean attemptToAdvance(GrammarElement element) {
 		return attempt(element, this.position + 1);
 	}
 
-	boolean attemptInBrackets(Element list) {
+	boolean attemptInBrackets(GrammarElement list) {
 		int kind = "([{".indexOf(current());
-		return kind >= 0 && attempt(new Element.Sequence(
-				List.of(new Element.Punctuation(current()), list, new Element.Punctuation(")]}".charAt(kind)))));
+		return kind >= 0 && attempt(new GrammarElement.Sequence(List.of(new GrammarElement.Punctuation(current()), list,
+				new GrammarElement.Punctuation(")]}".charAt(kind)))));
 	}
 
 	boolean keyword(String keyword, boolean yields) {
-		int end = Lexer.keywordEnd(this.sql, this.position, keyword);
-		if (end == Lexer.NO_MATCH) {
+		int end = StatementLexer.keywordEnd(this.sql, this.position, keyword);
+		if (end == StatementLexer.NO_MATCH) {
 			if (this.expectations != null) {
 				this.expectations.addKeyword(this.position, this.placeholders, keyword);
 			}
@@ -97,16 +97,16 @@ final class StatementMatcher {
 		return isDiagnosing() && expected("'" + symbol + "'");
 	}
 
-	boolean rule(Rule rule) {
+	boolean rule(GrammarRule rule) {
 		return collect(rule, rule.body(), false);
 	}
 
-	boolean gather(Rule rule, Element list) {
+	boolean gather(GrammarRule rule, GrammarElement list) {
 		return collect(rule, list, true);
 	}
 
-	boolean value(ValueType type) {
-		boolean matched = (current() == '?' && type != ValueType.REST) ? placeholder(type) : switch (type) {
+	boolean value(LiteralType type) {
+		boolean matched = (current() == '?' && type != LiteralType.REST) ? placeholder(type) : switch (type) {
 			case STRING -> string();
 			case INTEGER -> integer();
 			case NUMBER -> number();
@@ -117,7 +117,7 @@ final class StatementMatcher {
 		return matched || expected(type.description());
 	}
 
-	private boolean attempt(Element element, int leastEnd) {
+	private boolean attempt(GrammarElement element, int leastEnd) {
 		int start = this.position;
 		int itemCount = this.items.size();
 		int placeholderCount = this.placeholders;
@@ -130,7 +130,7 @@ final class StatementMatcher {
 		return false;
 	}
 
-	private boolean collect(Rule rule, Element body, boolean gathered) {
+	private boolean collect(GrammarRule rule, GrammarElement body, boolean gathered) {
 		int start = this.position;
 		int first = this.items.size();
 		if (!body.match(this)) {
@@ -145,7 +145,7 @@ final class StatementMatcher {
 		return this.items.add(new ParsedStatement.Match(rule, start, yielded, gathered));
 	}
 
-	private boolean placeholder(ValueType type) {
+	private boolean placeholder(LiteralType type) {
 		Object value = this.bound.as(type, this.placeholders);
 		if (value == null) {
 			return false;
@@ -155,14 +155,14 @@ final class StatementMatcher {
 	}
 
 	private boolean string() {
-		int end = Lexer.stringEnd(this.sql, this.position);
-		return end != Lexer.NO_MATCH && accept(Lexer.string(this.sql, this.position, end), end);
+		int end = StatementLexer.stringEnd(this.sql, this.position);
+		return end != StatementLexer.NO_MATCH && accept(StatementLexer.string(this.sql, this.position, end), end);
 	}
 
 	private boolean integer() {
-		int end = Lexer.integerEnd(this.sql, this.position);
+		int end = StatementLexer.integerEnd(this.sql, this.position);
 		try {
-			return end != Lexer.NO_MATCH && accept(Long.parseLong(this.sql, this.position, end, 10), end);
+			return end != StatementLexer.NO_MATCH && accept(Long.parseLong(this.sql, this.position, end, 10), end);
 		}
 		catch (NumberFormatException ex) {
 			return accept(new ParsedStatement.Invalid(this.position, "the integer does not fit in 64 bits"), end);
@@ -170,8 +170,8 @@ final class StatementMatcher {
 	}
 
 	private boolean number() {
-		int end = Lexer.numberEnd(this.sql, this.position);
-		if (end == Lexer.NO_MATCH) {
+		int end = StatementLexer.numberEnd(this.sql, this.position);
+		if (end == StatementLexer.NO_MATCH) {
 			return false;
 		}
 		double number = Double.parseDouble(this.sql.substring(this.position, end));
@@ -180,32 +180,32 @@ final class StatementMatcher {
 	}
 
 	private boolean json() {
-		if (!Json.opensObject(this.sql, this.position)) {
+		if (!FusionJson.opensObject(this.sql, this.position)) {
 			return false;
 		}
-		int end = Json.objectEnd(this.sql, this.position);
-		Object object = (end != Lexer.NO_MATCH) ? Json.readObject(this.sql.substring(this.position, end), this.limits)
-				: null;
+		int end = FusionJson.objectEnd(this.sql, this.position);
+		Object object = (end != StatementLexer.NO_MATCH)
+				? FusionJson.readObject(this.sql.substring(this.position, end), this.limits) : null;
 		return object != null && accept(object, end);
 	}
 
 	private boolean name() {
-		int dot = Lexer.namePartEnd(this.sql, this.position);
-		if (dot == Lexer.NO_MATCH) {
+		int dot = StatementLexer.namePartEnd(this.sql, this.position);
+		if (dot == StatementLexer.NO_MATCH) {
 			return false;
 		}
-		String first = Lexer.string(this.sql, this.position, dot);
-		if (Lexer.charAt(this.sql, dot) != '.') {
+		String first = StatementLexer.string(this.sql, this.position, dot);
+		if (StatementLexer.charAt(this.sql, dot) != '.') {
 			return accept(first, dot);
 		}
-		int end = Lexer.namePartEnd(this.sql, dot + 1);
-		return end != Lexer.NO_MATCH && Lexer.charAt(this.sql, end) != '.'
-				&& accept(List.of(first, Lexer.string(this.sql, dot + 1, end)), end);
+		int end = StatementLexer.namePartEnd(this.sql, dot + 1);
+		return end != StatementLexer.NO_MATCH && StatementLexer.charAt(this.sql, end) != '.'
+				&& accept(List.of(first, StatementLexer.string(this.sql, dot + 1, end)), end);
 	}
 
 	private boolean rest() {
 		int end = this.sql.length();
-		while (end > this.position && Lexer.isWhitespace(this.sql.charAt(end - 1))) {
+		while (end > this.position && StatementLexer.isWhitespace(this.sql.charAt(end - 1))) {
 			end--;
 		}
 		return accept(this.sql.substring(this.position, end), this.sql.length());
@@ -217,7 +217,7 @@ final class StatementMatcher {
 	}
 
 	private boolean advanceTo(int end) {
-		this.position = Lexer.skipGap(this.sql, end);
+		this.position = StatementLexer.skipGap(this.sql, end);
 		return true;
 	}
 
@@ -235,7 +235,7 @@ final class StatementMatcher {
 	}
 
 	private char current() {
-		return Lexer.charAt(this.sql, this.position);
+		return StatementLexer.charAt(this.sql, this.position);
 	}
 
 }

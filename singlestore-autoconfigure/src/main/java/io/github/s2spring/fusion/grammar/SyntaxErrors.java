@@ -16,9 +16,10 @@ final class SyntaxErrors {
 	private SyntaxErrors() {
 	}
 
-	static StatementException unexpected(Grammar grammar, String sql, Expectations expectations, BoundValues bound) {
+	static StatementException unexpected(Grammar grammar, String sql, ExpectedInput expectations,
+			PlaceholderValues bound) {
 		int position = expectations.position();
-		String found = (Lexer.charAt(sql, position) != '?') ? found(sql, position)
+		String found = (StatementLexer.charAt(sql, position) != '?') ? found(sql, position)
 				: bound.describe(expectations.placeholdersBefore());
 		return at(grammar, sql, position,
 				"expected " + list(expectations.expected()) + ", but found " + found + "." + hint(sql, expectations));
@@ -44,11 +45,11 @@ final class SyntaxErrors {
 
 	private static String found(String sql, int position) {
 		if (position == sql.length()) {
-			return Expectations.END;
+			return ExpectedInput.END;
 		}
 		char ch = sql.charAt(position);
-		if (Lexer.isQuote(ch)) {
-			if (Lexer.quotedEnd(sql, position) != Lexer.NO_MATCH) {
+		if (StatementLexer.isQuote(ch)) {
+			if (StatementLexer.quotedEnd(sql, position) != StatementLexer.NO_MATCH) {
 				return "a quoted string";
 			}
 			return sql.startsWith("``", position) ? "empty backticks" : "a quote that is never closed";
@@ -56,25 +57,25 @@ final class SyntaxErrors {
 		if (sql.startsWith("/*", position)) {
 			return "a comment that is never closed";
 		}
-		if (Lexer.wordEnd(sql, position) != Lexer.NO_MATCH) {
-			return (Lexer.numberEnd(sql, position) != Lexer.NO_MATCH) ? "a number" : "another word";
+		if (StatementLexer.wordEnd(sql, position) != StatementLexer.NO_MATCH) {
+			return (StatementLexer.numberEnd(sql, position) != StatementLexer.NO_MATCH) ? "a number" : "another word";
 		}
 		return ("()[]{},;=".indexOf(ch) >= 0) ? "'" + ch + "'" : "a character that may only stand in quotes";
 	}
 
-	private static String hint(String sql, Expectations expectations) {
+	private static String hint(String sql, ExpectedInput expectations) {
 		int position = expectations.position();
-		char ch = Lexer.charAt(sql, position);
+		char ch = StatementLexer.charAt(sql, position);
 		if (sql.lastIndexOf("\\'", position) >= 0 || sql.lastIndexOf("\\\"", position) >= 0) {
 			return " A backslash escapes nothing: to put a quote in a string, write it twice ('').";
 		}
 		if (ch == '\u2018' || ch == '\u2019' || ch == '\u201C' || ch == '\u201D') {
 			return " Typographic quotes are not quotes: use '.";
 		}
-		if (ch == '{' && expectations.expected().contains(ValueType.JSON.description())) {
+		if (ch == '{' && expectations.expected().contains(LiteralType.JSON.description())) {
 			return " What starts there is not valid JSON.";
 		}
-		if (ch == '?' && expectations.expected().contains(ValueType.NAME.description())) {
+		if (ch == '?' && expectations.expected().contains(LiteralType.NAME.description())) {
 			return " A name cannot be bound: write it in backticks.";
 		}
 		String near = nearKeyword(sql, position, expectations);
@@ -82,10 +83,10 @@ final class SyntaxErrors {
 		return (near != null) ? " Did you mean " + near + "?" : "";
 	}
 
-	private static @Nullable String nearKeyword(String sql, int position, Expectations expectations) {
+	private static @Nullable String nearKeyword(String sql, int position, ExpectedInput expectations) {
 		Set<String> keywords = expectations.keywordsAt(position);
-		int end = keywords.isEmpty() ? Lexer.NO_MATCH : Lexer.keywordEnd(sql, position);
-		if (end == Lexer.NO_MATCH) {
+		int end = keywords.isEmpty() ? StatementLexer.NO_MATCH : StatementLexer.keywordEnd(sql, position);
+		if (end == StatementLexer.NO_MATCH) {
 			return null;
 		}
 		String word = sql.substring(position, end).toUpperCase(Locale.ROOT);

@@ -94,8 +94,12 @@ public final class SqlScanner {
 				&& this.sql.regionMatches(true, this.start, text, 0, text.length());
 	}
 
+	public String text() {
+		return this.sql.substring(this.start, this.end);
+	}
+
 	public String upperCase() {
-		return this.sql.substring(this.start, this.end).toUpperCase(Locale.ROOT);
+		return text().toUpperCase(Locale.ROOT);
 	}
 
 	private int skipBlanks(int from) {

@@ -1,5 +1,5 @@
 /**
- * Reading SQL text, for every package that has to.
+ * Reading and writing SQL text, masking secrets, and making {@code SQLException}s.
  */
 @Internal
 @NullMarked

@@ -220,7 +220,7 @@ class BedrockProtocolTests {
 	}
 
 	private BedrockProtocol protocol(String model) {
-		BedrockProtocol protocol = new BedrockProtocol(new Endpoint(model, URI.create(this.server.url() + "/base"),
+		BedrockProtocol protocol = new BedrockProtocol(new ModelEndpoint(model, URI.create(this.server.url() + "/base"),
 				true, this.token::get, this.user::get, Duration.ofMinutes(1), ObservationRegistry.NOOP));
 		this.protocols.add(protocol);
 		return protocol;

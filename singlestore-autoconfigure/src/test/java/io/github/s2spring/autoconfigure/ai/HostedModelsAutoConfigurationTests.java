@@ -15,7 +15,7 @@ import org.springframework.core.env.MapPropertySource;
 import io.github.s2spring.ai.CompassEmbeddingModel;
 import io.github.s2spring.ai.ModelServer;
 import io.github.s2spring.ai.model.OnBehalfOfTokenSupplier;
-import io.github.s2spring.autoconfigure.Variables;
+import io.github.s2spring.autoconfigure.EnvironmentVariables;
 import io.github.s2spring.autoconfigure.management.ManagementClientAutoConfiguration;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -31,7 +31,7 @@ class HostedModelsAutoConfigurationTests {
 	private final ApplicationContextRunner off = new ApplicationContextRunner()
 		.withConfiguration(
 				AutoConfigurations.of(HostedModelsAutoConfiguration.class, ManagementClientAutoConfiguration.class))
-		.withInitializer(Variables.of())
+		.withInitializer(EnvironmentVariables.of())
 		.withPropertyValues("singlestoredb.management.base-url=" + this.url, "singlestoredb.management.token=admin");
 
 	private final ApplicationContextRunner chat = this.off.withPropertyValues("spring.ai.model.chat=singlestore",
@@ -57,7 +57,7 @@ class HostedModelsAutoConfigurationTests {
 		this.server.answerLookUp("p1", "llama", this.url, "", "Nova");
 		this.server.answerAsOpenAi("");
 		this.chat
-			.withInitializer(Variables.of("SINGLESTOREDB_PROJECT=p1", "SINGLESTOREDB_USER_TOKEN=user",
+			.withInitializer(EnvironmentVariables.of("SINGLESTOREDB_PROJECT=p1", "SINGLESTOREDB_USER_TOKEN=user",
 					"SINGLESTOREDB_INFERENCE_API_BASE_URL="))
 			.run((context) -> {
 				assertThat(context).doesNotHaveBean(EmbeddingModel.class);
@@ -73,7 +73,7 @@ class HostedModelsAutoConfigurationTests {
 		this.server.answerAsOpenAi("/shared");
 		this.server.answer("/own/model/titan/invoke", "{\"embedding\": [1]}");
 		this.chat
-			.withInitializer(Variables.of("SINGLESTOREDB_INFERENCE_API_BASE_URL=" + this.url + "/shared",
+			.withInitializer(EnvironmentVariables.of("SINGLESTOREDB_INFERENCE_API_BASE_URL=" + this.url + "/shared",
 					"SINGLESTOREDB_INFERENCE_API_HOSTING_PLATFORM=Nova", "SINGLESTOREDB_USER_TOKEN=hunter1",
 					"SINGLESTOREDB_INFERENCE_API_EMBEDDING_MODEL=titan", "SINGLESTOREDB_INFERENCE_API_TIMEOUT=90"))
 			.withPropertyValues("spring.ai.model.embedding=singlestore",

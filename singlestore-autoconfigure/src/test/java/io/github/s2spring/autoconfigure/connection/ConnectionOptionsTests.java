@@ -28,7 +28,7 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.support.TransactionTemplate;
 
 import io.github.s2spring.Route;
-import io.github.s2spring.autoconfigure.Variables;
+import io.github.s2spring.autoconfigure.EnvironmentVariables;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
 
@@ -45,7 +45,7 @@ class ConnectionOptionsTests {
 	@Test
 	void oneUrlIsEnough() {
 		Contexts.runner()
-			.withInitializer(Variables.of("SINGLESTOREDB_URL=" + this.database.url()))
+			.withInitializer(EnvironmentVariables.of("SINGLESTOREDB_URL=" + this.database.url()))
 			.run((context) -> assertThat(Contexts.query(context, "SELECT DATABASE()")).isEqualTo(this.database.name()));
 	}
 

@@ -19,7 +19,7 @@ import org.springframework.boot.transaction.autoconfigure.TransactionAutoConfigu
 import org.springframework.context.ApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
 
-import io.github.s2spring.autoconfigure.Variables;
+import io.github.s2spring.autoconfigure.EnvironmentVariables;
 import io.github.s2spring.test.TestDatabase;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -35,7 +35,7 @@ final class Contexts {
 	}
 
 	static ApplicationContextRunner runner() {
-		return new ApplicationContextRunner().withInitializer(Variables.of())
+		return new ApplicationContextRunner().withInitializer(EnvironmentVariables.of())
 			.withConfiguration(AutoConfigurations.of(SingleStoreConnectionAutoConfiguration.class,
 					SslAutoConfiguration.class, DataSourceAutoConfiguration.class, JdbcTemplateAutoConfiguration.class,
 					JdbcClientAutoConfiguration.class, DataSourceTransactionManagerAutoConfiguration.class,

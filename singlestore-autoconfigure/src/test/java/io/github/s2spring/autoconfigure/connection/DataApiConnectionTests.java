@@ -19,7 +19,7 @@ import org.springframework.dao.TransientDataAccessResourceException;
 import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
 
-import io.github.s2spring.autoconfigure.Variables;
+import io.github.s2spring.autoconfigure.EnvironmentVariables;
 import io.github.s2spring.autoconfigure.connection.signin.SingleStoreTokenSource;
 import io.github.s2spring.autoconfigure.fusion.FusionAutoConfiguration;
 import io.github.s2spring.test.EmbeddedServer;
@@ -55,12 +55,14 @@ class DataApiConnectionTests {
 	@Test
 	void httpUrlIsEnough() {
 		try (DataApiEmulator http = DataApiEmulator.start(this.database)) {
-			Contexts.runner().withInitializer(Variables.of("SINGLESTOREDB_URL=" + http.url())).run((context) -> {
-				assertThat(Contexts.query(context, "SELECT DATABASE()")).isEqualTo(this.database.name());
-				assertThatExceptionOfType(TransientDataAccessResourceException.class)
-					.isThrownBy(() -> context.getBean(JdbcTemplate.class)
-						.execute("SIGNAL SQLSTATE 'HY000' SET MYSQL_ERRNO = 1735"));
-			});
+			Contexts.runner()
+				.withInitializer(EnvironmentVariables.of("SINGLESTOREDB_URL=" + http.url()))
+				.run((context) -> {
+					assertThat(Contexts.query(context, "SELECT DATABASE()")).isEqualTo(this.database.name());
+					assertThatExceptionOfType(TransientDataAccessResourceException.class)
+						.isThrownBy(() -> context.getBean(JdbcTemplate.class)
+							.execute("SIGNAL SQLSTATE 'HY000' SET MYSQL_ERRNO = 1735"));
+				});
 		}
 	}
 
@@ -124,7 +126,7 @@ class DataApiConnectionTests {
 	@Test
 	void httpsNeedsOnlyVariablesAndMindsNoneOfANotebooks() {
 		Contexts.runner()
-			.withInitializer(Variables.of("SINGLESTOREDB_DRIVER=HTTPS", "SINGLESTOREDB_HOST=127.0.0.1",
+			.withInitializer(EnvironmentVariables.of("SINGLESTOREDB_DRIVER=HTTPS", "SINGLESTOREDB_HOST=127.0.0.1",
 					"SINGLESTOREDB_HTTP_PORT=" + URI.create(this.https.url()).getPort(), "SINGLESTOREDB_PORT=",
 					"SINGLESTOREDB_USER=" + this.database.user(), "SINGLESTOREDB_PASSWORD=" + this.database.password(),
 					"SINGLESTOREDBDATABASE=" + this.database.name(), "SINGLESTOREDB_SSL_CA=" + this.ca.certificate(),

@@ -39,7 +39,7 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-import io.github.s2spring.autoconfigure.Variables;
+import io.github.s2spring.autoconfigure.EnvironmentVariables;
 import io.github.s2spring.dataapi.DataApiDriver;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
@@ -76,8 +76,8 @@ class ToolingTests {
 	@ValueSource(strings = { "driver=mysql", "driver=singlestore", "track-env=true" })
 	void actuatorHidesSecretsEvenWhenItShowsValues(String option) {
 		Contexts.with(Contexts.runner(), option)
-			.withInitializer(Variables.of("DB=app:hunter%32@127.0.0.1:1/shop", "SINGLESTOREDB_MANAGEMENT_TOKEN=hunter3",
-					"SINGLESTOREDBPASSWORD=hunter4"))
+			.withInitializer(EnvironmentVariables.of("DB=app:hunter%32@127.0.0.1:1/shop",
+					"SINGLESTOREDB_MANAGEMENT_TOKEN=hunter3", "SINGLESTOREDBPASSWORD=hunter4"))
 			.withConfiguration(AutoConfigurations.of(EnvironmentEndpointAutoConfiguration.class,
 					ConfigurationPropertiesReportEndpointAutoConfiguration.class))
 			.withPropertyValues("singlestoredb.url=${DB}", "singlestoredb.program-name=visible",
@@ -97,7 +97,7 @@ class ToolingTests {
 	void failureReportNamesThePropertyButNotThePassword(String property, CapturedOutput output) {
 		SpringApplicationBuilder application = new SpringApplicationBuilder(Application.class)
 			.web(WebApplicationType.NONE)
-			.initializers(Variables.of())
+			.initializers(EnvironmentVariables.of())
 			.properties(property);
 		assertThatExceptionOfType(RuntimeException.class).isThrownBy(application::run);
 		assertThat(output).contains("APPLICATION FAILED TO START", "Invalid setting '" + property.split("=")[0] + "'")
@@ -109,7 +109,8 @@ class ToolingTests {
 		try (TestDatabase database = EmbeddedServer.shared().createDatabase()) {
 			SpringApplicationBuilder application = new SpringApplicationBuilder(Application.class, Reader.class)
 				.web(WebApplicationType.NONE)
-				.initializers(Variables.of("SINGLESTOREDB_URL=" + database.url().replace("/" + database.name(), "")));
+				.initializers(EnvironmentVariables
+					.of("SINGLESTOREDB_URL=" + database.url().replace("/" + database.name(), "")));
 			assertThatExceptionOfType(RuntimeException.class).isThrownBy(application::run);
 			assertThat(output).contains("The database could not be used: No database selected",
 					"Set singlestoredb.database");

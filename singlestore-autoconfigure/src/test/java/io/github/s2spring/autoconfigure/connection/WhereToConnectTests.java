@@ -19,7 +19,7 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
 
-import io.github.s2spring.autoconfigure.Variables;
+import io.github.s2spring.autoconfigure.EnvironmentVariables;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assumptions.assumeThat;
@@ -74,7 +74,7 @@ class WhereToConnectTests {
 
 	@Test
 	void embeddedDatabaseComesFourth(CapturedOutput output) {
-		this.runner.withInitializer(Variables.of("SINGLESTOREDB_URL="))
+		this.runner.withInitializer(EnvironmentVariables.of("SINGLESTOREDB_URL="))
 			.run((context) -> assertThat(Contexts.pool(context).getJdbcUrl()).startsWith("jdbc:h2:mem:"));
 		assertThat(output).contains("Boot's embedded database");
 	}
@@ -121,9 +121,10 @@ class WhereToConnectTests {
 	@Test
 	void urlBeatsSingleVariablesWhichFillItsGaps() {
 		this.runner
-			.withInitializer(Variables.of("SINGLESTOREDB_URL=app@db?connect_timeout=3", "SINGLESTOREDB_USER=other",
-					"SINGLESTOREDB_PASSWORD=pw", "SINGLESTOREDB_PORT=3333", "SINGLESTOREDBDATABASE=shop",
-					"SINGLESTOREDB_CONNECT_TIMEOUT=20", "SINGLESTOREDB_SSL_DISABLED=enabled"))
+			.withInitializer(
+					EnvironmentVariables.of("SINGLESTOREDB_URL=app@db?connect_timeout=3", "SINGLESTOREDB_USER=other",
+							"SINGLESTOREDB_PASSWORD=pw", "SINGLESTOREDB_PORT=3333", "SINGLESTOREDBDATABASE=shop",
+							"SINGLESTOREDB_CONNECT_TIMEOUT=20", "SINGLESTOREDB_SSL_DISABLED=enabled"))
 			.run((context) -> {
 				assertThat(Contexts.pool(context).getJdbcUrl()).isEqualTo(
 						"jdbc:mysql://db:3333/shop?connectTimeout=3000&readOnlyPropagatesToServer=false&sslMode=DISABLED");
@@ -144,7 +145,7 @@ class WhereToConnectTests {
 	@CsvSource({ "db,,3306", "https://db,,9000", "https://db,8443,8443", "http://db:81,8443,81" })
 	void httpPortCountsOnlyForTheDataApi(String url, String port, int expected) {
 		this.runner.withPropertyValues(SPRINGS)
-			.withInitializer(Variables.of("SINGLESTOREDB_URL=" + url,
+			.withInitializer(EnvironmentVariables.of("SINGLESTOREDB_URL=" + url,
 					"SINGLESTOREDB_PORT=" + Objects.toString(port, ""), "SINGLESTOREDB_HTTP_PORT=9000"))
 			.run((context) -> assertThat(context.getBean(ConnectionSettings.class).port()).isEqualTo(expected));
 	}
@@ -192,7 +193,7 @@ class WhereToConnectTests {
 
 	@Test
 	void pythonOnlyOptionsChangeNothing() {
-		this.runner.withInitializer(Variables.of(
+		this.runner.withInitializer(EnvironmentVariables.of(
 				"SINGLESTOREDB_URL=db?results_type=dicts&pure_python=1&parse_json=n&encoding_errors=ignore&interpolate_query_with_empty_args=t",
 				"SINGLESTOREDB_RESULTS_ARRAYSIZE=5", "SINGLESTOREDB_SSL_CIPHER=HIGH"))
 			.run((context) -> assertThat(Contexts.pool(context).getJdbcUrl()).isEqualTo(

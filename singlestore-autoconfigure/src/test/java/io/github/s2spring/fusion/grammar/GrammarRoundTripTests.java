@@ -51,7 +51,7 @@ class GrammarRoundTripTests {
 			parameters.forEach((key, value) -> collect("/" + key, value, found));
 			assertThat(found).as(sql).containsSubsequence(made.values.isEmpty() ? found : made.values);
 			if (!grammar.ruleNames().contains("statement")) {
-				assertThat(BoundValues.countPlaceholders(sql)).as(sql).isEqualTo(made.bound.size());
+				assertThat(PlaceholderValues.countPlaceholders(sql)).as(sql).isEqualTo(made.bound.size());
 			}
 		}
 	}
@@ -61,7 +61,7 @@ class GrammarRoundTripTests {
 	 */
 	private static void collect(String path, Object value, List<Object> found) {
 		found.add(Arrays.asList(path, value));
-		if (value instanceof Entries entries) {
+		if (value instanceof RuleValues entries) {
 			entries.forEach((key, inner) -> collect(path + "/" + key, inner, found));
 		}
 		else if (value instanceof List<?> items) {

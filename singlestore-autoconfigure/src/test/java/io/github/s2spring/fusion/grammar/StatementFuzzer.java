@@ -34,7 +34,7 @@ public final class StatementFuzzer {
 
 	static void parse(Grammar grammar, String sql) {
 		try {
-			grammar.parse(sql, VALUES.subList(0, Math.min(BoundValues.countPlaceholders(sql), VALUES.size())))
+			grammar.parse(sql, VALUES.subList(0, Math.min(PlaceholderValues.countPlaceholders(sql), VALUES.size())))
 				.parameters(Map.of());
 		}
 		catch (StatementException ex) {

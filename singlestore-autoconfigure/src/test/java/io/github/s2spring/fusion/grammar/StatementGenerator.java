@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 import tools.jackson.databind.json.JsonMapper;
 
-import io.github.s2spring.fusion.RandomText;
+import io.github.s2spring.fusion.RandomStatementText;
 
 /**
  * Makes a random statement of a grammar, and notes the values that went into it. Strings
@@ -38,30 +38,30 @@ final class StatementGenerator {
 		write(grammar.root());
 	}
 
-	private void write(Element element) {
-		if (element instanceof Element.Keyword keyword) {
+	private void write(GrammarElement element) {
+		if (element instanceof GrammarElement.Keyword keyword) {
 			append(this.random.nextBoolean() ? keyword.word() : keyword.word().toLowerCase(Locale.ROOT));
 		}
-		else if (element instanceof Element.Punctuation punctuation) {
+		else if (element instanceof GrammarElement.Punctuation punctuation) {
 			append(String.valueOf(punctuation.symbol()));
 		}
-		else if (element instanceof Element.Value value) {
+		else if (element instanceof GrammarElement.Value value) {
 			this.values.add(List.of(this.path, write(value.type())));
 		}
-		else if (element instanceof Element.Reference reference) {
+		else if (element instanceof GrammarElement.Reference reference) {
 			String outer = this.path;
 			this.path += "/" + reference.rule().key();
 			write(reference.rule().body());
 			this.path = outer;
 		}
-		else if (element instanceof Element.Sequence sequence) {
+		else if (element instanceof GrammarElement.Sequence sequence) {
 			sequence.elements().forEach(this::write);
 		}
-		else if (element instanceof Element.Selection selection) {
+		else if (element instanceof GrammarElement.Selection selection) {
 			write(selection.choices().get(this.random.nextInt(selection.choices().size())));
 		}
-		else if (element instanceof Element.OptionalBlocks optional) {
-			List<Element> blocks = new ArrayList<>(optional.blocks());
+		else if (element instanceof GrammarElement.OptionalBlocks optional) {
+			List<GrammarElement> blocks = new ArrayList<>(optional.blocks());
 			Collections.shuffle(blocks, this.random);
 			blocks.subList(0, this.random.nextInt(blocks.size() + 1)).forEach(this::write);
 		}
@@ -70,25 +70,25 @@ final class StatementGenerator {
 		}
 	}
 
-	private void writeList(Element element) {
-		if (element instanceof Element.Gathered gathered) {
+	private void writeList(GrammarElement element) {
+		if (element instanceof GrammarElement.Gathered gathered) {
 			write(gathered.list());
 		}
-		else if (element instanceof Element.Bracketed bracketed) {
+		else if (element instanceof GrammarElement.Bracketed bracketed) {
 			String brackets = List.of("()", "[]", "{}", "  ").get(this.random.nextInt(4));
 			append(brackets.substring(0, 1));
 			write(bracketed.list());
 			append(brackets.substring(1));
 		}
 		else {
-			Element.Repeat repeat = (Element.Repeat) element;
+			GrammarElement.Repeat repeat = (GrammarElement.Repeat) element;
 			write(repeat.item());
 			IntStream.range(0, this.random.nextInt(3)).forEach((more) -> write(repeat.commaAndItem()));
 		}
 	}
 
-	private Object write(ValueType type) {
-		String text = RandomText.next(this.random);
+	private Object write(LiteralType type) {
+		String text = RandomStatementText.next(this.random);
 		long integer = this.random.nextLong() >>> (1 + this.random.nextInt(63));
 		double number = this.random.nextGaussian() * Math.pow(10, this.random.nextInt(40) - 20);
 		Map<String, Object> json = Map.of(text, List.of(integer, number, text));

@@ -47,7 +47,7 @@ public final class BrowserSignIn implements SingleStoreTokenSource {
 	 * The database user that one of the portal's tokens names.
 	 */
 	public static String userOf(String token) {
-		return Claims.of(token).user();
+		return TokenClaims.of(token).user();
 	}
 
 	@Override
@@ -55,7 +55,7 @@ public final class BrowserSignIn implements SingleStoreTokenSource {
 		this.signingIn.lock();
 		try {
 			String token = this.cached.get();
-			if (token == null || Claims.of(token).expiry().isBefore(Instant.now().plus(MARGIN))) {
+			if (token == null || TokenClaims.of(token).expiry().isBefore(Instant.now().plus(MARGIN))) {
 				token = signIn();
 				this.cached.set(token);
 			}

@@ -85,7 +85,7 @@ final class TokenListener implements AutoCloseable {
 		String received = new String(body, StandardCharsets.UTF_8).strip();
 		try {
 			Assert.isTrue(body.length <= LONGEST_TOKEN, "what was sent is too long for a token");
-			Claims.of(received);
+			TokenClaims.of(received);
 		}
 		catch (IllegalArgumentException ex) {
 			exchange.sendResponseHeaders(400, -1);

@@ -1,0 +1,315 @@
+package io.github.s2spring.dataapi;
+
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.SequenceInputStream;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
+
+import io.github.s2spring.internal.rowset.ColumnType;
+import io.github.s2spring.internal.rowset.ResultColumn;
+
+/**
+ * Reads the JSON of a successful request as it arrives. The server may report a failure
+ * after any number of rows, so a result's end is only reported once what follows it has
+ * been read.
+ */
+final class ReplyReader implements AutoCloseable {
+
+	private static final int MAX_COLUMNS = 65_535;
+
+	private static final int ROWS_DEPTH = 4;
+
+	private final PlainRows input;
+
+	private JsonParser parser;
+
+	private List<ResultColumn> columns = List.of();
+
+	/** The columns of a result that has been reached but not yet moved to. */
+	private @Nullable List<ResultColumn> upcoming;
+
+	/** Where that or the current result's rows are read from, if any are left. */
+	private @Nullable JsonParser rows;
+
+	private boolean answered;
+
+	private long rowsAffected;
+
+	private BigInteger lastInsertId = BigInteger.ZERO;
+
+	private @Nullable SQLException failure;
+
+	/**
+	 * Reads up to the first result's rows, or to the end if there is no result.
+	 */
+	ReplyReader(InputStream body, int maxRowSize) throws SQLException {
+		this.input = new PlainRows(body, maxRowSize);
+		try {
+			this.parser = JsonCells.FACTORY.createParser(ObjectReadContext.empty(), this.input);
+			expect(this.parser.nextToken(), JsonToken.START_OBJECT);
+			readFields();
+		}
+		catch (JacksonException ex) {
+			throw DataApiErrors.unreadable(ex);
+		}
+	}
+
+	long rowsAffected() {
+		return this.rowsAffected;
+	}
+
+	BigInteger lastInsertId() {
+		return this.lastInsertId;
+	}
+
+	/**
+	 * Moves to the next result, past any unread rows, and returns its columns, or null if
+	 * there is none.
+	 */
+	@Nullable List<ResultColumn> nextResult() throws SQLException {
+		while (nextRow() != null) {
+			// An error may lie behind them
+		}
+		List<ResultColumn> next = this.upcoming;
+		this.upcoming = null;
+		this.columns = (next != null) ? next : List.of();
+		return next;
+	}
+
+	/**
+	 * Reads to the end, for the sake of any error, and returns how many rows it passed.
+	 */
+	long drain() throws SQLException {
+		long count = 0;
+		while (nextResult() != null) {
+			while (nextRow() != null) {
+				count++;
+			}
+		}
+		return count;
+	}
+
+	/**
+	 * Hangs up if the result with these very columns still has rows to come.
+	 */
+	@SuppressWarnings("ReferenceEquality")
+	void abandon(List<ResultColumn> result) {
+		if (this.columns == result) {
+			close();
+		}
+	}
+
+	@SuppressWarnings("ReferenceEquality")
+	@Nullable List<?> nextRow() throws SQLException {
+		if (this.failure != null) {
+			throw this.failure;
+		}
+		if (this.columns.isEmpty()) {
+			return null;
+		}
+		this.input.beginRow();
+		try {
+			// The first row is the parser's, which must not find a comma behind no row
+			boolean betweenRows = this.rows == this.parser && this.parser.hasToken(JsonToken.END_ARRAY);
+			List<?> plain = betweenRows ? this.input.next(this.parser, this.columns) : null;
+			if (plain != null) {
+				return plain;
+			}
+			if (this.rows != null && this.rows.nextToken() != JsonToken.END_ARRAY) {
+				return JsonCells.readRow(this.rows, this.columns);
+			}
+			finishResult();
+			return null;
+		}
+		catch (JacksonException | SQLException ex) {
+			this.failure = DataApiErrors.unreadable(ex);
+			close();
+			throw this.failure;
+		}
+	}
+
+	@SuppressWarnings("ReferenceEquality")
+	private void finishResult() throws SQLException {
+		if (this.rows == this.parser) {
+			for (String name = this.parser.nextName(); name != null; name = this.parser.nextName()) {
+				this.parser.nextToken();
+				readOtherField(name);
+			}
+		}
+		this.columns = List.of();
+		this.rows = null;
+		if (!findResult()) {
+			readFields();
+		}
+	}
+
+	/**
+	 * Reads the fields of the outer object until a result begins or the body ends.
+	 */
+	private void readFields() throws SQLException {
+		for (String name = this.parser.nextName(); name != null; name = this.parser.nextName()) {
+			JsonToken token = this.parser.nextToken();
+			if (token == JsonToken.VALUE_NULL) {
+				this.answered |= name.equals("results");
+			}
+			else if (name.equals("results")) {
+				expect(token, JsonToken.START_ARRAY);
+				this.answered = true;
+				if (findResult()) {
+					return;
+				}
+			}
+			else if (name.equals("rowsAffected")) {
+				this.answered = true;
+				this.rowsAffected = this.parser.getLongValue();
+			}
+			else if (name.equals("lastInsertId")) {
+				this.lastInsertId = this.parser.getBigIntegerValue();
+			}
+			else {
+				readOtherField(name);
+			}
+		}
+		expect(this.parser.nextToken(), null);
+		if (!this.answered) {
+			throw DataApiErrors.malformed("has neither results nor a row count");
+		}
+	}
+
+	private boolean findResult() throws SQLException {
+		while (this.parser.nextToken() != JsonToken.END_ARRAY) {
+			if (!this.parser.hasToken(JsonToken.VALUE_NULL) && beginResult()) {
+				return true;
+			}
+		}
+		return false;
+	}
+
+	/**
+	 * Reads an entry of {@code results} up to its rows. One without columns is no result.
+	 */
+	private boolean beginResult() throws SQLException {
+		expect(this.parser.currentToken(), JsonToken.START_OBJECT);
+		List<ResultColumn> found = List.of();
+		String earlyRows = "[]";
+		for (String name = this.parser.nextName(); name != null; name = this.parser.nextName()) {
+			boolean array = this.parser.nextToken() == JsonToken.START_ARRAY;
+			if (array && name.equals("columns")) {
+				found = readColumns();
+			}
+			else if (array && name.equals("rows") && !found.isEmpty()) {
+				if (found.stream().anyMatch((column) -> column.type() == ColumnType.JSON)) {
+					stopRememberingNames();
+				}
+				this.upcoming = found;
+				this.rows = this.parser;
+				return true;
+			}
+			else if (array && name.equals("rows")) {
+				// They cannot be decoded before their columns, so these alone are held
+				earlyRows = JsonCells.readText(this.parser);
+			}
+			else if (name.equals("rows") || name.equals("columns")) {
+				expect(this.parser.currentToken(), JsonToken.VALUE_NULL);
+			}
+			else {
+				readOtherField(name);
+			}
+		}
+		return beginHeldResult(found, earlyRows);
+	}
+
+	/**
+	 * Hands the rest of the reply to a new parser, led to the start of a result's rows.
+	 */
+	private void stopRememberingNames() {
+		if (this.input.takeBack(this.parser)) {
+			InputStream lead = new ByteArrayInputStream("{\"results\":[{\"rows\":[".getBytes(StandardCharsets.UTF_8));
+			this.parser = JsonCells.FORGETFUL_FACTORY.createParser(ObjectReadContext.empty(), new InputStreamReader(
+					new SequenceInputStream(lead, this.input), StandardCharsets.UTF_8.newDecoder()));
+			while (this.parser.streamReadContext().getNestingDepth() < ROWS_DEPTH) {
+				this.parser.nextToken();
+			}
+		}
+	}
+
+	private boolean beginHeldResult(List<ResultColumn> found, String rows) throws SQLException {
+		if (found.isEmpty()) {
+			if (!rows.equals("[]")) {
+				throw DataApiErrors.malformed("has rows without columns");
+			}
+			return false;
+		}
+		this.upcoming = found;
+		this.rows = JsonCells.FORGETFUL_FACTORY.createParser(ObjectReadContext.empty(), rows);
+		this.rows.nextToken();
+		return true;
+	}
+
+	private List<ResultColumn> readColumns() throws SQLException {
+		List<ResultColumn> columns = new ArrayList<>();
+		while (this.parser.nextToken() != JsonToken.END_ARRAY) {
+			if (columns.size() == MAX_COLUMNS) {
+				throw DataApiErrors.malformed("has more than " + MAX_COLUMNS + " columns");
+			}
+			Map<String, String> column = readObject("name", "dataType", "nullable");
+			columns.add(DataApiTypes.column(column.getOrDefault("name", ""), column.getOrDefault("dataType", ""),
+					!"false".equals(column.get("nullable"))));
+		}
+		return columns;
+	}
+
+	private void readOtherField(String name) throws SQLException {
+		if (!name.equals("error") || this.parser.hasToken(JsonToken.VALUE_NULL)) {
+			this.parser.skipChildren();
+			return;
+		}
+		if (this.parser.hasToken(JsonToken.VALUE_STRING)) {
+			throw ServerErrors.inReply(0, this.parser.getString());
+		}
+		Map<String, String> error = readObject("code", "message");
+		String code = error.getOrDefault("code", "");
+		throw ServerErrors.inReply(code.matches("\\d{1,9}") ? Integer.parseInt(code) : 0,
+				error.getOrDefault("message", "The server reported an error without a message"));
+	}
+
+	private Map<String, String> readObject(String... wanted) throws SQLException {
+		expect(this.parser.currentToken(), JsonToken.START_OBJECT);
+		Map<String, String> fields = new HashMap<>();
+		for (String name = this.parser.nextName(); name != null; name = this.parser.nextName()) {
+			JsonToken token = this.parser.nextToken();
+			if (token.isScalarValue() && token != JsonToken.VALUE_NULL && List.of(wanted).contains(name)) {
+				fields.put(name, this.parser.getString());
+			}
+			this.parser.skipChildren();
+		}
+		return fields;
+	}
+
+	private static void expect(@Nullable JsonToken actual, @Nullable JsonToken expected) throws SQLException {
+		if (actual != expected) {
+			throw DataApiErrors.malformed("is not the JSON expected");
+		}
+	}
+
+	@Override
+	public void close() {
+		this.columns = List.of();
+		this.upcoming = null;
+		this.parser.close();
+	}
+
+}

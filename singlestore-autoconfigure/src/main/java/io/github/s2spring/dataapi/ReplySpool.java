@@ -1,0 +1,66 @@
+package io.github.s2spring.dataapi;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.sql.SQLException;
+import java.sql.SQLNonTransientException;
+
+import org.springframework.util.StreamUtils;
+
+/**
+ * Reads a reply to its end before giving any of it, so that a failure behind rows reaches
+ * even a caller who reads none. Reporting it on closing would not do, as Spring swallows
+ * that. A long reply waits in a file that only this user can read.
+ */
+final class ReplySpool {
+
+	private static final int MEMORY_BYTES = 1 << 20;
+
+	private ReplySpool() {
+	}
+
+	static ReplyReader check(InputStream body, int maxRowSize) throws SQLException, IOException {
+		byte[] start = body.readNBytes(MEMORY_BYTES);
+		if (start.length < MEMORY_BYTES) {
+			new ReplyReader(new ByteArrayInputStream(start), maxRowSize).drain();
+			return new ReplyReader(new ByteArrayInputStream(start), maxRowSize);
+		}
+		try {
+			return checkInFile(start, body, maxRowSize);
+		}
+		catch (IOException ex) {
+			if (ex.getCause() instanceof SQLException fromServer) {
+				throw fromServer;
+			}
+			throw new SQLNonTransientException(
+					"A long reply cannot be kept in a temporary file (" + ex
+							+ "): point java.io.tmpdir at a writable directory with room." + DataApiErrors.MAY_HAVE_RUN,
+					"HY000", ex);
+		}
+	}
+
+	private static ReplyReader checkInFile(byte[] start, InputStream rest, int maxRowSize)
+			throws SQLException, IOException {
+		SeekableByteChannel file = Files.newByteChannel(Files.createTempFile("singlestore-reply", null),
+				StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+		try {
+			OutputStream out = Channels.newOutputStream(file);
+			out.write(start);
+			rest.transferTo(out);
+			new ReplyReader(StreamUtils.nonClosing(Channels.newInputStream(file.position(0))), maxRowSize).drain();
+			return new ReplyReader(Channels.newInputStream(file.position(0)), maxRowSize);
+		}
+		catch (SQLException | IOException | RuntimeException ex) {
+			try (file) {
+				throw ex;
+			}
+		}
+	}
+
+}

@@ -1,0 +1,43 @@
+package io.github.s2spring.internal.sql;
+
+import io.github.s2spring.Internal;
+
+/**
+ * Quotes text for the places in a statement where the server takes no parameter.
+ */
+@Internal
+public final class SqlText {
+
+	private SqlText() {
+	}
+
+	/**
+	 * Quotes one name. A dot is part of the name, so quote a database and a table apart.
+	 */
+	public static String identifier(String name) {
+		if (name.isEmpty() || name.indexOf('\0') >= 0) {
+			throw new IllegalArgumentException(
+					"A name in SQL must not " + (name.isEmpty() ? "be empty" : "contain the NUL character"));
+		}
+		return '`' + WellFormedText.require(name, "A name in SQL").replace("`", "``") + '`';
+	}
+
+	/**
+	 * Quotes text as a string literal for the default SQL mode. Quotes are doubled rather
+	 * than escaped, so the literal ends in the same place under
+	 * {@code NO_BACKSLASH_ESCAPES}. Its backslashes would arrive doubled in that mode, so
+	 * check the connection that will run a literal which has one.
+	 */
+	public static String literal(String text) {
+		return literal(text, true);
+	}
+
+	/**
+	 * Quotes text as a string literal for a connection whose SQL mode is known.
+	 */
+	public static String literal(String text, boolean backslashEscapes) {
+		WellFormedText.require(text, "A quoted value in SQL");
+		return '\'' + (backslashEscapes ? text.replace("\\", "\\\\") : text).replace("'", "''") + '\'';
+	}
+
+}

@@ -1,0 +1,246 @@
+package io.github.s2spring.management;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.MediaType;
+import org.springframework.http.client.ClientHttpResponse;
+import org.springframework.util.StringUtils;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.exc.StreamConstraintsException;
+
+import io.github.s2spring.internal.sql.WellFormedText;
+
+import static org.assertj.core.api.Assertions.within;
+
+/**
+ * One API call: first described, then run by the method that says what it returns.
+ */
+final class ApiCall {
+
+	private static final int BYTES_PER_ITEM = 64;
+
+	private static final int MIN_ITEM_LIMIT = 10_000;
+
+	/** A reply is held as bytes, and as objects that take several times as much. */
+	private static final int HEAP_PER_REPLY_BYTE = 6;
+
+	final ApiContext api;
+
+	final HttpMethod method;
+
+	final String template;
+
+	@Nullable RequestPayload payload;
+
+	List<String> secrets = List.of();
+
+	Deadline deadline = new Deadline(Deadline.FOREVER);
+
+	boolean repeatable;
+
+	@Nullable String creates;
+
+	private final String path;
+
+	private final StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
+
+	ApiCall(ApiContext api, HttpMethod method, String template, String... variables) {
+		this.api = api;
+		this.method = method;
+		this.template = template;
+		this.path = UriPaths.expand(template, variables);
+		this.repeatable = !HttpMethod.POST.equals(method);
+		query("organizationID", api.settings().organization);
+	}
+
+	ApiCall query(String name, @Nullable Object value) {
+		if (value != null) {
+			this.query.add(name + "=" + UriPaths.encode(value.toString()));
+		}
+		return this;
+	}
+
+	ApiCall flag(String name, boolean on) {
+		return on ? query(name, true) : this;
+	}
+
+	ApiCall body(JsonRequestBody members) {
+		ApiJson json = this.api.json().get();
+		members.values()
+			.forEach((name, value) -> WellFormedText.require(json.write(value), "The value of '" + name + "'"));
+		byte[] bytes = json.write(members.values()).getBytes(StandardCharsets.UTF_8);
+		this.secrets = members.secrets();
+		return body(new RequestPayload(MediaType.APPLICATION_JSON_VALUE, bytes.length, (out) -> out.write(bytes)));
+	}
+
+	ApiCall body(RequestPayload payload) {
+		this.payload = payload;
+		return this;
+	}
+
+	/**
+	 * Name what this call creates, for the error when its outcome is unknown.
+	 */
+	ApiCall creates(String resource) {
+		this.creates = resource;
+		return this;
+	}
+
+	ApiCall once() {
+		this.repeatable = false;
+		return this;
+	}
+
+	ApiCall within(Duration limit) {
+		this.deadline = new Deadline(limit);
+		return this;
+	}
+
+	URI uri() {
+		String base = this.api.settings().baseUrl.toString();
+		return URI.create(StringUtils.trimTrailingCharacter(base, '/') + this.path + this.query);
+	}
+
+	<T> T as(Class<T> type) {
+		return parse((bytes) -> this.api.json().get().read(bytes, type));
+	}
+
+	<T> List<T> list(Class<T> type) {
+		return list(type, null);
+	}
+
+	<T> List<T> list(Class<T> type, @Nullable String wrapper) {
+		return parse((bytes) -> this.api.json().get().readList(bytes, type, wrapper));
+	}
+
+	/**
+	 * List a collection that every organization has. Here a 404 says that the address is
+	 * wrong, and must not pass for the absence of what is looked for.
+	 */
+	<T> List<T> listAll(Class<T> type) {
+		try {
+			return list(type);
+		}
+		catch (ResourceNotFoundException ex) {
+			throw new ManagementException(ex.getMessage() + " (check singlestoredb.management.base-url)", 404, null);
+		}
+	}
+
+	/**
+	 * Return one text member of the reply.
+	 */
+	String text(String member) {
+		return parse((bytes) -> text(bytes, member));
+	}
+
+	Created created(String idMember, String passwordMember) {
+		return parse(
+				(bytes) -> new Created(text(bytes, idMember), this.api.json().get().readText(bytes, passwordMember)));
+	}
+
+	private String text(byte[] reply, String member) {
+		String text = this.api.json().get().readText(reply, member);
+		if (text == null) {
+			throw new UnusableReplyException("lacks '" + member + "'");
+		}
+		return text;
+	}
+
+	/**
+	 * Run a call whose reply says nothing, or is a boolean. Return false only if the
+	 * server does.
+	 */
+	boolean run() {
+		ApiCallExecutor exchange = new ApiCallExecutor(this);
+		try {
+			return exchange
+				.run((response) -> !new String(readAll(response), StandardCharsets.UTF_8).strip().equals("false"));
+		}
+		catch (ResourceNotFoundException ex) {
+			if (HttpMethod.DELETE.equals(this.method) && exchange.mayHaveTakenEffect()) {
+				// An attempt whose answer was lost has done the work
+				return true;
+			}
+			throw ex;
+		}
+	}
+
+	<T> T read(Reader<T> reader) {
+		return new ApiCallExecutor(this).run(reader);
+	}
+
+	private <T> T parse(Function<byte[], T> parser) {
+		return read((response) -> {
+			try {
+				return parser.apply(withinItemLimit(readAll(response)));
+			}
+			catch (JacksonException ex) {
+				// Jackson's message quotes the reply, which may hold a password
+				String place = ex.getPath()
+					.stream()
+					.map(JacksonException.Reference::getPropertyName)
+					.filter(Objects::nonNull)
+					.collect(Collectors.joining("."));
+				String problem = (ex instanceof StreamConstraintsException)
+						? "is not the expected JSON: it has a value that is too long or too deeply nested"
+						: "is not the expected JSON";
+				throw new UnusableReplyException(
+						problem + (place.isEmpty() ? "" : " at '" + StringUtils.truncate(place) + "'"));
+			}
+		});
+	}
+
+	/**
+	 * The size alone does not bound the memory: each {@code {},} becomes a whole object.
+	 */
+	private byte[] withinItemLimit(byte[] reply) {
+		long limit = Math.max(replyLimit().bytes() / BYTES_PER_ITEM, MIN_ITEM_LIMIT);
+		if (this.api.json().get().hasMoreItems(reply, limit)) {
+			throw new UnusableReplyException(
+					"lists more than " + limit + " items, too many for " + describeReplyLimit());
+		}
+		return reply;
+	}
+
+	private byte[] readAll(ClientHttpResponse response) throws IOException {
+		byte[] bytes = replyLimit().read(response, this.deadline);
+		if (bytes == null) {
+			throw new UnusableReplyException("is larger than " + describeReplyLimit());
+		}
+		return bytes;
+	}
+
+	private MemoryLimit replyLimit() {
+		return new MemoryLimit(this.api.settings().maxReplySize, HEAP_PER_REPLY_BYTE);
+	}
+
+	private String describeReplyLimit() {
+		return replyLimit() + " (singlestoredb.management.max-reply-size)";
+	}
+
+	@Override
+	public String toString() {
+		return this.method + " " + this.path;
+	}
+
+	/**
+	 * Consumes a successful reply. An {@link IOException} counts as a fault of the
+	 * network, so the call may be repeated.
+	 */
+	interface Reader<T> {
+
+		T read(ClientHttpResponse response) throws IOException;
+
+	}
+
+}

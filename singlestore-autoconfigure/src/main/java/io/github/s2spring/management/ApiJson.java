@@ -1,0 +1,154 @@
+package io.github.s2spring.management;
+
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.module.SimpleModule;
+
+/**
+ * The API's JSON, kept apart from the application's own mapper and its settings.
+ */
+final class ApiJson {
+
+	/** The parser holds a string three times over, at two bytes a character. */
+	private static final int HEAP_PER_CHARACTER = 16;
+
+	private final JsonMapper mapper = JsonMapper.builder(factory())
+		.disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES, DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+		.enable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+		.addModule(new SimpleModule().addDeserializer(Instant.class, new Timestamps()))
+		.build();
+
+	private static JsonFactory factory() {
+		long room = Runtime.getRuntime().maxMemory() / HEAP_PER_CHARACTER;
+		return JsonFactory.builder()
+			.streamReadConstraints(
+					StreamReadConstraints.builder().maxStringLength((int) Math.min(room, Integer.MAX_VALUE)).build())
+			.build();
+	}
+
+	static <T> List<T> listOrEmpty(@Nullable List<T> items) {
+		return (items != null) ? items.stream().filter(Objects::nonNull).toList() : List.of();
+	}
+
+	String write(Object value) {
+		return this.mapper.writeValueAsString(value);
+	}
+
+	/**
+	 * Tell whether arrays hold more elements than the limit, building none of them. This
+	 * also fails on a reply that is broken off, which reading one member would not
+	 * notice.
+	 */
+	boolean hasMoreItems(byte[] bytes, long limit) {
+		long items = 0;
+		try (JsonParser parser = this.mapper.createParser(bytes)) {
+			for (JsonToken token = parser.nextToken(); token != null && items <= limit; token = parser.nextToken()) {
+				if (!token.isStructStart() && parser.streamReadContext().inArray()) {
+					items++;
+				}
+			}
+		}
+		return items > limit;
+	}
+
+	/**
+	 * Read one member of an object, or {@code null} if it is not there or is not text.
+	 */
+	@Nullable String readText(byte[] bytes, String member) {
+		try (JsonParser parser = this.mapper.createParser(bytes)) {
+			parser.nextToken();
+			return (advanceTo(member, parser) && parser.hasToken(JsonToken.VALUE_STRING)) ? parser.getString() : null;
+		}
+	}
+
+	<T> T read(byte[] bytes, Class<T> type) {
+		T value = this.mapper.readValue(bytes, type);
+		if (value == null) {
+			throw new UnusableReplyException("is null");
+		}
+		return value;
+	}
+
+	/**
+	 * Read an array, which may also be null or come wrapped in the given member.
+	 */
+	<T> List<T> readList(byte[] bytes, Class<T> type, @Nullable String wrapper) {
+		JavaType listType = this.mapper.getTypeFactory().constructCollectionType(List.class, type);
+		if (wrapper == null) {
+			return listOrEmpty(this.mapper.<List<T>>readValue(bytes, listType));
+		}
+		try (JsonParser parser = this.mapper.createParser(bytes)) {
+			JsonToken first = parser.nextToken();
+			if (first == null || (first == JsonToken.START_OBJECT && !advanceTo(wrapper, parser))) {
+				return List.of();
+			}
+			return listOrEmpty(this.mapper.readerFor(listType)
+				.without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+				.<List<T>>readValue(parser));
+		}
+	}
+
+	/**
+	 * Move from the start of an object to a member's value. Reading a tree instead would
+	 * take many times the memory of the reply.
+	 */
+	private static boolean advanceTo(String member, JsonParser parser) {
+		for (String name = parser.nextName(); name != null; name = parser.nextName()) {
+			parser.nextToken();
+			if (name.equals(member)) {
+				return true;
+			}
+			parser.skipChildren();
+		}
+		return false;
+	}
+
+	private static final class Timestamps extends ValueDeserializer<Instant> {
+
+		private static final Log logger = LogFactory.getLog(ManagementClient.class);
+
+		/** Billing writes {@code 2026-05-01 08:00:00 +0000 UTC}. */
+		private static final Pattern SPACED = Pattern.compile("(\\S+) (\\S+) ([+-]\\d\\d)(\\d\\d)( \\S+)?");
+
+		@Override
+		public @Nullable Instant deserialize(JsonParser parser, DeserializationContext context) {
+			String text = parser.getString();
+			parser.skipChildren();
+			if (text.isEmpty()) {
+				return null;
+			}
+			try {
+				Matcher spaced = SPACED.matcher(text);
+				OffsetDateTime time = OffsetDateTime.parse(spaced.matches() ? spaced.replaceFirst("$1T$2$3:$4") : text);
+				// The service spells "not set" as the year 1
+				return (time.getYear() > 1) ? time.toInstant() : null;
+			}
+			catch (DateTimeParseException ex) {
+				logger.warn("Ignoring the unreadable timestamp '" + StringUtils.truncate(text)
+						+ "' in a Management API reply");
+				return null;
+			}
+		}
+
+	}
+
+}
