@@ -9,6 +9,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import org.junit.jupiter.api.Test;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -23,10 +24,14 @@ class ArchitectureTests {
 	private static final JavaClasses MAIN = new ClassFileImporter()
 		.importUrl(Internal.class.getProtectionDomain().getCodeSource().getLocation());
 
-	private static final Map<String, Set<String>> MAY_USE = Map.of("fusion", Set.of("fusion.grammar"), "fusion.grammar",
-			Set.of(), "jdbc", Set.of("fusion"), "management", Set.of(), "commands", Set.of("fusion", "management"),
-			"dataapi", Set.of("jdbc"), "sql", Set.of(), "functions", Set.of(), "ai", Set.of("sql", "management"),
-			"internal", Set.of());
+	private static final Set<String> SHARED = Set.of("", "internal.sql", "internal.rowset", "internal.http");
+
+	private static final Map<String, Set<String>> MAY_USE = Map.ofEntries(mayUse("fusion", "fusion.grammar"),
+			mayUse("fusion.grammar"), mayUse("fusion.observation", "fusion"), mayUse("jdbc", "fusion"),
+			mayUse("management"), mayUse("commands", "fusion", "management"), mayUse("dataapi"), mayUse("sql"),
+			mayUse("functions"), mayUse("ai", "sql", "management"), mayUse("internal.sql"), mayUse("internal.http"),
+			mayUse("internal.rowset", "internal.sql"),
+			mayUse("internal.driver", "internal.sql", "internal.rowset", "internal.http"));
 
 	@Test
 	void packagesUseOnlyThoseTheyMay() {
@@ -36,19 +41,25 @@ class ArchitectureTests {
 			.that(in(part, part::equals))
 			.should()
 			.dependOnClassesThat(in("a package other than " + allowed,
-					(other) -> !Set.of("", "internal").contains(other) && !other.equals(part)
-							&& !allowed.contains(other)))
+					(other) -> !(part.startsWith("internal") ? other.isEmpty() : SHARED.contains(other))
+							&& !other.equals(part) && !allowed.contains(other)))
 			.check(MAIN));
 	}
 
 	@Test
-	void fusionNeedsNoSpring() {
+	void packagesHaveNoCycles() {
+		SlicesRuleDefinition.slices().matching(ROOT + ".(**)").should().beFreeOfCycles().check(MAIN);
+	}
+
+	@Test
+	void fusionAndTheSharedPackagesNeedNoSpring() {
 		ArchRuleDefinition.classes()
 			.that()
-			.resideInAPackage(ROOT + ".fusion..")
+			.resideInAnyPackage(ROOT + ".fusion", ROOT + ".fusion.grammar", ROOT + ".internal.sql",
+					ROOT + ".internal.rowset", ROOT + ".internal.http")
 			.should()
 			.onlyDependOnClassesThat()
-			.resideInAnyPackage(ROOT + "..", "java..", "org.jspecify..", "tools.jackson..", "")
+			.resideInAnyPackage(ROOT + "..", "java..", "javax..", "org.jspecify..", "tools.jackson..", "")
 			.check(MAIN);
 	}
 
@@ -86,6 +97,10 @@ class ArchitectureTests {
 		ArchRuleDefinition.fields().that().areStatic().should().beFinal().check(MAIN);
 	}
 
+	private static Map.Entry<String, Set<String>> mayUse(String part, String... others) {
+		return Map.entry(part, Set.of(others));
+	}
+
 	private static DescribedPredicate<JavaClass> in(String description, Predicate<String> part) {
 		return DescribedPredicate.describe("are in " + description, (type) -> part.test(partOf(type)));
 	}
@@ -96,7 +111,7 @@ class ArchitectureTests {
 			return "";
 		}
 		String relative = name.substring(ROOT.length() + 1);
-		return relative.equals("fusion.grammar") ? relative : relative.split("\\.")[0];
+		return relative.matches("(fusion|internal)\\..*") ? relative : relative.split("\\.")[0];
 	}
 
 }

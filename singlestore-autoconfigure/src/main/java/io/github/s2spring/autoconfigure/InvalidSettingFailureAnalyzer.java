@@ -4,6 +4,8 @@ import org.springframework.boot.diagnostics.AbstractFailureAnalyzer;
 import org.springframework.boot.diagnostics.FailureAnalysis;
 import org.springframework.core.annotation.Order;
 
+import io.github.s2spring.internal.driver.InvalidSettingException;
+
 /**
  * Reports an {@link InvalidSettingException}, ahead of Boot's analyzers for the
  * exceptions that wrap it.

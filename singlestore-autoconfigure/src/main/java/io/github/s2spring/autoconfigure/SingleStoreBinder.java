@@ -26,6 +26,8 @@ import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.util.StringUtils;
 
 import io.github.s2spring.Internal;
+import io.github.s2spring.internal.driver.InvalidSettingException;
+import io.github.s2spring.internal.driver.SwitchSpellings;
 
 /**
  * Binds {@code singlestoredb.*} properties as the Python client reads its variables: its
@@ -52,7 +54,7 @@ public final class SingleStoreBinder {
 			}
 			if (source.getUnderlyingSource() instanceof SystemEnvironmentPropertySource variables) {
 				VariableSource ours = new VariableSource(variables);
-				// Spares each look-up a search of the environment
+				// With none of our variables set, the environment need not be searched
 				if (!ours.isEmpty()) {
 					adapted.add(source.filter((name) -> hasValue(source, name)));
 					adapted.add(ours);
@@ -142,7 +144,7 @@ public final class SingleStoreBinder {
 		}
 		catch (BindException ex) {
 			ConfigurationProperty property = ex.getProperty();
-			if (property == null || !maySpellSecret(property)) {
+			if (property == null || !mayHoldSecret(property)) {
 				throw ex;
 			}
 			// The causes quote the value, so they are left behind
@@ -152,23 +154,25 @@ public final class SingleStoreBinder {
 		}
 	}
 
-	private static boolean maySpellSecret(ConfigurationProperty property) {
+	private static boolean mayHoldSecret(ConfigurationProperty property) {
 		return SecretProperties.isSecret(property.getName().toString(), property.getValue())
 				|| property.getValue().toString().contains("${");
 	}
 
+	static boolean isOurs(ConfigurationPropertyName name) {
+		return !name.isEmpty() && PREFIX.equals(name.getElement(0, ConfigurationPropertyName.Form.UNIFORM));
+	}
+
 	private static boolean hasValue(ConfigurationPropertySource source, ConfigurationPropertyName name) {
-		ConfigurationProperty property = (!name.isEmpty()
-				&& PREFIX.equals(name.getElement(0, ConfigurationPropertyName.Form.UNIFORM)))
-						? source.getConfigurationProperty(name) : null;
+		ConfigurationProperty property = isOurs(name) ? source.getConfigurationProperty(name) : null;
 		return property != null && !"".equals(property.getValue());
 	}
 
 	// The binder falls back on Boot's conversions for every other type
 	private static ConversionService conversions() {
 		GenericConversionService conversion = new GenericConversionService();
-		conversion.addConverter(String.class, Boolean.class, Switches::parse);
-		conversion.addConverter(Number.class, Boolean.class, (number) -> Switches.parse(number.toString()));
+		conversion.addConverter(String.class, Boolean.class, SwitchSpellings::parse);
+		conversion.addConverter(Number.class, Boolean.class, (number) -> SwitchSpellings.parse(number.toString()));
 		conversion.addConverter(new DecimalDurationConverter());
 		return conversion;
 	}

@@ -8,41 +8,43 @@ import org.springframework.boot.context.properties.bind.BindContext;
 import org.springframework.boot.context.properties.bind.BindHandler;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
-import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
-import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Role;
 
 import io.github.s2spring.Internal;
 
 /**
  * Import this to have every {@code singlestoredb.*} {@code @ConfigurationProperties} bean
- * bound by a {@link SingleStoreBinder}. Other prefixes are bound as before.
+ * bound by a {@link SingleStoreBinder}. Other prefixes are left to Boot's binder.
+ * <p>
+ * A property source that normalises the variables cannot do this job. It does not know
+ * whether {@code y} is a switch or a password. And to make an empty variable count as
+ * unset it would have to replace the system environment's source, which would break the
+ * application's own <code>${SINGLESTOREDB_PASSWORD}</code> placeholders.
  */
 @Internal
-@Configuration(proxyBeanMethods = false)
 @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-public final class SingleStoreBinding {
+public final class SingleStoreBinding implements ConfigurationPropertiesBindHandlerAdvisor {
 
 	SingleStoreBinding() {
 	}
 
-	@Bean
-	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-	static ConfigurationPropertiesBindHandlerAdvisor singleStoreBindHandlerAdvisor() {
-		return Takeover::new;
+	@Override
+	public BindHandler apply(BindHandler parent) {
+		return new PrefixBindHandler(parent);
 	}
 
 	/**
-	 * A handler cannot change a binder's sources, and can supply a result only in place
-	 * of a failure. So this one abandons the binding at its start, and then answers for
-	 * it.
+	 * Uses two of a handler's documented hooks: {@code onStart} binds our properties and
+	 * tells Boot to skip them, and {@code onCreate} supplies the result in place of the
+	 * default instance. The other handlers, such as validation, take part in our binding.
 	 */
-	private static final class Takeover extends AbstractBindHandler {
+	private static final class PrefixBindHandler extends AbstractBindHandler {
 
 		private final BindHandler parent;
 
-		Takeover(BindHandler parent) {
+		private @Nullable Object bound;
+
+		PrefixBindHandler(BindHandler parent) {
 			super(parent);
 			this.parent = parent;
 		}
@@ -50,30 +52,24 @@ public final class SingleStoreBinding {
 		@Override
 		public <T> @Nullable Bindable<T> onStart(ConfigurationPropertyName name, Bindable<T> target,
 				BindContext context) {
-			if (context.getDepth() == 0 && !name.isEmpty()
-					&& SingleStoreBinder.PREFIX.equals(name.getElement(0, Form.UNIFORM))) {
-				throw new Abandoned();
+			if (context.getDepth() > 0 || !SingleStoreBinder.isOurs(name)) {
+				return super.onStart(name, target, context);
 			}
-			return super.onStart(name, target, context);
+			this.bound = new SingleStoreBinder(context.getSources()).bindOrCreate(name, target, this.parent);
+			return null;
 		}
 
 		@Override
-		public @Nullable Object onFailure(ConfigurationPropertyName name, Bindable<?> target, BindContext context,
-				Exception error) throws Exception {
-			if (error instanceof Abandoned) {
-				return new SingleStoreBinder(context.getSources()).bindOrCreate(name, target, this.parent);
-			}
-			return super.onFailure(name, target, context, error);
+		public Object onCreate(ConfigurationPropertyName name, Bindable<?> target, BindContext context, Object result) {
+			return (this.bound != null) ? this.bound : super.onCreate(name, target, context, result);
 		}
 
-	}
-
-	private static final class Abandoned extends RuntimeException {
-
-		private static final long serialVersionUID = 1L;
-
-		Abandoned() {
-			super(null, null, false, false);
+		@Override
+		public void onFinish(ConfigurationPropertyName name, Bindable<?> target, BindContext context,
+				@Nullable Object result) throws Exception {
+			if (this.bound == null) {
+				super.onFinish(name, target, context, result);
+			}
 		}
 
 	}

@@ -3,19 +3,18 @@ package io.github.s2spring.dataapi;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.X509Certificate;
 import java.util.List;
 
-import javax.net.ssl.KeyManager;
-import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.TrustManager;
-import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
 
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.ssl.SslBundleKey;
+import org.springframework.boot.ssl.SslManagerBundle;
+import org.springframework.boot.ssl.pem.PemSslStore;
+import org.springframework.boot.ssl.pem.PemSslStoreBundle;
 
 /**
  * Whom to trust over https, and what to show the server.
@@ -44,46 +43,29 @@ record TlsSettings(Mode mode, @Nullable PemFile authorities, @Nullable PemFile c
 		if (this.mode == Mode.VERIFY_IDENTITY && this.authorities == null && this.certificate == null) {
 			return SSLContext.getDefault();
 		}
+		SslManagerBundle managers = SslManagerBundle.from(new PemSslStoreBundle(keyStore(), trustStore()),
+				SslBundleKey.of(""));
 		SSLContext context = SSLContext.getInstance("TLS");
-		context.init(keyManagers(), new TrustManager[] { trustManager() }, null);
+		context.init(managers.getKeyManagers(),
+				new TrustManager[] { trustManager((X509TrustManager) managers.getTrustManagers()[0]) }, null);
 		return context;
 	}
 
-	private KeyManager @Nullable [] keyManagers() throws GeneralSecurityException, IOException {
-		if (this.certificate == null || this.key == null) {
-			return null;
-		}
-		char[] password = {};
-		KeyStore store = emptyStore();
-		store.setKeyEntry("client", this.key.key(), password,
-				this.certificate.certificates().toArray(X509Certificate[]::new));
-		KeyManagerFactory factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-		factory.init(store, password);
-		return factory.getKeyManagers();
+	private @Nullable PemSslStore keyStore() throws IOException {
+		return (this.certificate != null && this.key != null)
+				? PemSslStore.of(null, null, "", this.certificate.certificates(), this.key.key()) : null;
 	}
 
-	private TrustManager trustManager() throws GeneralSecurityException, IOException {
-		KeyStore store = null;
-		if (this.authorities != null) {
-			store = emptyStore();
-			for (X509Certificate authority : this.authorities.certificates()) {
-				store.setCertificateEntry("ca" + store.size(), authority);
-			}
-		}
-		TrustManagerFactory factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-		factory.init(store);
-		X509TrustManager standard = (X509TrustManager) factory.getTrustManagers()[0];
+	private @Nullable PemSslStore trustStore() throws IOException {
+		return (this.authorities != null) ? PemSslStore.of(this.authorities.certificates(), null) : null;
+	}
+
+	private TrustManager trustManager(X509TrustManager standard) {
 		return switch (this.mode) {
 			case VERIFY_IDENTITY -> standard;
 			case VERIFY_CA -> new AnyHostTrustManager(standard);
 			case REQUIRED -> new AnyHostTrustManager(null);
 		};
-	}
-
-	private static KeyStore emptyStore() throws GeneralSecurityException, IOException {
-		KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
-		store.load(null, null);
-		return store;
 	}
 
 	enum Mode {

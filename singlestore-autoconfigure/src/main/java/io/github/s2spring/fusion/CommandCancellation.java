@@ -9,6 +9,8 @@ import java.util.concurrent.TimeUnit;
 
 import org.jspecify.annotations.Nullable;
 
+import io.github.s2spring.internal.sql.SqlExceptions;
+
 /**
  * Stops one execution, on request or at its deadline, by interrupting its thread. The
  * interrupt never outlives the execution.
@@ -85,7 +87,7 @@ final class CommandCancellation {
 	}
 
 	/**
-	 * Fails if this execution was stopped, whatever its handler made of that.
+	 * Fails if this execution was stopped, even if its handler ignored the interrupt.
 	 * @param failure what the handler threw, if anything
 	 */
 	void throwIfStopped(FusionCommand command, @Nullable Exception failure) throws SQLException {
@@ -98,8 +100,8 @@ final class CommandCancellation {
 		String detail = (failure != null && !(failure instanceof InterruptedException) && failure.getMessage() != null)
 				? " " + failure.getMessage() : "";
 		throw (reason != Reason.TIMED_OUT)
-				? FusionFailures.cancelled(command + " was cancelled" + outcome + detail, failure)
-				: FusionFailures.timedOut(
+				? SqlExceptions.interrupted(command + " was cancelled" + outcome + detail, failure)
+				: SqlExceptions.timedOut(
 						command + " passed its query timeout of " + this.timeout.toSeconds() + " s" + outcome + detail,
 						failure);
 	}

@@ -19,8 +19,8 @@ record ExecutionSettings(CommandFences fences, LocalRoot localFiles, int handler
 	static final int DEFAULT_HANDLER_DEPTH = 16;
 
 	/**
-	 * These settings within the configured ones: both sets of fences hold, and all
-	 * listeners hear.
+	 * Combines these settings with the configured ones. The fences of both apply, and the
+	 * listeners of both are called.
 	 */
 	ExecutionSettings within(ExecutionSettings configured) {
 		return new ExecutionSettings(this.fences.and(configured.fences), this.localFiles.orElse(configured.localFiles),

@@ -12,14 +12,11 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
 import java.util.Arrays;
 import java.util.Date;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 
@@ -27,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.fusion.FusionSQLResult.Field;
 import io.github.s2spring.fusion.grammar.FusionJson;
+import io.github.s2spring.internal.sql.TemporalText;
 
 /**
  * The one Java form that the cells of each column type have, and their text and order.
@@ -46,7 +44,7 @@ final class FieldValues {
 	}
 
 	/**
-	 * The column type for values of a class, or {@code null} if none suggests itself.
+	 * The column type for values of a class, or {@code null} if there is no obvious one.
 	 */
 	static @Nullable FieldType typeOf(Class<?> type) {
 		if (isAny(type, TEXT)) {
@@ -80,9 +78,7 @@ final class FieldValues {
 
 	static String text(Object cell) {
 		if (cell instanceof LocalDateTime dateTime) {
-			String pattern = (dateTime.get(ChronoField.MICRO_OF_SECOND) != 0) ? "uuuu-MM-dd HH:mm:ss.SSSSSS"
-					: "uuuu-MM-dd HH:mm:ss";
-			return DateTimeFormatter.ofPattern(pattern, Locale.ROOT).format(dateTime);
+			return TemporalText.format(dateTime, TemporalText.Fraction.MICROS);
 		}
 		if (cell instanceof BigDecimal decimal) {
 			return decimal.toPlainString();

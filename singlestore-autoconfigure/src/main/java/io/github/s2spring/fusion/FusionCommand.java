@@ -85,6 +85,10 @@ public final class FusionCommand {
 		return compiled().help();
 	}
 
+	/**
+	 * Whether the handler declares that it changes nothing. Such a command runs when
+	 * Fusion is read-only, and publishes no {@link FusionCommandEvent}.
+	 */
 	public boolean readOnly() {
 		return this.readOnly;
 	}

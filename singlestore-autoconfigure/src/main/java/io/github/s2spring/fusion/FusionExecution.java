@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.SQLNonTransientException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -16,6 +15,7 @@ import io.github.s2spring.Internal;
 import io.github.s2spring.fusion.grammar.ParsedStatement;
 import io.github.s2spring.fusion.grammar.PlaceholderValues;
 import io.github.s2spring.fusion.grammar.StatementException;
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * One run of a command: fences, parsing, validators, interceptors and the handler, all on
@@ -53,11 +53,11 @@ public final class FusionExecution {
 	public FusionSQLResult run(String sql, List<? extends @Nullable Object> values) throws SQLException {
 		String objection = this.settings.fences().objection(this.command, sql);
 		if (objection != null) {
-			throw FusionFailures.forbidden(objection);
+			throw SqlExceptions.forbidden(objection, null);
 		}
 		CommandCancellation outer = this.settings.running().get();
 		if (outer != null && outer.depth() >= this.settings.handlerDepth()) {
-			throw FusionFailures.limitExceeded(
+			throw SqlExceptions.limitExceeded(
 					"Handlers call each other more than " + this.settings.handlerDepth() + " deep, last " + this.command
 							+ ". Look for one that calls itself, or raise singlestoredb.fusion.limits.handler-depth.");
 		}
@@ -117,7 +117,7 @@ public final class FusionExecution {
 			this.cancellation.throwIfStopped(this.command, ex);
 			if (ex instanceof InterruptedException) {
 				Thread.currentThread().interrupt();
-				throw FusionFailures.cancelled(this.command + " was interrupted.", ex);
+				throw SqlExceptions.interrupted(this.command + " was interrupted.", ex);
 			}
 			throw FusionFailures.thrownByHandler(ex);
 		}
@@ -162,10 +162,10 @@ public final class FusionExecution {
 		private FusionCaller caller() throws SQLException {
 			FusionCaller caller = FusionExecution.this.caller;
 			if (caller == null) {
-				throw new SQLNonTransientException(
+				throw SqlExceptions.failed(
 						FusionExecution.this.command
 								+ " needs a connection. Run it through a DataSource wrapped by FusionDataSource.",
-						"HY000");
+						null);
 			}
 			return caller;
 		}

@@ -2,7 +2,6 @@ package io.github.s2spring.fusion;
 
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.sql.SQLSyntaxErrorException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import io.github.s2spring.Internal;
 import io.github.s2spring.fusion.grammar.GrammarLimits;
 import io.github.s2spring.fusion.grammar.KeywordTrie;
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * The Fusion commands of an application, and the fences around them. The starter defines
@@ -58,6 +58,10 @@ public final class FusionRegistry {
 		return builder().build(handlers);
 	}
 
+	/**
+	 * Starts a registry that has no fences and no access to local files, until the
+	 * builder sets them.
+	 */
 	public static Builder builder() {
 		return new Builder();
 	}
@@ -168,8 +172,7 @@ public final class FusionRegistry {
 	public FusionSQLResult execute(String sql, @Nullable Object... values) throws SQLException {
 		FusionCommand command = route(sql);
 		if (command == null) {
-			throw new SQLSyntaxErrorException("The statement starts with none of the commands " + commands() + ".",
-					"42000");
+			throw SqlExceptions.syntax("The statement starts with none of the commands " + commands() + ".");
 		}
 		return newExecution(command, null, Duration.ZERO).run(sql, Arrays.asList(values));
 	}
@@ -216,7 +219,8 @@ public final class FusionRegistry {
 
 	/**
 	 * Builds a {@link FusionRegistry}. Each setting is that of the
-	 * {@code singlestoredb.fusion} property of the same name.
+	 * {@code singlestoredb.fusion} property of the same name. The methods change this
+	 * builder and return it.
 	 */
 	public static final class Builder {
 
@@ -274,6 +278,9 @@ public final class FusionRegistry {
 			return this;
 		}
 
+		/**
+		 * Adds a listener for the progress that handlers report.
+		 */
 		public Builder progressListener(FusionProgressListener listener) {
 			this.listeners.add(listener);
 			return this;

@@ -79,6 +79,9 @@ public final class FusionSQLResult {
 		return of(fields, rows);
 	}
 
+	/**
+	 * The columns, in order, as an unmodifiable list.
+	 */
 	public List<Field> fields() {
 		return this.fields;
 	}
@@ -165,8 +168,7 @@ public final class FusionSQLResult {
 			throw new IllegalArgumentException("Give one ascending flag, or one for each of the " + columns.size()
 					+ " columns, not " + ascending.size() + ".");
 		}
-		// A column named again cannot change the order, so the chain is as short as a
-		// row.
+		// Skipping repeated columns keeps the chain of comparators short
 		Set<Integer> seen = new HashSet<>();
 		Comparator<FusionRow> order = null;
 		for (int i = 0; i < columns.size(); i++) {
@@ -245,9 +247,16 @@ public final class FusionSQLResult {
 
 	/**
 	 * A column of a result.
+	 *
+	 * @param name the label, which callers match in any case
+	 * @param type what the cells are converted to
 	 */
 	public record Field(String name, FieldType type) {
 
+		/**
+		 * Creates a column.
+		 * @throws NullPointerException if the name or the type is null
+		 */
 		public Field {
 			Objects.requireNonNull(name, "A column needs a name");
 			Objects.requireNonNull(type, "A column needs a type");

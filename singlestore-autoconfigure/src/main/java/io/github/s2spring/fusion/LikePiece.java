@@ -72,7 +72,7 @@ final class LikePiece {
 	}
 
 	/**
-	 * Borders mean nothing once a character can match any other, so this tries each
+	 * Knuth-Morris-Pratt does not work with the {@code _} wildcard, so this tries each
 	 * position, and gives up on the rare piece that nearly matches everywhere.
 	 */
 	private int endOfWildcards(int[] text, int from, int to) {

@@ -46,8 +46,7 @@ public interface SQLHandler {
 	 * The grammar text; by default that of the class's {@link FusionGrammar}.
 	 */
 	default String grammar() {
-		// A Spring proxy either passes this call to its target or inherits the
-		// annotation.
+		// A Spring proxy passes this call to its target, or inherits the annotation
 		FusionGrammar grammar = getClass().getAnnotation(FusionGrammar.class);
 		if (grammar == null) {
 			throw new IllegalStateException("it has no grammar; annotate " + getClass().getName()

@@ -3,9 +3,7 @@ package io.github.s2spring.fusion;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -47,19 +45,7 @@ final class SecretParameters {
 		}
 		List<String> secrets = new ArrayList<>();
 		replacingSecrets((value) -> collect(value, secrets));
-		List<String> messages = messagesOf(failure);
-		int longest = messages.stream().mapToInt(String::length).max().orElse(0);
-		// A bound value can be huge, and one that no message has room for needs no
-		// search.
-		secrets.removeIf((secret) -> secret.length() > longest);
-		SecretMask mask = new SecretMask(secrets);
-		if (messages.stream().allMatch((message) -> mask.find(message).isEmpty())) {
-			return failure;
-		}
-		SQLException copy = FusionFailures.like(failure, mask.apply(String.valueOf(failure.getMessage())), null);
-		Throwable origin = (failure.getCause() != null) ? failure.getCause() : failure;
-		copy.setStackTrace(origin.getStackTrace());
-		return copy;
+		return new SecretMask(secrets).scrub(failure);
 	}
 
 	private Map<String, @Nullable Object> replacingSecrets(UnaryOperator<Object> replacement) {
@@ -79,25 +65,6 @@ final class SecretParameters {
 			secrets.add(value.toString());
 		}
 		return value;
-	}
-
-	/**
-	 * Not recursive, because a failed batch chains an exception for each of its rows.
-	 */
-	private static List<String> messagesOf(SQLException failure) {
-		List<String> messages = new ArrayList<>();
-		Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-		List<@Nullable Throwable> pending = new ArrayList<>(List.of(failure));
-		while (!pending.isEmpty()) {
-			Throwable next = pending.remove(pending.size() - 1);
-			if (next != null && seen.add(next)) {
-				messages.add(String.valueOf(next.getMessage()));
-				pending.add(next.getCause());
-				pending.add((next instanceof SQLException sql) ? sql.getNextException() : null);
-				Collections.addAll(pending, next.getSuppressed());
-			}
-		}
-		return messages;
 	}
 
 }

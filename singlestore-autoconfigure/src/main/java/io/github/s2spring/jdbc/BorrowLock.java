@@ -4,9 +4,10 @@ import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 
 /**
  * A reentrant lock that a connection holds while it gets or changes its real connection,
- * and the mark that it is closed. Closing never waits for the lock. The two share one
- * word, so exactly one of the holder and the closer learns that it must clean up, and an
- * ordinary query pays for no further atomic step.
+ * and the mark that it is closed. Closing never waits for the lock. The lock and the mark
+ * are bits of one atomic integer. So if one thread closes while another holds the lock,
+ * exactly one of them learns that it must close the real connection, and an ordinary
+ * query needs no second atomic operation.
  */
 @SuppressWarnings("serial")
 final class BorrowLock extends AbstractQueuedSynchronizer {
@@ -15,7 +16,7 @@ final class BorrowLock extends AbstractQueuedSynchronizer {
 
 	private static final int CLOSED = 2;
 
-	private static final int CLOSE_OWED = 4;
+	private static final int CLOSE_PENDING = 4;
 
 	/**
 	 * Takes the lock, unless this thread has it.
@@ -30,10 +31,12 @@ final class BorrowLock extends AbstractQueuedSynchronizer {
 	}
 
 	/**
-	 * Releases the lock, unless a close has come while it was held.
+	 * Releases the lock and returns true, unless another thread closed the connection
+	 * while it was held. The holder must then close the real connection, and call
+	 * {@link #unlock}.
 	 */
-	boolean unlockUnlessCloseIsOwed() {
-		return release(CLOSE_OWED);
+	boolean unlockUnlessClosePending() {
+		return release(CLOSE_PENDING);
 	}
 
 	void unlock() {
@@ -42,14 +45,15 @@ final class BorrowLock extends AbstractQueuedSynchronizer {
 
 	/**
 	 * Marks the connection closed.
-	 * @return whether the lock was free; if not, its holder owes the closing
+	 * @return whether the lock was free; if not, its holder will close the real
+	 * connection
 	 */
 	boolean markClosed() {
 		int state;
 		do {
 			state = getState();
 		}
-		while (!compareAndSetState(state, state | CLOSED | (((state & HELD) != 0) ? CLOSE_OWED : 0)));
+		while (!compareAndSetState(state, state | CLOSED | (((state & HELD) != 0) ? CLOSE_PENDING : 0)));
 		return (state & HELD) == 0;
 	}
 

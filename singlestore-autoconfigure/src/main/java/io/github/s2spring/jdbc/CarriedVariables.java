@@ -14,6 +14,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
+import io.github.s2spring.internal.sql.SqlText;
+
 /**
  * The user-defined variables that a switch takes from the old connection to the new, so
  * that a filter on {@code @tenant} means the same after it.
@@ -29,7 +31,7 @@ record CarriedVariables(List<String> references, List<@Nullable Object> values) 
 			if (references.isEmpty()) {
 				return NONE;
 			}
-			// The catalog has only their text, and cuts that short
+			// Selected directly: the catalog has the values only as shortened text
 			try (ResultSet row = statement.executeQuery("SELECT " + String.join(", ", references))) {
 				row.next();
 				List<@Nullable Object> values = new ArrayList<>();
@@ -46,7 +48,7 @@ record CarriedVariables(List<String> references, List<@Nullable Object> values) 
 		try (ResultSet names = statement.executeQuery("SELECT VARIABLE_NAME FROM INFORMATION_SCHEMA.USER_VARIABLES")) {
 			while (names.next()) {
 				String name = StringUtils.trimLeadingCharacter(names.getString(1), '@');
-				references.add(name.matches("\\w+") ? "@" + name : "@`" + name.replace("`", "``") + "`");
+				references.add(name.matches("\\w+") ? "@" + name : "@" + SqlText.identifier(name));
 			}
 			return references;
 		}
@@ -75,7 +77,7 @@ record CarriedVariables(List<String> references, List<@Nullable Object> values) 
 		if (values.isEmpty()) {
 			return;
 		}
-		// Drivers write a whole double as a decimal
+		// Drivers write a whole double like a DECIMAL; the factor keeps it a DOUBLE
 		String placeholders = values.stream()
 			.map((value) -> (value instanceof Double) ? "? * 1e0" : "?")
 			.collect(Collectors.joining(", "));

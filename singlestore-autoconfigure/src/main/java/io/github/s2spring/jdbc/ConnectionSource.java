@@ -2,9 +2,10 @@ package io.github.s2spring.jdbc;
 
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.SQLNonTransientConnectionException;
 
 import org.jspecify.annotations.Nullable;
+
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * Where a {@link DeferredConnection} gets its real connection.
@@ -20,8 +21,8 @@ interface ConnectionSource {
 	boolean mayBorrowLater();
 
 	/**
-	 * Whether a failure to borrow is the caller's to see at once. If not, it may be an
-	 * outage, which a command can outlive or even mend.
+	 * Whether {@code getConnection} must throw this failure to borrow. If not, it may be
+	 * an outage, during which Fusion commands still work and can resume the database.
 	 */
 	boolean failsAtOnce(SQLException failure);
 
@@ -45,7 +46,7 @@ interface ConnectionSource {
 	 * What this source's connections throw once they are closed.
 	 */
 	default SQLException closedFailure() {
-		return new SQLNonTransientConnectionException("The connection is closed.", "08003");
+		return SqlExceptions.connectionClosed();
 	}
 
 	/**

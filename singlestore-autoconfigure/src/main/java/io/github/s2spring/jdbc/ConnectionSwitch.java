@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Points one connection at another deployment or database. The old session is ended, not
- * returned to the pool: the caller's own clean-up, from a {@code ROLLBACK} to dropping a
- * temporary table, would go to the new one.
+ * returned to the pool: the caller's own clean-up, such as dropping a temporary table,
+ * now goes to the new connection, so the next borrower would inherit the old one's state.
  */
 final class ConnectionSwitch {
 
@@ -83,7 +83,7 @@ final class ConnectionSwitch {
 
 	private void discard(Connection borrowed, OldSession session) throws SQLException {
 		try {
-			// A source that shares one connection does not let its session end
+			// A source that shares one connection keeps it open, so clear them
 			session.variables().clear(borrowed);
 		}
 		finally {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Owns the real connection, which it borrows on the first call that needs it.
  * <p>
- * Other threads may step in. Those that need the real connection queue behind the one
+ * Several threads may use it. Those that need the real connection queue behind the one
  * that is borrowing it. {@code close} and {@code abort} never wait: a connection that
  * arrives after them goes straight back, and the call that asked for it fails.
  */
@@ -35,7 +35,7 @@ abstract class DeferredConnection extends DelegatingConnection {
 	 */
 	private volatile @Nullable List<DeferredStatement> statements;
 
-	private @Nullable Failure failure;
+	private @Nullable BorrowFailure failure;
 
 	private boolean used;
 
@@ -65,7 +65,7 @@ abstract class DeferredConnection extends DelegatingConnection {
 	 * Does work during which no other thread borrows.
 	 * @throws SQLException also if the connection was closed meanwhile
 	 */
-	final void exclusively(Work work) throws SQLException {
+	final void exclusively(LockedAction work) throws SQLException {
 		boolean locked = this.lock.lock();
 		boolean wasOpen = !wasClosed();
 		try {
@@ -80,8 +80,9 @@ abstract class DeferredConnection extends DelegatingConnection {
 	}
 
 	/**
-	 * Borrows now. If that fails, so does every call that needs the server: asked later
-	 * or by another thread, the source might choose another database.
+	 * Borrows now, for a source that routes by the state of the thread. If that fails,
+	 * every call that needs the server fails too. Borrowing again later, or on another
+	 * thread, might reach another database.
 	 */
 	final void borrowNow() throws SQLException {
 		try {
@@ -91,12 +92,13 @@ abstract class DeferredConnection extends DelegatingConnection {
 			if (this.source.failsAtOnce(ex)) {
 				throw ex;
 			}
-			this.failure = new Failure(ex, Thread.currentThread());
+			this.failure = new BorrowFailure(ex, Thread.currentThread());
 		}
 	}
 
 	/**
-	 * A command may have ended the outage, so the thread that met it may ask again.
+	 * Lets the thread that failed to borrow try again after a Fusion command, which may
+	 * have resumed the database.
 	 */
 	final void allowAnotherAttempt() {
 		if (this.failure != null && Thread.currentThread().equals(this.failure.mayRetry)) {
@@ -105,11 +107,11 @@ abstract class DeferredConnection extends DelegatingConnection {
 	}
 
 	/**
-	 * Lets go of a real connection that has been lost. Commands can still run, and one of
-	 * them can bring another. Must be called {@link #exclusively}.
+	 * Drops a real connection that has been lost. Commands can still run, and
+	 * {@code USE WORKSPACE} can open another. Must be called {@link #exclusively}.
 	 */
 	final void abandon(SQLException loss) {
-		this.failure = new Failure(loss, null);
+		this.failure = new BorrowFailure(loss, null);
 		this.delegate = null;
 		statements().forEach((statement) -> statement.follow(null));
 	}
@@ -238,7 +240,7 @@ abstract class DeferredConnection extends DelegatingConnection {
 	}
 
 	private Connection borrow() throws SQLException {
-		// Written out, as every query comes here and a lambda would be allocated
+		// Does not call exclusively(), whose lambda every query would allocate
 		boolean locked = this.lock.lock();
 		try {
 			if (isDeferring()) {
@@ -256,7 +258,7 @@ abstract class DeferredConnection extends DelegatingConnection {
 	}
 
 	private void unlock(boolean locked) throws SQLException {
-		if (locked && !this.lock.unlockUnlessCloseIsOwed()) {
+		if (locked && !this.lock.unlockUnlessClosePending()) {
 			closeForAnotherThread();
 		}
 	}
@@ -273,13 +275,13 @@ abstract class DeferredConnection extends DelegatingConnection {
 		}
 	}
 
-	interface Work {
+	interface LockedAction {
 
 		void run() throws SQLException;
 
 	}
 
-	private record Failure(SQLException cause, @Nullable Thread mayRetry) {
+	private record BorrowFailure(SQLException cause, @Nullable Thread mayRetry) {
 	}
 
 }

@@ -3,7 +3,6 @@ package io.github.s2spring.jdbc;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.SQLNonTransientException;
 import java.sql.Statement;
 import java.util.EnumMap;
 import java.util.Map;
@@ -11,10 +10,13 @@ import java.util.Objects;
 
 import org.jspecify.annotations.Nullable;
 
+import io.github.s2spring.internal.sql.SqlExceptions;
+
 /**
- * A statement that may be older than the real connection. It gets the driver's statement
- * as soon as that connection is there. Until then it keeps the settings that no driver
- * refuses; any other call, an invalid one included, borrows so that the driver answers.
+ * A statement that may be created before the real connection is borrowed. It gets the
+ * driver's statement as soon as that connection is there. Until then it keeps the
+ * settings that no driver refuses; any other call, an invalid one included, borrows so
+ * that the driver answers.
  */
 abstract class DeferredStatement extends DelegatingStatement {
 
@@ -62,14 +64,15 @@ abstract class DeferredStatement extends DelegatingStatement {
 	}
 
 	/**
-	 * Whether this statement runs only a command, so that it answers for itself.
+	 * Whether this statement runs only a Fusion command, and so never has a driver's
+	 * statement to ask.
 	 */
 	boolean isOnlyACommand() {
 		return false;
 	}
 
 	/**
-	 * Gives a new statement of the driver's what the caller has set so far.
+	 * Applies the caller's settings so far to a new statement of the driver.
 	 */
 	void restore(Statement statement) throws SQLException {
 		if (this.settings != null) {
@@ -82,7 +85,7 @@ abstract class DeferredStatement extends DelegatingStatement {
 	final void checkOpen() throws SQLException {
 		this.connection.checkOpen();
 		if (this.closed) {
-			throw new SQLNonTransientException("The statement is closed.", "HY010");
+			throw SqlExceptions.misuse("The statement is closed.");
 		}
 	}
 
@@ -228,7 +231,7 @@ abstract class DeferredStatement extends DelegatingStatement {
 
 	private Statement borrowAndOpen() throws SQLException {
 		if (this.connection.wasClosed() && this.connection.current() == null) {
-			throw new SQLException("The statement is closed, as its connection is.", "S1009");
+			throw SqlExceptions.misuse("The statement is closed, as its connection is.");
 		}
 		this.cancelled = false;
 		this.connection.exclusively(() -> {
@@ -238,8 +241,7 @@ abstract class DeferredStatement extends DelegatingStatement {
 			}
 		});
 		if (this.cancelled) {
-			throw new SQLNonTransientException("The statement was cancelled while it waited for a connection.",
-					"70100");
+			throw SqlExceptions.cancelled("The statement was cancelled while it waited for a connection.");
 		}
 		return Objects.requireNonNull(this.delegate);
 	}
@@ -277,8 +279,7 @@ abstract class DeferredStatement extends DelegatingStatement {
 		if (isOnlyACommand()) {
 			checkOpen();
 			if (value < 0 && (setting == StatementSetting.QUERY_TIMEOUT || setting == StatementSetting.MAX_ROWS)) {
-				throw new SQLNonTransientException(
-						"A query timeout or row limit must not be negative, but is " + value + ".", "HY024");
+				throw SqlExceptions.misuse("A query timeout or row limit must not be negative, but is " + value + ".");
 			}
 			keep(setting, value);
 		}

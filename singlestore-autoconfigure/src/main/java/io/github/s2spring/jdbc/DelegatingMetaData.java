@@ -937,7 +937,7 @@ final class DelegatingMetaData implements DatabaseMetaData {
 	}
 
 	private ResultSet wrap(ResultSet rows) throws SQLException {
-		// Without a statement, nothing leads from the rows to the pool's connection
+		// Rows without a statement cannot expose the pool's connection
 		Statement statement = (rows != null) ? rows.getStatement() : null;
 		if (statement == null) {
 			return rows;

@@ -6,7 +6,6 @@ import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.SQLSyntaxErrorException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
@@ -19,6 +18,7 @@ import io.github.s2spring.fusion.FusionCommand;
 import io.github.s2spring.fusion.FusionExecution;
 import io.github.s2spring.fusion.FusionRegistry;
 import io.github.s2spring.fusion.FusionSQLResult;
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * The connection that callers get: it makes the statements that tell Fusion commands from
@@ -245,9 +245,8 @@ final class FusionConnection extends ConfigurableConnection {
 	private void refuseCommand(String sql) throws SQLException {
 		FusionCommand command = route(sql);
 		if (command != null) {
-			throw new SQLSyntaxErrorException(command
-					+ " is a Fusion command, not a stored procedure. Run it as a Statement or PreparedStatement.",
-					"42000");
+			throw SqlExceptions.syntax(command
+					+ " is a Fusion command, not a stored procedure. Run it as a Statement or PreparedStatement.");
 		}
 	}
 
@@ -278,7 +277,7 @@ final class FusionConnection extends ConfigurableConnection {
 				}
 			}
 			catch (SQLException ex) {
-				// The command fails as cancelled all the same, once its SQL has ended.
+				// The command still fails as cancelled when its SQL ends
 			}
 		}
 

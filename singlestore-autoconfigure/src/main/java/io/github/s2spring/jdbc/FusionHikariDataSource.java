@@ -12,8 +12,8 @@ import io.github.s2spring.fusion.FusionRegistry;
 
 /**
  * Spring Boot's pool with Fusion on. Being a real subclass, it is still what metrics, JMX
- * and beans that ask for a {@link HikariDataSource} expect. It is not final, so that it
- * can be proxied as that can.
+ * and beans that ask for a {@link HikariDataSource} expect. It is not final, so that
+ * Spring can proxy it like any {@code HikariDataSource}.
  */
 @Internal
 public class FusionHikariDataSource extends HikariDataSource implements FusionDataSource.Intercepting {
@@ -59,7 +59,7 @@ public class FusionHikariDataSource extends HikariDataSource implements FusionDa
 		this.beforeEachConnection = action;
 	}
 
-	// Reading the credentials is the only thing that HikariCP does first
+	// HikariCP calls this before each new connection, and has no other hook
 	@Override
 	public Credentials getCredentials() {
 		Runnable action = this.beforeEachConnection;

@@ -5,7 +5,6 @@ import java.sql.ParameterMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.sql.SQLNonTransientException;
 import java.sql.SQLSyntaxErrorException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,6 +16,7 @@ import io.github.s2spring.fusion.FusionCommand;
 import io.github.s2spring.fusion.FusionExecution;
 import io.github.s2spring.internal.rowset.UntypedParameters;
 import io.github.s2spring.internal.rowset.ValueBindingStatement;
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 import static org.assertj.core.api.Assertions.entry;
 
@@ -144,10 +144,7 @@ final class FusionPreparedStatement extends FusionStatement implements ValueBind
 
 	@Override
 	public <T> T unwrap(Class<T> type) throws SQLException {
-		if (!isWrapperFor(type)) {
-			throw new SQLException("A prepared Fusion command wraps no " + type.getName() + ".", "HY000");
-		}
-		return type.cast(this);
+		return SqlExceptions.unwrap(this, type);
 	}
 
 	@Override
@@ -166,8 +163,8 @@ final class FusionPreparedStatement extends FusionStatement implements ValueBind
 	}
 
 	/**
-	 * The values up to the last one set. A {@code ?} in the text that {@code <statement>}
-	 * takes is counted, but needs none.
+	 * Returns the bound values, up to the last that was set. Trailing placeholders may be
+	 * unset, since a {@code ?} inside a {@code <statement>} rule's text needs no value.
 	 */
 	private List<@Nullable Object> boundValues() throws SQLException {
 		int end = this.values.size();
@@ -176,14 +173,14 @@ final class FusionPreparedStatement extends FusionStatement implements ValueBind
 		}
 		int unset = this.values.indexOf(UNSET);
 		if (unset >= 0 && unset < end) {
-			throw new SQLSyntaxErrorException(
-					"No value is bound to placeholder " + (unset + 1) + " of " + this.command + ".", "07001");
+			throw SqlExceptions
+				.badParameter("No value is bound to placeholder " + (unset + 1) + " of " + this.command + ".");
 		}
 		return new ArrayList<>(this.values.subList(0, end));
 	}
 
 	private static SQLException takesNoSql() {
-		return new SQLNonTransientException("A prepared statement takes no other SQL. Use a Statement.", "HY000");
+		return SqlExceptions.misuse("A prepared statement takes no other SQL. Use a Statement.");
 	}
 
 }

@@ -295,7 +295,8 @@ class FusionStatement extends DeferredStatement {
 	}
 
 	/**
-	 * Not by closing the driver's statement: a new one could belong to another database.
+	 * Closes the results of earlier SQL. It keeps the driver's statement open, because a
+	 * new one would use whichever database is selected by then.
 	 */
 	private void discardServerResults() throws SQLException {
 		Statement statement = current();

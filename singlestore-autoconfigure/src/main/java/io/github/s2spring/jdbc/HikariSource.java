@@ -134,7 +134,7 @@ class HikariSource implements ConnectionSource {
 			try (Statement statement = connection.createStatement()) {
 				statement.execute(this.pool.getConnectionInitSql());
 			}
-			// That SQL may have been a USE
+			// The pool's SQL may have selected another database
 			if (database != null) {
 				connection.setCatalog(database);
 			}
@@ -142,8 +142,8 @@ class HikariSource implements ConnectionSource {
 	}
 
 	/**
-	 * The pool's own URL is sealed. One that follows a refresh is kept in its data
-	 * source.
+	 * A started pool's URL cannot change, so with {@code track-env} the current URL is in
+	 * the pool's data source.
 	 */
 	private @Nullable String currentUrl() {
 		return (this.pool.getDataSource() instanceof AbstractDriverBasedDataSource source) ? source.getUrl()

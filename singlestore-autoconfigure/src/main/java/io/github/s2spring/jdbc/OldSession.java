@@ -21,7 +21,7 @@ record OldSession(boolean inTransaction, @Nullable String database, CarriedVaria
 	static final OldSession IN_TRANSACTION = new OldSession(true, null, CarriedVariables.NONE, null);
 
 	/**
-	 * A deployment that has gone silent must not hold up leaving it.
+	 * Limits the wait for the old deployment, which may have stopped answering.
 	 */
 	private static final int TIMEOUT_MILLIS = 5000;
 
@@ -63,7 +63,7 @@ record OldSession(boolean inTransaction, @Nullable String database, CarriedVaria
 		String database = null;
 		try (Statement statement = connection.createStatement();
 				ResultSet rows = statement.executeQuery("SELECT DATABASE()")) {
-			// To the end, where the flags are
+			// The status flags come after the last row
 			while (rows.next()) {
 				database = rows.getString(1);
 			}

@@ -5,6 +5,8 @@ import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 
+import io.github.s2spring.internal.sql.SqlExceptions;
+
 import static org.assertj.core.api.Assertions.entry;
 
 /**
@@ -22,10 +24,7 @@ final class SequentialBatch {
 				counts[i] = step.run(entries.get(i));
 			}
 			catch (SQLException ex) {
-				BatchUpdateException failure = new BatchUpdateException(ex.getMessage(), ex.getSQLState(),
-						ex.getErrorCode(), Arrays.copyOf(counts, i), ex);
-				failure.setNextException(ex);
-				throw failure;
+				throw SqlExceptions.batchFailed(ex, widen(Arrays.copyOf(counts, i)));
 			}
 		}
 		return counts;

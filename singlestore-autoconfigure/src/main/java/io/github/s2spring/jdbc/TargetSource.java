@@ -3,7 +3,6 @@ package io.github.s2spring.jdbc;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
-import java.sql.SQLNonTransientException;
 import java.util.Set;
 
 import javax.sql.DataSource;
@@ -17,6 +16,8 @@ import org.springframework.jdbc.datasource.SimpleDriverDataSource;
 import org.springframework.jdbc.datasource.UserCredentialsDataSourceAdapter;
 import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
 import org.springframework.util.ClassUtils;
+
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * Connections from any data source.
@@ -75,7 +76,7 @@ final class TargetSource implements ConnectionSource {
 	@Override
 	public boolean failsAtOnce(SQLException failure) {
 		try {
-			// A router goes first: asked about another type, it looks for its key.
+			// A router is tested first: unwrapping another type would make it route
 			return failure instanceof SQLFeatureNotSupportedException
 					|| this.target.isWrapperFor(AbstractRoutingDataSource.class)
 					|| this.target.isWrapperFor(UserCredentialsDataSourceAdapter.class)
@@ -106,9 +107,9 @@ final class TargetSource implements ConnectionSource {
 					new SwitchedUrl(driver.getUrl(), endpoint, (database != null) ? database : driver.getCatalog()));
 		}
 		// Guessing another pool's options could send the credentials with weaker TLS.
-		throw new SQLNonTransientException("Pointing a connection elsewhere needs HikariCP or a DriverManagerDataSource"
+		throw SqlExceptions.failed("Pointing a connection elsewhere needs HikariCP or a DriverManagerDataSource"
 				+ " directly under Fusion, not a " + this.target.getClass().getName()
-				+ ". Use a DataSource for that endpoint instead.", "HY000");
+				+ ". Use a DataSource for that endpoint instead.", null);
 	}
 
 	private Connection open(AbstractDriverBasedDataSource settings, SwitchedUrl target) throws SQLException {

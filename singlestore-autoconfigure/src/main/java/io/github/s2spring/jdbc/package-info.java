@@ -1,5 +1,5 @@
 /**
- * Interception of Fusion commands in JDBC, and the result set that serves their rows.
+ * Interception of Fusion commands in JDBC.
  */
 @NullMarked
 package io.github.s2spring.jdbc;

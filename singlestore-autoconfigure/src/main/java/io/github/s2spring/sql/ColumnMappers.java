@@ -1,9 +1,8 @@
 package io.github.s2spring.sql;
 
 import java.lang.reflect.Executable;
-import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.Proxy;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -27,6 +26,8 @@ import org.springframework.util.function.SingletonSupplier;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
+import io.github.s2spring.internal.sql.ForwardingProxy;
+
 /**
  * The row mappers that {@code JdbcClient} would choose, with {@link ColumnConversions}.
  */
@@ -41,7 +42,7 @@ final class ColumnMappers {
 	}
 
 	<T> RowMapper<T> get(Class<T> type) {
-		return mapping(type).ours.obtain();
+		return mapping(type).typedMapper.obtain();
 	}
 
 	/**
@@ -94,44 +95,47 @@ final class ColumnMappers {
 	 * {@code F32} elements.
 	 */
 	private static ResultSet untyped(ResultSet rows, Set<Class<?>> types) {
-		return (ResultSet) Proxy.newProxyInstance(ColumnMappers.class.getClassLoader(),
-				new Class<?>[] { ResultSet.class }, (proxy, method, args) -> {
-					if (method.getName().equals("getObject") && args.length == 2 && args[0] instanceof Integer column
-							&& types.contains(args[1])) {
-						return JdbcUtils.getResultSetValue(rows, column);
-					}
-					try {
-						return method.invoke(rows, args);
-					}
-					catch (InvocationTargetException ex) {
-						throw ex.getTargetException();
-					}
-				});
+		return new ForwardingProxy(rows) {
+
+			@Override
+			protected @Nullable Object intercept(Object proxy, Method method, @Nullable Object[] arguments)
+					throws Throwable {
+				if (method.getName().equals("getObject") && arguments.length == 2
+						&& arguments[0] instanceof Integer column && types.contains(arguments[1])) {
+					return JdbcUtils.getResultSetValue(rows, column);
+				}
+				return proceed(method, arguments);
+			}
+
+		}.as(ResultSet.class);
 	}
 
 	private static final class Mapping<T> {
 
 		private final Set<Class<?>> converted;
 
-		/** Whether the type names something of ours, and so means it on any database. */
+		/**
+		 * Whether the type uses our annotations or SqlVector, which apply on any
+		 * database.
+		 */
 		private final boolean explicit;
 
-		private final SingletonSupplier<RowMapper<T>> ours;
+		private final SingletonSupplier<RowMapper<T>> typedMapper;
 
-		private final SingletonSupplier<RowMapper<@Nullable T>> springs;
+		private final SingletonSupplier<RowMapper<@Nullable T>> springMapper;
 
 		Mapping(Class<T> type, ColumnConversions conversions) {
 			List<TypeDescriptor> targets = convertedTargets(type);
 			this.converted = targets.stream().map(TypeDescriptor::getType).collect(Collectors.toSet());
 			this.explicit = targets.stream()
 				.anyMatch((target) -> ColumnConversions.isAnnotated(target) || target.getType() == SqlVector.class);
-			this.ours = SingletonSupplier.of(() -> createOurs(type, conversions));
-			this.springs = SingletonSupplier.of(() -> BeanUtils.isSimpleProperty(type)
+			this.typedMapper = SingletonSupplier.of(() -> createTypedMapper(type, conversions));
+			this.springMapper = SingletonSupplier.of(() -> BeanUtils.isSimpleProperty(type)
 					? new SingleColumnRowMapper<>(type) : new SimplePropertyRowMapper<>(type));
 		}
 
 		@SuppressWarnings("NullAway")
-		private RowMapper<T> createOurs(Class<T> type, ColumnConversions conversions) {
+		private RowMapper<T> createTypedMapper(Class<T> type, ColumnConversions conversions) {
 			RowMapper<T> mapper = (isOneColumn(type) || BeanUtils.isSimpleProperty(type))
 					? new SingleColumnRowMapper<>(type, conversions) : new SimplePropertyRowMapper<>(type, conversions);
 			return this.converted.isEmpty() ? mapper
@@ -159,7 +163,7 @@ final class ColumnMappers {
 		public @Nullable T mapRow(ResultSet rows, int number) throws SQLException {
 			if (this.chosen == null) {
 				this.chosen = (this.mapping.explicit || DatabaseProducts.isSingleStore(rows))
-						? this.mapping.ours.obtain() : this.mapping.springs.obtain();
+						? this.mapping.typedMapper.obtain() : this.mapping.springMapper.obtain();
 			}
 			return this.chosen.mapRow(rows, number);
 		}

@@ -7,7 +7,8 @@ import java.util.TreeMap;
 import io.github.s2spring.internal.sql.SqlText;
 
 /**
- * The delimiters of an {@link ExportTarget} as text. Immutable.
+ * The delimiters of an {@link ExportTarget} as text. Immutable: each option returns a
+ * copy.
  */
 public final class CsvFormat {
 
@@ -25,6 +26,9 @@ public final class CsvFormat {
 		return new CsvFormat(Map.of());
 	}
 
+	/**
+	 * Put this text between fields, instead of a tab.
+	 */
 	public CsvFormat fieldsTerminatedBy(String terminator) {
 		return with(Option.FIELDS_TERMINATED, terminator);
 	}
@@ -36,6 +40,9 @@ public final class CsvFormat {
 		return with(Option.FIELDS_ENCLOSED, String.valueOf(enclosure));
 	}
 
+	/**
+	 * Escape delimiters and mark NULL with this character, instead of a backslash.
+	 */
 	public CsvFormat escapedBy(char escape) {
 		return with(Option.FIELDS_ESCAPED, String.valueOf(escape));
 	}
@@ -47,10 +54,16 @@ public final class CsvFormat {
 		return with(Option.FIELDS_ESCAPED, "");
 	}
 
+	/**
+	 * Begin each row with this text.
+	 */
 	public CsvFormat linesStartingBy(String prefix) {
 		return with(Option.LINES_STARTING, prefix);
 	}
 
+	/**
+	 * End each row with this text, instead of a line feed.
+	 */
 	public CsvFormat linesTerminatedBy(String terminator) {
 		return with(Option.LINES_TERMINATED, terminator);
 	}

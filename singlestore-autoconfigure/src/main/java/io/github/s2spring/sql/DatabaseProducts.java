@@ -5,6 +5,8 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Set;
 
+import io.github.s2spring.internal.rowset.RowMetaData;
+
 /**
  * Tells SingleStore from the databases, such as H2 and PostgreSQL, that have arrays and
  * JSON of their own.
@@ -22,8 +24,8 @@ final class DatabaseProducts {
 	}
 
 	static boolean isSingleStore(ResultSet rows) throws SQLException {
-		// Asking about a Fusion command's result would borrow a connection
-		if (rows.getMetaData().getClass().getName().startsWith("io.github.s2spring.")) {
+		// For a Fusion command's result, asking the connection would borrow one
+		if (rows.getMetaData() instanceof RowMetaData) {
 			return true;
 		}
 		Statement statement = rows.getStatement();

@@ -13,6 +13,8 @@ import org.springframework.jdbc.datasource.DataSourceUtils;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.util.Assert;
 
+import io.github.s2spring.sql.parallel.ReaderPool;
+
 final class DefaultSingleStoreOperations implements SingleStoreOperations {
 
 	private final JdbcTemplate template;
@@ -54,7 +56,7 @@ final class DefaultSingleStoreOperations implements SingleStoreOperations {
 		if (bind) {
 			TransactionSynchronizationManager.bindResource(this.dataSource, new ConnectionHolder(connection));
 		}
-		try (UserVariables.Scope scope = UserVariables.open(this.template, this.types)) {
+		try (UserVariables.SessionScope scope = UserVariables.open(this.template, this.types)) {
 			return callback.apply(scope.variables());
 		}
 		finally {

@@ -15,8 +15,8 @@ import io.github.s2spring.sql.ExportLocation.Kind;
 
 /**
  * The destination and format of {@code SELECT ... INTO}, for {@link Select#into}.
- * Immutable. An option that SingleStore does not allow for the destination is refused at
- * once with an {@link IllegalStateException}.
+ * Immutable: each option returns a copy. An option that SingleStore does not allow for
+ * the destination is refused at once with an {@link IllegalStateException}.
  */
 public final class ExportTarget {
 
@@ -198,8 +198,7 @@ public final class ExportTarget {
 	}
 
 	private String options() {
-		String key = (this.kafkaKey != null)
-				? " KAFKA KEY \"" + this.kafkaKey.replace("\\", "\\\\").replace("\"", "\"\"") + '"' : "";
+		String key = (this.kafkaKey != null) ? " KAFKA KEY " + SqlText.doubleQuotedLiteral(this.kafkaKey) : "";
 		return key + (this.gzip ? " WITH COMPRESSION GZIP" : "") + Objects.toString(this.format, "");
 	}
 

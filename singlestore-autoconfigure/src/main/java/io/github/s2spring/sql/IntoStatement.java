@@ -8,6 +8,9 @@ import java.util.List;
 import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.SqlProvider;
 
+import io.github.s2spring.internal.sql.SecretMask;
+import io.github.s2spring.sql.statement.BoundQuery;
+
 /**
  * Runs {@code SELECT ... INTO}. It is a connection callback so that the template neither
  * logs the text and the server's warnings, nor sees a failure before it is redacted.
@@ -18,16 +21,16 @@ final class IntoStatement implements ConnectionCallback<Long>, SqlProvider {
 
 	private final String shownSql;
 
-	private final Redactor redactor;
+	private final SecretMask secrets;
 
 	IntoStatement(BoundQuery query) {
-		this(query, query.sql(), new Redactor(List.of()));
+		this(query, query.sql(), new SecretMask(List.of()));
 	}
 
-	IntoStatement(BoundQuery query, String shownSql, Redactor redactor) {
+	IntoStatement(BoundQuery query, String shownSql, SecretMask secrets) {
 		this.query = query;
 		this.shownSql = shownSql;
-		this.redactor = redactor;
+		this.secrets = secrets;
 	}
 
 	@Override
@@ -39,7 +42,7 @@ final class IntoStatement implements ConnectionCallback<Long>, SqlProvider {
 			return statement.getLargeUpdateCount();
 		}
 		catch (SQLException ex) {
-			throw this.redactor.redact(ex);
+			throw this.secrets.scrub(ex);
 		}
 	}
 

@@ -1,26 +1,24 @@
 package io.github.s2spring.sql;
 
-import java.sql.Connection;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
-import org.springframework.dao.DataAccessException;
-import org.springframework.dao.InvalidDataAccessApiUsageException;
-import org.springframework.dao.QueryTimeoutException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowMapper;
-import org.springframework.jdbc.support.JdbcUtils;
 import org.springframework.util.Assert;
 
 import io.github.s2spring.internal.sql.SqlText;
+import io.github.s2spring.sql.parallel.ParallelReadPlan;
+import io.github.s2spring.sql.parallel.PartitionReaders;
+import io.github.s2spring.sql.parallel.ReaderPool;
+import io.github.s2spring.sql.parallel.RowQueue;
+import io.github.s2spring.sql.parallel.StatementRunner;
+import io.github.s2spring.sql.statement.BoundQuery;
 
 /**
  * Reads a query's rows through a result table, with a connection and a thread for each
@@ -29,10 +27,10 @@ import io.github.s2spring.internal.sql.SqlText;
  * The read has connections of its own, so it is not part of the caller's transaction.
  * When a reader fails the others are cancelled; however the read ends, the table is
  * dropped and the connections go back to the pool.
+ * <p>
+ * The methods that set options change this object and return it.
  */
 public final class ParallelRead {
-
-	private static final Log logger = LogFactory.getLog(ParallelRead.class);
 
 	private final JdbcTemplate template;
 
@@ -138,63 +136,9 @@ public final class ParallelRead {
 	}
 
 	private PartitionReaders open() {
-		try {
-			return openResultTable();
-		}
-		catch (DataAccessException ex) {
-			if (!this.plainReadAllowed || ex instanceof QueryTimeoutException
-					|| Thread.currentThread().isInterrupted()) {
-				throw ex;
-			}
-			logger.info("Reading on one connection instead of in parallel: " + ex.getMostSpecificCause().getMessage());
-			Connection connection = this.pool.borrow();
-			return new PartitionReaders(new StatementRunner(this.template), List.of(connection), List.of(this.query),
-					() -> {
-					});
-		}
-	}
-
-	private PartitionReaders openResultTable() {
-		StatementRunner statements = new StatementRunner(this.template);
-		List<Connection> connections = new ArrayList<>();
-		try {
-			int partitions = gather(statements, connections);
-			ResultTable table = new ResultTable(statements, connections.get(0));
-			table.create(this.query, isMaterialized(), this.partitionBy);
-			return new PartitionReaders(statements, connections.subList(1, connections.size()),
-					table.partitions(partitions), table::dropAndRelease);
-		}
-		catch (RuntimeException | Error ex) {
-			connections.forEach(JdbcUtils::closeConnection);
-			throw ex;
-		}
-	}
-
-	/**
-	 * Borrow the creator's connection and then the readers', all before any query is
-	 * sent: a reader that is waiting for the rest could not give its connection back.
-	 * @return the number of partitions
-	 */
-	private int gather(StatementRunner statements, List<Connection> connections) {
-		try (ReaderPool.Turn turn = this.pool.awaitTurn(this.connectionTimeout)) {
-			turn.borrow(connections, 1, 1);
-			int partitions = ResultTable.countPartitions(statements, connections.get(0));
-			int least = isMaterialized() ? 1 : partitions;
-			int most = isMaterialized() ? Math.min(this.maxReaders, partitions) : partitions;
-			int capacity = this.pool.capacity();
-			if (capacity < least + 1) {
-				throw new InvalidDataAccessApiUsageException("A parallel read of " + partitions + " partitions needs "
-						+ (least + 1) + " connections at once, but the pool can give it " + capacity
-						+ ". Enlarge the pool (spring.datasource.hikari.maximum-pool-size), or use "
-						+ (isMaterialized() ? "" : "materialized(maxReaders) or ") + "orPlainRead()");
-			}
-			turn.borrow(connections, least + 1, Math.min(most + 1, capacity));
-			return partitions;
-		}
-	}
-
-	private boolean isMaterialized() {
-		return this.maxReaders > 0;
+		ParallelReadPlan plan = new ParallelReadPlan(new StatementRunner(this.template), this.pool, this.query,
+				this.maxReaders, this.partitionBy, this.connectionTimeout);
+		return this.plainReadAllowed ? plan.openOrReadPlainly() : plan.open();
 	}
 
 }

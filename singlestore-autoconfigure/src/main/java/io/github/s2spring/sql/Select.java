@@ -8,9 +8,14 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.namedparam.MapSqlParameterSource;
 import org.springframework.util.Assert;
 
+import io.github.s2spring.internal.sql.SecretMask;
+import io.github.s2spring.sql.parallel.ReaderPool;
+import io.github.s2spring.sql.statement.BoundQuery;
+
 /**
- * A query and its parameters, to be exported or read in parallel. Like
- * {@code JdbcClient}'s statements, it is for one thread.
+ * A query and its parameters, to be exported or read in parallel. As with
+ * {@code JdbcClient}'s statements, {@code param} changes this object and returns it, so
+ * it is for one thread.
  */
 public final class Select {
 
@@ -58,7 +63,7 @@ public final class Select {
 		BoundQuery query = bind();
 		target.checkQuery(query.sql());
 		return this.template.execute(new IntoStatement(query.into(target.toSql()), query.into(target.toString()).sql(),
-				new Redactor(target.secrets())));
+				new SecretMask(target.secrets())));
 	}
 
 	/**
@@ -70,10 +75,10 @@ public final class Select {
 
 	private BoundQuery bind() {
 		if (!this.named.hasValues()) {
-			return BoundQuery.positional(this.sql, this.positional.toArray());
+			return BoundQuery.positional(this.sql, FloatArrays.packEach(this.positional.toArray()));
 		}
 		Assert.state(this.positional.isEmpty(), "Use either named or positional parameters, not both");
-		return BoundQuery.named(this.sql, this.named);
+		return BoundQuery.named(this.sql, FloatArrays.packEach(this.named));
 	}
 
 }

@@ -19,6 +19,8 @@ import org.springframework.jdbc.support.JdbcUtils;
 import org.springframework.util.LinkedCaseInsensitiveMap;
 import org.springframework.util.StringUtils;
 
+import io.github.s2spring.sql.statement.BackslashEscapes;
+
 /**
  * Runs a {@code SHOW} statement and reads its rows into maps with uniform keys.
  */

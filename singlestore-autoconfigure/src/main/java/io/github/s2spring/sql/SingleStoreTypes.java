@@ -68,7 +68,7 @@ public final class SingleStoreTypes {
 	 * these types. In all else, and on other databases, it is Spring's own.
 	 */
 	public JdbcClient jdbcClient(NamedParameterJdbcOperations template) {
-		return new TypedJdbcClient(JdbcClient.create(template), this.mappers::obtain);
+		return TypedJdbcClient.wrap(JdbcClient.create(template), this.mappers::obtain);
 	}
 
 	private record JsonText(@Nullable String json) implements SqlValue {

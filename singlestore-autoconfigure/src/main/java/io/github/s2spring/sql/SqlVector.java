@@ -130,6 +130,9 @@ public final class SqlVector implements SqlValue {
 		throw new IllegalArgumentException("A column of " + value.getClass().getName() + " does not hold a vector");
 	}
 
+	/**
+	 * Return the type of the elements.
+	 */
 	public VectorType type() {
 		return this.type;
 	}

@@ -1,41 +1,78 @@
 package io.github.s2spring.sql;
 
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Supplier;
 
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.ResultSetExtractor;
-import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.namedparam.MapSqlParameterSource;
 import org.springframework.jdbc.core.namedparam.SimplePropertySqlParameterSource;
 import org.springframework.jdbc.core.namedparam.SqlParameterSource;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.support.KeyHolder;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
+import org.springframework.jdbc.core.simple.JdbcClient.StatementSpec;
+
+import io.github.s2spring.internal.sql.ForwardingProxy;
 
 /**
- * Spring's client, with {@code float[]} parameters and the mappers of
- * {@link ColumnMappers}. Spring has no hook for either. All else is passed on.
+ * Adds {@code float[]} parameters and the mappers of {@link ColumnMappers} to Spring's
+ * client and its statements, which have no hook for either. It is a proxy so that a
+ * method which a later Spring adds is passed on like all the others.
  */
-final class TypedJdbcClient implements JdbcClient {
+final class TypedJdbcClient extends ForwardingProxy {
 
-	private final JdbcClient client;
+	private final Object target;
 
 	private final Supplier<ColumnMappers> mappers;
 
-	TypedJdbcClient(JdbcClient client, Supplier<ColumnMappers> mappers) {
-		this.client = client;
+	private TypedJdbcClient(Object target, Supplier<ColumnMappers> mappers) {
+		super(target);
+		this.target = target;
 		this.mappers = mappers;
 	}
 
+	static JdbcClient wrap(JdbcClient client, Supplier<ColumnMappers> mappers) {
+		return new TypedJdbcClient(client, mappers).as(JdbcClient.class);
+	}
+
 	@Override
-	public StatementSpec sql(String sql) {
-		return new TypedStatement(this.client.sql(sql));
+	protected @Nullable Object intercept(Object proxy, Method method, @Nullable Object[] arguments) throws Throwable {
+		if (method.getName().equals("query") && arguments.length == 1 && arguments[0] instanceof Class<?> type
+				&& this.target instanceof StatementSpec statement) {
+			RowMapper<?> mapper = this.mappers.get().forOneQuery(type);
+			return (mapper != null) ? statement.query(mapper) : statement.query(type);
+		}
+		if (method.getName().equals("paramSource") && arguments.length == 1 && arguments[0] != null
+				&& this.target instanceof StatementSpec statement) {
+			statement.paramSource(FloatArrays.packEach(asSource(arguments[0])));
+			return proxy;
+		}
+		if (method.getName().startsWith("param")) {
+			for (int i = 0; i < arguments.length; i++) {
+				arguments[i] = pack(method.getName(), arguments[i]);
+			}
+		}
+		Object result = proceed(method, arguments);
+		if (result != null && method.getReturnType() == StatementSpec.class) {
+			return (result != this.target) ? new TypedJdbcClient(result, this.mappers).as(StatementSpec.class) : proxy;
+		}
+		return result;
+	}
+
+	@SuppressWarnings("unchecked")
+	private static @Nullable Object pack(String method, @Nullable Object argument) {
+		if (!method.equals("params")) {
+			return FloatArrays.pack(argument);
+		}
+		if (argument instanceof List<?> values) {
+			return Arrays.asList(FloatArrays.packEach(values.toArray()));
+		}
+		if (argument instanceof Map<?, ?> values) {
+			return FloatArrays.packEach((Map<String, ?>) values);
+		}
+		return (argument instanceof Object[] values) ? FloatArrays.packEach(values) : argument;
 	}
 
 	@SuppressWarnings("unchecked")
@@ -45,142 +82,6 @@ final class TypedJdbcClient implements JdbcClient {
 		}
 		return (parameters instanceof Map<?, ?> map) ? new MapSqlParameterSource((Map<String, ?>) map)
 				: new SimplePropertySqlParameterSource(parameters);
-	}
-
-	public final class TypedStatement implements StatementSpec {
-
-		private final StatementSpec spec;
-
-		TypedStatement(StatementSpec spec) {
-			this.spec = spec;
-		}
-
-		@Override
-		public StatementSpec withFetchSize(int fetchSize) {
-			this.spec.withFetchSize(fetchSize);
-			return this;
-		}
-
-		@Override
-		public StatementSpec withMaxRows(int maxRows) {
-			this.spec.withMaxRows(maxRows);
-			return this;
-		}
-
-		@Override
-		public StatementSpec withQueryTimeout(int queryTimeout) {
-			this.spec.withQueryTimeout(queryTimeout);
-			return this;
-		}
-
-		@Override
-		public StatementSpec param(@Nullable Object value) {
-			this.spec.param(FloatArrays.pack(value));
-			return this;
-		}
-
-		@Override
-		public StatementSpec param(int jdbcIndex, @Nullable Object value) {
-			this.spec.param(jdbcIndex, FloatArrays.pack(value));
-			return this;
-		}
-
-		@Override
-		public StatementSpec param(int jdbcIndex, @Nullable Object value, int sqlType) {
-			this.spec.param(jdbcIndex, FloatArrays.pack(value), sqlType);
-			return this;
-		}
-
-		@Override
-		public StatementSpec param(String name, @Nullable Object value) {
-			this.spec.param(name, FloatArrays.pack(value));
-			return this;
-		}
-
-		@Override
-		public StatementSpec param(String name, @Nullable Object value, int sqlType) {
-			this.spec.param(name, FloatArrays.pack(value), sqlType);
-			return this;
-		}
-
-		@Override
-		public StatementSpec params(Object... values) {
-			this.spec.params(Arrays.asList(FloatArrays.packEach(values)));
-			return this;
-		}
-
-		@Override
-		public StatementSpec params(List<?> values) {
-			this.spec.params(Arrays.asList(FloatArrays.packEach(values.toArray())));
-			return this;
-		}
-
-		@Override
-		public StatementSpec params(Map<String, ?> values) {
-			this.spec.params(FloatArrays.packEach(values));
-			return this;
-		}
-
-		@Override
-		public StatementSpec paramSource(Object source) {
-			this.spec.paramSource(FloatArrays.packEach(asSource(source)));
-			return this;
-		}
-
-		@Override
-		public StatementSpec paramSource(SqlParameterSource source) {
-			this.spec.paramSource(FloatArrays.packEach(source));
-			return this;
-		}
-
-		@Override
-		public ResultQuerySpec query() {
-			return this.spec.query();
-		}
-
-		@Override
-		public <T> MappedQuerySpec<@Nullable T> query(Class<T> type) {
-			RowMapper<@Nullable T> mapper = TypedJdbcClient.this.mappers.get().forOneQuery(type);
-			return (mapper != null) ? this.spec.query(mapper) : this.spec.query(type);
-		}
-
-		@Override
-		public <T extends @Nullable Object> MappedQuerySpec<T> query(RowMapper<T> mapper) {
-			return this.spec.query(mapper);
-		}
-
-		@Override
-		public void query(RowCallbackHandler handler) {
-			this.spec.query(handler);
-		}
-
-		@Override
-		public <T extends @Nullable Object> T query(ResultSetExtractor<T> extractor) {
-			return this.spec.query(extractor);
-		}
-
-		@Override
-		public int update() {
-			return this.spec.update();
-		}
-
-		@Override
-		public int update(KeyHolder keys) {
-			return this.spec.update(keys);
-		}
-
-		@Override
-		public int update(KeyHolder keys, String... keyColumnNames) {
-			return this.spec.update(keys, keyColumnNames);
-		}
-
-		// New in Framework 7.1, and written so that it also compiles against 7.0
-		@SuppressWarnings("MissingOverride")
-		public BatchSpec batch() {
-			return (BatchSpec) Objects.requireNonNull(
-					ReflectionUtils.invokeMethod(ClassUtils.getMethod(StatementSpec.class, "batch"), this.spec));
-		}
-
 	}
 
 }

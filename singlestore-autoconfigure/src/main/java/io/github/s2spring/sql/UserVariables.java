@@ -16,6 +16,9 @@ import org.springframework.util.Assert;
 import org.springframework.util.LinkedCaseInsensitiveMap;
 import org.springframework.util.StringUtils;
 
+import io.github.s2spring.sql.statement.BoundQuery;
+import io.github.s2spring.sql.statement.SessionChecks;
+
 /**
  * The user-defined variables ({@code @name}) of the connection that
  * {@link SingleStoreOperations#inSession} holds. Those assigned here are set to
@@ -39,12 +42,12 @@ public final class UserVariables {
 		this.types = types;
 	}
 
-	static Scope open(JdbcTemplate template, SingleStoreTypes types) {
+	static SessionScope open(JdbcTemplate template, SingleStoreTypes types) {
 		template.execute((Connection connection) -> {
 			SessionChecks.require(connection, "A session");
 			return true;
 		});
-		return new Scope(new UserVariables(template, types));
+		return new SessionScope(new UserVariables(template, types));
 	}
 
 	/**
@@ -63,7 +66,7 @@ public final class UserVariables {
 	public void selectInto(List<String> names, String sql, @Nullable Object... args) {
 		Assert.notEmpty(names, "Name at least one variable");
 		List<String> references = names.stream().map(this::reference).toList();
-		BoundQuery query = BoundQuery.positional(sql, args).into(String.join(", ", references));
+		BoundQuery query = BoundQuery.positional(sql, FloatArrays.packEach(args)).into(String.join(", ", references));
 		this.assigned.addAll(references);
 		this.template.execute(new IntoStatement(query));
 	}
@@ -113,7 +116,7 @@ public final class UserVariables {
 		}
 	}
 
-	record Scope(UserVariables variables) implements AutoCloseable {
+	record SessionScope(UserVariables variables) implements AutoCloseable {
 
 		@Override
 		public void close() {

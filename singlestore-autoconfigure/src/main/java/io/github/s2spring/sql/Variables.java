@@ -20,6 +20,7 @@ import org.springframework.util.Assert;
 import org.springframework.util.LinkedCaseInsensitiveMap;
 
 import io.github.s2spring.internal.sql.SqlText;
+import io.github.s2spring.sql.statement.BackslashEscapes;
 
 /**
  * The engine variables of one {@link VariableScope}. A session variable stays on its

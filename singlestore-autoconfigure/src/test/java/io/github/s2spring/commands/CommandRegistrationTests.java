@@ -12,7 +12,6 @@ import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 
 import io.github.s2spring.autoconfigure.EnvironmentVariables;
-import io.github.s2spring.autoconfigure.InvalidSettingException;
 import io.github.s2spring.autoconfigure.commands.BuiltInCommandsAutoConfiguration;
 import io.github.s2spring.autoconfigure.fusion.BuiltInCommands;
 import io.github.s2spring.autoconfigure.fusion.FusionAutoConfiguration;
@@ -23,6 +22,7 @@ import io.github.s2spring.fusion.FusionParams;
 import io.github.s2spring.fusion.FusionRegistry;
 import io.github.s2spring.fusion.FusionSQLResult;
 import io.github.s2spring.fusion.SQLHandler;
+import io.github.s2spring.internal.driver.InvalidSettingException;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

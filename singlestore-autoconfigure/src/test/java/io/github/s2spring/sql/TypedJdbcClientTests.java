@@ -11,7 +11,9 @@ import javax.sql.DataSource;
 
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.springframework.jdbc.core.namedparam.MapSqlParameterSource;
 import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
+import org.springframework.jdbc.core.namedparam.SqlParameterSource;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
@@ -91,6 +93,20 @@ class TypedJdbcClientTests {
 		assumeThat(batch).as("Framework 7.1 or later").isNotNull();
 		assertThat(ReflectionUtils.invokeMethod(batch, this.client.sql("")))
 			.hasSameClassAs(ReflectionUtils.invokeMethod(batch, this.spring.sql("")));
+	}
+
+	@Test
+	void everyFluentMethodOfThisSpringVersionStaysOnTheTypedStatement() {
+		JdbcClient.StatementSpec statement = this.client.sql("SELECT 1");
+		Map<Class<?>, Object> samples = Map.of(int.class, 1, String.class, "a", Object.class, Map.of(), Object[].class,
+				new Object[0], List.class, List.of(), Map.class, Map.of(), SqlParameterSource.class,
+				new MapSqlParameterSource());
+		assertThat(JdbcClient.StatementSpec.class.getMethods())
+			.filteredOn((method) -> method.getReturnType() == JdbcClient.StatementSpec.class)
+			.hasSizeGreaterThan(12)
+			.allSatisfy((method) -> assertThat(
+					method.invoke(statement, Stream.of(method.getParameterTypes()).map(samples::get).toArray()))
+				.isSameAs(statement));
 	}
 
 	@Test

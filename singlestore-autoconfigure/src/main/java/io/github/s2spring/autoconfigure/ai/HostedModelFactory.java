@@ -8,8 +8,8 @@ import org.springframework.util.StringUtils;
 
 import io.github.s2spring.ai.model.HostedModel;
 import io.github.s2spring.ai.model.OnBehalfOfTokenSupplier;
-import io.github.s2spring.autoconfigure.InvalidSettingException;
 import io.github.s2spring.autoconfigure.SingleStoreBinder;
+import io.github.s2spring.internal.driver.InvalidSettingException;
 import io.github.s2spring.management.ManagementClient;
 
 /**

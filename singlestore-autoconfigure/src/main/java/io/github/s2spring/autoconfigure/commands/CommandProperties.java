@@ -6,8 +6,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.util.StringUtils;
 import org.springframework.util.unit.DataSize;
 
-import io.github.s2spring.autoconfigure.InvalidSettingException;
 import io.github.s2spring.commands.CommandSettings;
+import io.github.s2spring.internal.driver.InvalidSettingException;
 
 /**
  * What the built-in commands use where a statement is silent.

@@ -13,6 +13,8 @@ import org.springframework.boot.diagnostics.AbstractFailureAnalyzer;
 import org.springframework.boot.diagnostics.FailureAnalysis;
 import org.springframework.core.annotation.Order;
 
+import io.github.s2spring.internal.driver.DriverErrors;
+
 /**
  * Names the property that mends a start-up failure to reach the database.
  */
@@ -48,7 +50,7 @@ class ConnectionFailureAnalyzer extends AbstractFailureAnalyzer<SQLException> {
 					"Check singlestoredb.database, or the database in singlestoredb.url, and the user's rights to it.";
 				case 1045, 2628 ->
 					"Check singlestoredb.user and singlestoredb.password. Credentials in singlestoredb.url beat both, and special characters in them must be percent-encoded (a + as %2B).";
-				default -> tlsAction(String.valueOf(ex.getMessage()));
+				default -> tlsAction(ex);
 			};
 		}
 		if (cause instanceof CertificateException || cause instanceof SSLException) {
@@ -60,13 +62,11 @@ class ConnectionFailureAnalyzer extends AbstractFailureAnalyzer<SQLException> {
 		return null;
 	}
 
-	// Neither driver has a code for these; if the wording changes, only the advice is
-	// lost
-	private static @Nullable String tlsAction(String message) {
-		if (message.contains("ssl not enabled in the server") || message.contains("SSL Connection required")) {
+	private static @Nullable String tlsAction(SQLException ex) {
+		if (DriverErrors.isTlsNotOffered(ex)) {
 			return "The server offers no TLS. Turn it on there, or set singlestoredb.ssl-disabled=true and remove the options that need TLS.";
 		}
-		return message.contains("hostname verification failed")
+		return DriverErrors.isWrongHostName(ex)
 				? "Connect by a host name that the server's certificate holds, or set singlestoredb.ssl-verify-identity=false."
 				: null;
 	}

@@ -68,7 +68,8 @@ enum ConnectionOrigin {
 	}
 
 	/**
-	 * Those that have text, of names that are either all ours or all Spring's.
+	 * Returns the names of the properties that have text. The names must all start with
+	 * {@code singlestoredb}, or none.
 	 */
 	static List<String> whichAreSet(List<String> names, Environment environment) {
 		SingleStoreBinder ours = names.get(0).startsWith(SingleStoreProperties.PREFIX)

@@ -12,12 +12,15 @@ import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
 import org.springframework.aot.hint.TypeReference;
 
+import io.github.s2spring.internal.driver.AdaptingDriver;
+import io.github.s2spring.internal.driver.DriverClasses;
+
 class ConnectionRuntimeHints implements RuntimeHintsRegistrar {
 
 	@Override
 	public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
 		// Named, as the plug-in cannot be loaded without the vendor's driver
-		String plugin = getClass().getPackageName() + ".SingleStoreTlsPlugin";
+		String plugin = AdaptingDriver.class.getPackageName() + ".SingleStoreTlsPlugin";
 		for (String type : List.of(AdaptingDriver.class.getName(), DriverClasses.CONNECTOR_J, DriverClasses.SINGLESTORE,
 				DriverClasses.DATA_API, plugin)) {
 			hints.reflection().registerType(TypeReference.of(type), MemberCategory.INVOKE_PUBLIC_CONSTRUCTORS);

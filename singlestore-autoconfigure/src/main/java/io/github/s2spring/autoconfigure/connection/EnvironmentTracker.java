@@ -12,6 +12,9 @@ import org.springframework.cloud.context.environment.EnvironmentChangeEvent;
 import org.springframework.context.ApplicationListener;
 
 import io.github.s2spring.autoconfigure.PoolBean;
+import io.github.s2spring.internal.driver.ConnectionSettings;
+import io.github.s2spring.internal.driver.JdbcTarget;
+import io.github.s2spring.internal.driver.LiveTarget;
 
 /**
  * After a Spring Cloud refresh, sends new connections where the properties now point, and

@@ -15,6 +15,7 @@ import org.springframework.jdbc.support.SQLExceptionSubclassTranslator;
 import org.springframework.jdbc.support.SQLExceptionTranslator;
 
 import io.github.s2spring.autoconfigure.PoolBean;
+import io.github.s2spring.internal.driver.DriverClasses;
 
 /**
  * Installs the {@link SingleStoreExceptionTranslator} in the templates and transaction

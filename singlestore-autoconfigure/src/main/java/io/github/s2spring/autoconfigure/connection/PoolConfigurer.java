@@ -14,6 +14,10 @@ import org.springframework.jdbc.datasource.embedded.EmbeddedDatabase;
 import org.springframework.util.ClassUtils;
 
 import io.github.s2spring.autoconfigure.PoolBean;
+import io.github.s2spring.internal.driver.InvalidSettingException;
+import io.github.s2spring.internal.driver.JdbcTarget;
+import io.github.s2spring.internal.driver.LiveDataSource;
+import io.github.s2spring.internal.driver.LiveTarget;
 import io.github.s2spring.jdbc.FusionHikariDataSource;
 
 /**
@@ -41,7 +45,7 @@ final class PoolConfigurer implements BeanPostProcessor {
 		}
 		JdbcTarget target = this.target.getObject();
 		if (PoolBean.isScoped(beanName) && hasHikari()) {
-			// The point of the scope is that a refresh brings new credentials
+			// A refresh-scoped pool is rebuilt in order to pick up new credentials
 			target = this.connections.getObject().currentPoolTarget();
 			this.liveTarget.getObject().moveTo(target);
 			Hikari.follow(bean, this.target.getObject(), target);
@@ -52,7 +56,7 @@ final class PoolConfigurer implements BeanPostProcessor {
 		boolean needsSource = target.isLive() || target.prefersTls();
 		boolean attached = needsSource && hasHikari() && Hikari.attach(bean, this.liveTarget.getObject(), target);
 		if (target.isLive() && !attached) {
-			throw SingleStoreProperties.invalid((target.tokens() != null) ? "credential-type" : "track-env",
+			throw InvalidSettingException.forOption((target.tokens() != null) ? "credential-type" : "track-env",
 					"changing the credentials of a running pool needs HikariCP",
 					"Remove spring.datasource.type, or this property.");
 		}
@@ -77,9 +81,9 @@ final class PoolConfigurer implements BeanPostProcessor {
 		String property = Stream.of("autoCommit", "defaultAutoCommit")
 			.filter(pool::isWritableProperty)
 			.findFirst()
-			.orElseThrow(() -> SingleStoreProperties.invalid("autocommit", "this kind of pool has no such setting",
+			.orElseThrow(() -> InvalidSettingException.forOption("autocommit", "this kind of pool has no such setting",
 					"Remove spring.datasource.type, or this property."));
-		// A refresh comes here again, when the running pool refuses changes
+		// A refresh runs this again, on a started pool that refuses changes
 		if (!Boolean.FALSE.equals(pool.getPropertyValue(property))) {
 			pool.setPropertyValue(property, false);
 		}
@@ -91,7 +95,7 @@ final class PoolConfigurer implements BeanPostProcessor {
 
 	private static final class Hikari {
 
-		// What something else has set on the pool stays
+		// Replaces only the values that came from us; others are the user's
 		static void follow(Object bean, JdbcTarget initial, JdbcTarget current) {
 			if (!(bean instanceof HikariDataSource pool)) {
 				return;
@@ -116,9 +120,9 @@ final class PoolConfigurer implements BeanPostProcessor {
 			if (target.isLive()) {
 				pool.getDataSourceProperties().put(LiveTarget.PROPERTY, live);
 			}
-			// A refresh comes here again, when the running pool refuses changes
+			// A refresh runs this again, on a started pool that refuses changes
 			if (pool.getDataSource() == null) {
-				pool.setDataSource(new PoolSource(live, pool.getDataSourceProperties()));
+				pool.setDataSource(new LiveDataSource(live, pool.getDataSourceProperties()));
 			}
 			return true;
 		}

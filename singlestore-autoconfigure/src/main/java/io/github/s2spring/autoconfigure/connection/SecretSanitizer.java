@@ -8,6 +8,7 @@ import org.springframework.boot.actuate.endpoint.SanitizingFunction;
 import org.springframework.util.StringUtils;
 
 import io.github.s2spring.autoconfigure.SecretProperties;
+import io.github.s2spring.internal.driver.ConnectionSettings;
 
 /**
  * Hides our secrets from Actuator's endpoints even when they are told to show values.
@@ -15,11 +16,14 @@ import io.github.s2spring.autoconfigure.SecretProperties;
 final class SecretSanitizer implements SanitizingFunction {
 
 	// A shorter password would be found by chance in unrelated values
-	private static final int SHORTEST_SOUGHT = 6;
+	private static final int MIN_SUBSTRING_LENGTH = 6;
 
 	private final ConnectionSettings settings;
 
-	SecretSanitizer(ConnectionSettings settings) {
+	private final SingleStoreProperties properties;
+
+	SecretSanitizer(ConnectionSettings settings, SingleStoreProperties properties) {
+		this.properties = properties;
 		this.settings = settings;
 	}
 
@@ -31,13 +35,14 @@ final class SecretSanitizer implements SanitizingFunction {
 		return secret ? data.withSanitizedValue() : data;
 	}
 
-	// It is also in the pool's properties, and in whatever a placeholder took it from
+	// The password also shows in the pool's properties, and in any placeholder's source
 	private boolean holdsPassword(String text) {
 		return Stream
-			.of(this.settings.password(), this.settings.options().password(),
-					withCredentials(this.settings.options().url()), withCredentials(this.settings.options().host()))
+			.of(this.settings.password(), this.properties.password(), withCredentials(this.properties.url()),
+					withCredentials(this.properties.host()))
 			.filter(StringUtils::hasLength)
-			.anyMatch((secret) -> text.equals(secret) || (secret.length() >= SHORTEST_SOUGHT && text.contains(secret)));
+			.anyMatch((secret) -> text.equals(secret)
+					|| (secret.length() >= MIN_SUBSTRING_LENGTH && text.contains(secret)));
 	}
 
 	private static @Nullable String withCredentials(@Nullable String url) {

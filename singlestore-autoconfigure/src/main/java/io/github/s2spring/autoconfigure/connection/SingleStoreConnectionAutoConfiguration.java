@@ -14,7 +14,6 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
-import org.springframework.boot.ssl.SslBundles;
 import org.springframework.cloud.context.environment.EnvironmentChangeEvent;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -26,8 +25,9 @@ import org.springframework.context.annotation.Role;
 import org.springframework.core.env.Environment;
 
 import io.github.s2spring.autoconfigure.SingleStoreBinding;
-import io.github.s2spring.autoconfigure.connection.signin.BrowserOpener;
-import io.github.s2spring.autoconfigure.connection.signin.SingleStoreTokenSource;
+import io.github.s2spring.internal.driver.ConnectionSettings;
+import io.github.s2spring.internal.driver.JdbcTarget;
+import io.github.s2spring.internal.driver.LiveTarget;
 
 /**
  * Tells Boot where SingleStore is, and leaves building the pool to Boot.
@@ -45,13 +45,12 @@ public final class SingleStoreConnectionAutoConfiguration {
 
 	@Bean
 	ConnectionSettings singleStoreConnectionSettings(SingleStoreProperties properties, Environment environment) {
-		return ConnectionSettings.resolve(properties, environment);
+		return ConnectionSettingsResolver.resolve(properties, environment);
 	}
 
 	@Bean
 	SingleStoreConnections singleStoreConnections(ApplicationContext context) {
-		return new SingleStoreConnections(context.getEnvironment(), context, context.getBeanProvider(SslBundles.class),
-				context.getBeanProvider(SingleStoreTokenSource.class), context.getBeanProvider(BrowserOpener.class));
+		return new SingleStoreConnections(context);
 	}
 
 	@Bean
@@ -113,8 +112,9 @@ public final class SingleStoreConnectionAutoConfiguration {
 	static class ActuatorConfiguration {
 
 		@Bean
-		SanitizingFunction singleStoreSanitizingFunction(ConnectionSettings settings) {
-			return new SecretSanitizer(settings);
+		SanitizingFunction singleStoreSanitizingFunction(ConnectionSettings settings,
+				SingleStoreProperties properties) {
+			return new SecretSanitizer(settings, properties);
 		}
 
 	}

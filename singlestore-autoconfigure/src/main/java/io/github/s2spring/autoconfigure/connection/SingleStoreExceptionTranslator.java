@@ -24,7 +24,7 @@ import org.springframework.jdbc.support.SQLExceptionSubclassTranslator;
  * {@link DataAccessException}. Other errors are translated as Spring does by default.
  * <p>
  * The {@code JdbcTemplate} and transaction manager beans of the auto-configured
- * {@code DataSource} get one unasked. Set it on templates that you create yourself.
+ * {@code DataSource} get one automatically. Set it on templates that you create yourself.
  */
 public final class SingleStoreExceptionTranslator extends AbstractFallbackSQLExceptionTranslator {
 
@@ -33,6 +33,9 @@ public final class SingleStoreExceptionTranslator extends AbstractFallbackSQLExc
 	 */
 	private static final String FAILED_OVER = "25S03";
 
+	/**
+	 * Create a translator, to pass to {@code setExceptionTranslator}. It is thread-safe.
+	 */
 	public SingleStoreExceptionTranslator() {
 		setFallbackTranslator(new SQLExceptionSubclassTranslator());
 	}

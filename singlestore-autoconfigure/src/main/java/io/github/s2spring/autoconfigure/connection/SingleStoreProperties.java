@@ -3,7 +3,6 @@ package io.github.s2spring.autoconfigure.connection;
 import java.net.URI;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
-import java.util.Locale;
 import java.util.Map;
 
 import org.jspecify.annotations.Nullable;
@@ -11,9 +10,11 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.convert.DurationUnit;
 
-import io.github.s2spring.Internal;
-import io.github.s2spring.autoconfigure.InvalidSettingException;
 import io.github.s2spring.autoconfigure.SingleStoreBinder;
+import io.github.s2spring.internal.driver.ConnectionOptions;
+import io.github.s2spring.internal.driver.CredentialType;
+import io.github.s2spring.internal.driver.DriverType;
+import io.github.s2spring.internal.driver.VectorDataFormat;
 
 /**
  * The {@code singlestoredb.*} connection options as they are written, before the URL is
@@ -86,9 +87,8 @@ import io.github.s2spring.autoconfigure.SingleStoreBinder;
  * @param encodingErrors No effect. Accepted for the Python client's sake.
  * @param interpolateQueryWithEmptyArgs No effect. Accepted for the Python client's sake.
  */
-@Internal
 @ConfigurationProperties(SingleStoreProperties.PREFIX)
-public record SingleStoreProperties(@Nullable String url, @Nullable String host, @Nullable Integer port,
+record SingleStoreProperties(@Nullable String url, @Nullable String host, @Nullable Integer port,
 		@Nullable Integer httpPort, @Nullable String user, @Nullable String password, @Nullable String database,
 		@DefaultValue("mysql") DriverType driver, @Nullable String charset, @DefaultValue("true") boolean autocommit,
 		@DefaultValue("10s") @DurationUnit(ChronoUnit.SECONDS) Duration connectTimeout, boolean localInfile,
@@ -105,7 +105,7 @@ public record SingleStoreProperties(@Nullable String url, @Nullable String host,
 		@DefaultValue Map<String, String> socketOptions, boolean debugQueries, boolean debugConnection,
 		@Nullable Boolean parseJson, @Nullable String resultsType, @Nullable Integer resultsArraysize,
 		@Nullable Boolean purePython, @Nullable String encodingErrors,
-		@Nullable Boolean interpolateQueryWithEmptyArgs) {
+		@Nullable Boolean interpolateQueryWithEmptyArgs) implements ConnectionOptions {
 
 	static final String PREFIX = "singlestoredb";
 
@@ -113,96 +113,15 @@ public record SingleStoreProperties(@Nullable String url, @Nullable String host,
 		return binder.bindOrCreate(PREFIX, SingleStoreProperties.class);
 	}
 
-	static InvalidSettingException invalid(String option, String problem, String action) {
-		return new InvalidSettingException(PREFIX + "." + option, problem, action);
+	@Override
+	public @Nullable String systemUser() {
+		return System.getProperty("user.name");
 	}
 
 	@Override
 	public String toString() {
 		// The generated form would show the password
 		return "SingleStoreProperties";
-	}
-
-	/**
-	 * The ways to reach the database.
-	 */
-	public enum DriverType {
-
-		/**
-		 * MySQL Connector/J.
-		 */
-		MYSQL,
-
-		/**
-		 * SingleStore's own JDBC driver.
-		 */
-		SINGLESTORE,
-
-		/**
-		 * The Data API, unencrypted.
-		 */
-		HTTP,
-
-		/**
-		 * The Data API, over TLS.
-		 */
-		HTTPS;
-
-		boolean isDataApi() {
-			return this == HTTP || this == HTTPS;
-		}
-
-		int defaultPort() {
-			return switch (this) {
-				case MYSQL, SINGLESTORE -> 3306;
-				case HTTP -> 80;
-				case HTTPS -> 443;
-			};
-		}
-
-		String jdbcScheme() {
-			return "jdbc:" + (isDataApi() ? "singlestore-" : "") + name().toLowerCase(Locale.ROOT) + ":";
-		}
-
-	}
-
-	/**
-	 * The ways to sign in.
-	 */
-	public enum CredentialType {
-
-		/**
-		 * With a password.
-		 */
-		PASSWORD,
-
-		/**
-		 * With a JSON Web Token, from the password property or a token source bean.
-		 */
-		JWT,
-
-		/**
-		 * With a token that the portal issues to a person at a browser.
-		 */
-		BROWSER_SSO
-
-	}
-
-	/**
-	 * The forms in which the server sends a vector.
-	 */
-	public enum VectorDataFormat {
-
-		/**
-		 * Packed elements.
-		 */
-		BINARY,
-
-		/**
-		 * A JSON array.
-		 */
-		JSON
-
 	}
 
 }

@@ -4,6 +4,8 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.util.StringUtils;
 
+import io.github.s2spring.internal.driver.DriverClasses;
+
 /**
  * Names the driver for a {@code spring.datasource.url} whose scheme Boot does not know.
  * Boot would fail or, with H2 at hand, choose H2's driver.

@@ -27,7 +27,7 @@ final class BatchDefaults implements BeanPostProcessor {
 
 	@Override
 	public Object postProcessBeforeInitialization(Object bean, String beanName) {
-		// Connects only where Batch would, to ask for the product too.
+		// Connects only if Batch itself would connect to detect the database
 		if (bean instanceof BatchJdbcProperties properties
 				&& (properties.getDatabaseType() == null || needsPlatform(properties)) && isOnSingleStore()) {
 			complete(properties);

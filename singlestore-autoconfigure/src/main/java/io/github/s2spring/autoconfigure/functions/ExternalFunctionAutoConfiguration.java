@@ -18,12 +18,12 @@ import org.springframework.context.annotation.Import;
 import org.springframework.util.StringUtils;
 
 import io.github.s2spring.autoconfigure.ConditionalOnSwitch;
-import io.github.s2spring.autoconfigure.InvalidSettingException;
 import io.github.s2spring.autoconfigure.SingleStoreBinding;
 import io.github.s2spring.autoconfigure.connection.SingleStoreConnections;
 import io.github.s2spring.autoconfigure.fusion.BuiltInCommands;
 import io.github.s2spring.functions.ExternalFunctionServer;
 import io.github.s2spring.functions.FunctionRegistrar;
+import io.github.s2spring.internal.driver.InvalidSettingException;
 
 /**
  * Serves the beans' external functions, when {@code singlestoredb.ext-func.enabled} is

@@ -17,7 +17,6 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
-import io.github.s2spring.autoconfigure.InvalidSettingException;
 import io.github.s2spring.autoconfigure.functions.ExternalFunctionProperties.AppMode;
 import io.github.s2spring.autoconfigure.functions.ExternalFunctionProperties.DataFormat;
 import io.github.s2spring.functions.ServerSettings;
@@ -27,6 +26,7 @@ import io.github.s2spring.functions.ServerSettings.LinkSettings;
 import io.github.s2spring.functions.ServerSettings.Naming;
 import io.github.s2spring.functions.ServerSettings.Tls;
 import io.github.s2spring.functions.ServerSettings.UnixSocket;
+import io.github.s2spring.internal.driver.InvalidSettingException;
 import io.github.s2spring.internal.sql.WellFormedText;
 
 /**

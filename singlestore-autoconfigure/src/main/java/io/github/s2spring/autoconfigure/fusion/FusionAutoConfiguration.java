@@ -28,9 +28,9 @@ import org.springframework.context.annotation.Role;
 
 import io.github.s2spring.autoconfigure.ConditionalOnSwitch;
 import io.github.s2spring.autoconfigure.SingleStoreBinding;
-import io.github.s2spring.autoconfigure.connection.JdbcTarget;
 import io.github.s2spring.commands.catalog.CatalogCommands;
 import io.github.s2spring.fusion.FusionRegistry;
+import io.github.s2spring.internal.driver.JdbcTarget;
 
 /**
  * Auto-configuration for Fusion SQL: the registry, the handler beans in it, and

@@ -18,8 +18,8 @@ import org.springframework.core.Ordered;
 import org.springframework.util.ClassUtils;
 
 import io.github.s2spring.autoconfigure.PoolBean;
-import io.github.s2spring.autoconfigure.connection.JdbcTarget;
 import io.github.s2spring.fusion.FusionRegistry;
+import io.github.s2spring.internal.driver.JdbcTarget;
 import io.github.s2spring.jdbc.FusionDataSource;
 import io.github.s2spring.jdbc.FusionHikariDataSource;
 

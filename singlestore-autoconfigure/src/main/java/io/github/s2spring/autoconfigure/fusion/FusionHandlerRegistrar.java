@@ -115,7 +115,8 @@ final class FusionHandlerRegistrar implements SmartInitializingSingleton {
 	}
 
 	/**
-	 * A bean whose key only an instance knows, unless it cannot be created yet.
+	 * Creates a handler bean in order to ask for its grammar, or returns null if it
+	 * cannot be created yet.
 	 */
 	private @Nullable Object beanIfPossible(String name) {
 		if (this.beanFactory.isCurrentlyInCreation(name)
@@ -188,7 +189,8 @@ final class FusionHandlerRegistrar implements SmartInitializingSingleton {
 	}
 
 	/**
-	 * A misspelt denial would fence nothing.
+	 * Warns of {@code deny} prefixes that match no command, since a misspelt one blocks
+	 * nothing.
 	 */
 	private void warnOfIdleDenials(FusionRegistry registry) {
 		for (String denial : this.properties.deny()) {

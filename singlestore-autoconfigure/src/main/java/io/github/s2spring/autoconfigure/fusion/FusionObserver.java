@@ -1,7 +1,7 @@
 package io.github.s2spring.autoconfigure.fusion;
 
 import java.sql.SQLException;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 import io.micrometer.observation.Observation;
@@ -13,19 +13,26 @@ import io.github.s2spring.fusion.FusionCommand;
 import io.github.s2spring.fusion.FusionInterceptor;
 import io.github.s2spring.fusion.FusionParams;
 import io.github.s2spring.fusion.FusionSQLResult;
+import io.github.s2spring.fusion.observation.DefaultFusionObservationConvention;
+import io.github.s2spring.fusion.observation.FusionObservationContext;
+import io.github.s2spring.fusion.observation.FusionObservationConvention;
 
 /**
  * Records each run of a command as a Micrometer observation.
  */
 final class FusionObserver implements FusionInterceptor {
 
-	private static final String SQL_STATE = "sqlstate";
+	private static final FusionObservationConvention DEFAULT_CONVENTION = new DefaultFusionObservationConvention();
 
 	private final Supplier<ObservationRegistry> registry;
 
-	FusionObserver(ObjectProvider<ObservationRegistry> registry) {
-		// Asked for on first use: meter binders depend on the data source.
+	private final Supplier<Optional<FusionObservationConvention>> convention;
+
+	FusionObserver(ObjectProvider<ObservationRegistry> registry,
+			ObjectProvider<FusionObservationConvention> convention) {
+		// Looked up at first use, because meter binders depend on the data source
 		this.registry = SingletonSupplier.of(() -> registry.getIfUnique(() -> ObservationRegistry.NOOP));
+		this.convention = SingletonSupplier.of(() -> Optional.ofNullable(convention.getIfAvailable()));
 	}
 
 	@Override
@@ -34,18 +41,17 @@ final class FusionObserver implements FusionInterceptor {
 		if (registry.isNoop()) {
 			return chain.proceed();
 		}
-		Observation observation = Observation.createNotStarted("singlestore.fusion.command", registry)
-			.contextualName(command.key())
-			.lowCardinalityKeyValue("command", command.key())
-			.lowCardinalityKeyValue(SQL_STATE, "HY000");
+		FusionObservationContext context = new FusionObservationContext(command, params);
+		Observation observation = Observation.createNotStarted(this.convention.get().orElse(null), DEFAULT_CONVENTION,
+				() -> context, registry);
 		return observation.<FusionSQLResult, SQLException>observeChecked(() -> {
 			try {
 				FusionSQLResult result = chain.proceed();
-				observation.lowCardinalityKeyValue(SQL_STATE, "00000");
+				context.setSqlState("00000");
 				return result;
 			}
 			catch (SQLException ex) {
-				observation.lowCardinalityKeyValue(SQL_STATE, Objects.requireNonNullElse(ex.getSQLState(), "HY000"));
+				context.setSqlState(ex.getSQLState());
 				throw ex;
 			}
 		});

@@ -11,6 +11,7 @@ import org.springframework.context.annotation.Configuration;
 
 import io.github.s2spring.autoconfigure.ConditionalOnSwitch;
 import io.github.s2spring.fusion.FusionRegistry;
+import io.github.s2spring.fusion.observation.FusionObservationConvention;
 
 /**
  * Auto-configuration for watching Fusion in production: audit events, observations and an
@@ -30,8 +31,9 @@ public final class FusionOperationsAutoConfiguration {
 
 	// spring-web brings the Observation API, so it is always there.
 	@Bean
-	FusionObserver fusionObserver(ObjectProvider<ObservationRegistry> registry) {
-		return new FusionObserver(registry);
+	FusionObserver fusionObserver(ObjectProvider<ObservationRegistry> registry,
+			ObjectProvider<FusionObservationConvention> convention) {
+		return new FusionObserver(registry, convention);
 	}
 
 	@Configuration(proxyBeanMethods = false)

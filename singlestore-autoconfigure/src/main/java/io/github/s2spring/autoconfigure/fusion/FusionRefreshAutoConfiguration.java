@@ -15,8 +15,9 @@ import org.springframework.core.env.MapPropertySource;
 import io.github.s2spring.jdbc.FusionDataSource;
 
 /**
- * Keeps Spring Cloud's refresh from rebinding the data source. It spares HikariCP's pool,
- * whose settings are sealed, but knows it by its exact class name.
+ * Keeps Spring Cloud's refresh from rebinding the data source. Spring Cloud skips
+ * HikariCP's pool, whose settings cannot change, but recognises it by its exact class
+ * name and so misses our subclass.
  */
 @AutoConfiguration(after = FusionAutoConfiguration.class)
 @ConditionalOnClass(name = "org.springframework.cloud.context.properties.ConfigurationPropertiesRebinder")

@@ -1,7 +1,8 @@
 package io.github.s2spring.autoconfigure.fusion;
 
 /**
- * A statement that runs during start-up needs a handler that waits for that statement.
+ * Thrown when a statement that runs during start-up, such as a migration, needs a handler
+ * bean that cannot be created until that statement has run.
  */
 final class HandlerNeededTooEarlyException extends IllegalStateException {
 

@@ -12,9 +12,9 @@ import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import io.github.s2spring.fusion.FusionRegistry;
 
 /**
- * Treats the application's own registry as ours would have been, from the moment it
- * exists: a migration may need a handler before all beans do. Of several, only the
- * primary one is filled.
+ * Applies the properties and handler beans to a registry that the application defines. It
+ * does so as soon as that bean exists, because a migration may need a handler early. Of
+ * several, only the primary one is filled.
  */
 final class OwnRegistryPostProcessor implements BeanPostProcessor {
 

@@ -2,7 +2,7 @@ package io.github.s2spring.autoconfigure.management;
 
 import org.springframework.util.StringUtils;
 
-import io.github.s2spring.autoconfigure.InvalidSettingException;
+import io.github.s2spring.internal.driver.InvalidSettingException;
 import io.github.s2spring.management.ManagementClient;
 
 /**

@@ -16,9 +16,9 @@ import org.springframework.core.env.Environment;
 
 import io.github.s2spring.autoconfigure.SingleStoreBinder;
 import io.github.s2spring.autoconfigure.SingleStoreBinding;
-import io.github.s2spring.autoconfigure.connection.ConnectionSettings;
 import io.github.s2spring.autoconfigure.connection.SingleStoreConnections;
-import io.github.s2spring.autoconfigure.connection.SingleStoreProperties.DriverType;
+import io.github.s2spring.internal.driver.ConnectionSettings;
+import io.github.s2spring.internal.driver.DriverType;
 import io.github.s2spring.management.DataSourceFactory;
 import io.github.s2spring.management.ManagementClient;
 import io.github.s2spring.management.ManagementRuntimeHints;

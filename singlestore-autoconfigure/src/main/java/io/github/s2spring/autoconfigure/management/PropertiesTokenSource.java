@@ -12,7 +12,7 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.databind.json.JsonMapper;
 
 import io.github.s2spring.autoconfigure.SingleStoreBinder;
-import io.github.s2spring.autoconfigure.connection.ConnectionSettings;
+import io.github.s2spring.autoconfigure.connection.ConnectionSettingsResolver;
 import io.github.s2spring.management.TokenSource;
 
 /**
@@ -40,12 +40,12 @@ final class PropertiesTokenSource implements TokenSource {
 	public @Nullable String token() {
 		SingleStoreBinder current = this.binder.get();
 		String live = tokenIn(current);
-		// The bean wins until the property changes: it may hold a decrypted token
+		// Until the property changes, use the bean's token, which may be decrypted
 		String token = Objects.equals(live, this.tokenAtStart) ? this.properties.getToken() : live;
 		if (StringUtils.hasText(token)) {
 			return token;
 		}
-		String password = ConnectionSettings.passwordIn(current);
+		String password = ConnectionSettingsResolver.passwordIn(current);
 		return (password != null && isJwt(password)) ? password : null;
 	}
 

@@ -15,7 +15,7 @@ import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 
-import io.github.s2spring.autoconfigure.InvalidSettingException;
+import io.github.s2spring.internal.driver.InvalidSettingException;
 
 /**
  * Resolves {@code spring.config.import=singlestore-secrets:A,B}. Boot splits that at the

@@ -14,8 +14,8 @@ import org.springframework.core.env.MutablePropertySources;
 import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
-import io.github.s2spring.autoconfigure.InvalidSettingException;
 import io.github.s2spring.autoconfigure.SingleStoreBinder;
+import io.github.s2spring.internal.driver.InvalidSettingException;
 import io.github.s2spring.management.AmbiguousNameException;
 import io.github.s2spring.management.ManagementClient;
 import io.github.s2spring.management.ManagementException;

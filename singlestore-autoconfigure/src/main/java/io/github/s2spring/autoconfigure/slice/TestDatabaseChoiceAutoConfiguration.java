@@ -18,8 +18,8 @@ import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.util.StringUtils;
 
 import io.github.s2spring.autoconfigure.SingleStoreBinder;
-import io.github.s2spring.autoconfigure.connection.JdbcTarget;
 import io.github.s2spring.autoconfigure.connection.SingleStoreConnectionAutoConfiguration;
+import io.github.s2spring.internal.driver.JdbcTarget;
 
 /**
  * Keeps a test slice from replacing a database that the test itself names. Spring Boot
@@ -55,7 +55,7 @@ public final class TestDatabaseChoiceAutoConfiguration {
 
 		@Override
 		public void registerBeanDefinitions(AnnotationMetadata metadata, BeanDefinitionRegistry registry) {
-			// A host wins over a URL, so the test's URL does not make the host its own.
+			// A host overrides a URL, so the origin of the host is what counts
 			String address = hasText("singlestoredb.host") ? "singlestoredb.host" : "singlestoredb.url";
 			if (hasText(address) && isSetByTheTest(address)) {
 				this.environment.getPropertySources()

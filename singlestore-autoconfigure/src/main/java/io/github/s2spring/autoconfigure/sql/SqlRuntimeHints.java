@@ -1,6 +1,7 @@
 package io.github.s2spring.autoconfigure.sql;
 
 import java.sql.ResultSet;
+import java.util.List;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.MemberCategory;
@@ -15,9 +16,10 @@ class SqlRuntimeHints implements RuntimeHintsRegistrar {
 
 	@Override
 	public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
-		hints.proxies().registerJdkProxy(ResultSet.class);
-		hints.reflection().registerType(ResultSet.class, MemberCategory.INVOKE_PUBLIC_METHODS);
-		hints.reflection().registerType(JdbcClient.StatementSpec.class, MemberCategory.INVOKE_PUBLIC_METHODS);
+		for (Class<?> proxied : List.of(ResultSet.class, JdbcClient.class, JdbcClient.StatementSpec.class)) {
+			hints.proxies().registerJdkProxy(proxied);
+			hints.reflection().registerType(proxied, MemberCategory.INVOKE_PUBLIC_METHODS);
+		}
 		// Spring's own mappers find valueOf by reflection
 		hints.reflection().registerType(SqlVector.class, MemberCategory.INVOKE_PUBLIC_METHODS);
 		hints.reflection().registerType(TypeReference.of("com.zaxxer.hikari.HikariDataSource"));

@@ -33,6 +33,19 @@ public record HostAndPort(String host, @Nullable Integer port) {
 		return new HostAndPort(host(address.group(1)), (address.group(2) != null) ? port(address.group(2)) : null);
 	}
 
+	/**
+	 * Returns null unless the text is a host, with or without a valid port.
+	 */
+	public static @Nullable HostAndPort parseOrNull(String text) {
+		try {
+			HostAndPort address = parse(text);
+			return (address.host().isEmpty() || text.endsWith(":")) ? null : address;
+		}
+		catch (IllegalArgumentException ex) {
+			return null;
+		}
+	}
+
 	public static String host(String text) {
 		String host = (text.startsWith("[") && text.endsWith("]")) ? text.substring(1, text.length() - 1) : text;
 		if (!HOST.matcher(host).matches() || (host.isEmpty() && !text.isEmpty())) {

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -14,6 +13,7 @@ import java.util.regex.Pattern;
 
 import org.jspecify.annotations.Nullable;
 
+import io.github.s2spring.internal.sql.SqlExceptions;
 import io.github.s2spring.internal.sql.TemporalText;
 import io.github.s2spring.internal.sql.TemporalText.Fraction;
 
@@ -29,11 +29,8 @@ final class CellConversions {
 
 	private static final Pattern UUID_TEXT = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
-	/** Longer than any double written out. Parsing takes the square of the length. */
-	private static final int LONGEST_DECIMAL = 2000;
-
-	/** As many characters as cannot overflow a {@code long}. */
-	private static final int SHORT_DECIMAL = 18;
+	/** Longer than any double written out. Parsing takes quadratic time. */
+	private static final int MAX_DECIMAL_LENGTH = 2000;
 
 	private CellConversions() {
 	}
@@ -169,10 +166,6 @@ final class CellConversions {
 	}
 
 	static BigDecimal toDecimal(Object cell, ResultColumn column) throws SQLException {
-		BigDecimal plain = (cell instanceof String text) ? parseShortDecimal(text) : null;
-		if (plain != null) {
-			return plain;
-		}
 		Number number = toNumber(cell, column, "BigDecimal");
 		if (number instanceof BigDecimal decimal) {
 			return decimal;
@@ -211,34 +204,8 @@ final class CellConversions {
 		throw cannotConvert(column, target);
 	}
 
-	/**
-	 * Reads the usual short decimal in one pass, and returns null for any other text.
-	 */
-	private static @Nullable BigDecimal parseShortDecimal(String text) {
-		int length = text.length();
-		int start = text.startsWith("-") ? 1 : 0;
-		if (length == start || length > SHORT_DECIMAL) {
-			return null;
-		}
-		long digits = 0;
-		int scale = 0;
-		for (int i = start; i < length; i++) {
-			char ch = text.charAt(i);
-			if (ch >= '0' && ch <= '9') {
-				digits = digits * 10 + (ch - '0');
-			}
-			else if (ch == '.' && scale == 0 && i < length - 1) {
-				scale = length - 1 - i;
-			}
-			else {
-				return null;
-			}
-		}
-		return BigDecimal.valueOf((start != 0) ? -digits : digits, scale);
-	}
-
 	private static BigDecimal parseDecimal(String text, ResultColumn column, String target) throws SQLException {
-		if (text.length() > LONGEST_DECIMAL) {
+		if (text.length() > MAX_DECIMAL_LENGTH) {
 			throw outOfRange(column, target);
 		}
 		try {
@@ -254,11 +221,11 @@ final class CellConversions {
 	}
 
 	static SQLException cannotConvert(ResultColumn column, String target) {
-		return new SQLDataException(describe(column) + " cannot be read as " + target, "22018");
+		return SqlExceptions.unconvertible(describe(column) + " cannot be read as " + target);
 	}
 
 	private static SQLException outOfRange(ResultColumn column, String target) {
-		return new SQLDataException(describe(column) + " is outside the range of " + target, "22003");
+		return SqlExceptions.outOfRange(describe(column) + " is outside the range of " + target);
 	}
 
 	static String describe(ResultColumn column) {

@@ -12,8 +12,8 @@ import javax.sql.rowset.serial.SerialClob;
 import javax.sql.rowset.serial.SerialException;
 
 /**
- * The JDK's LOBs in memory, mended: they refuse to read the whole of an empty value,
- * which is how MyBatis reads every LOB.
+ * The JDK's in-memory LOBs, changed so that an empty value can be read in full. The JDK's
+ * throw in that case, and MyBatis reads every LOB that way.
  */
 final class CellLobs {
 

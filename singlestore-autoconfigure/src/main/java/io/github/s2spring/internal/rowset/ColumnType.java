@@ -8,8 +8,6 @@ import java.sql.Timestamp;
 import java.sql.Types;
 import java.time.LocalDateTime;
 
-import io.github.s2spring.Internal;
-
 /**
  * The SQL type of a {@link ResultColumn}, described as Connector/J describes it. The
  * class beside each is what {@code getObject} gives. A cell may be a {@code String},
@@ -17,7 +15,6 @@ import io.github.s2spring.Internal;
  * {@code byte[]}, {@code LocalDate}, {@code LocalDateTime} or {@code Duration}; decimals,
  * dates and times may also be left as the server's text.
  */
-@Internal
 public enum ColumnType {
 
 	/** Text of a fixed length. */

@@ -31,6 +31,8 @@ import java.util.UUID;
 
 import org.jspecify.annotations.Nullable;
 
+import io.github.s2spring.internal.sql.SqlExceptions;
+
 /**
  * The getters: each reads a cell of the current row and converts it.
  */
@@ -202,8 +204,8 @@ abstract class ConvertingResultSet extends LabelledResultSet {
 			return LegacyDates.toTimestamp(value, zone, lenient);
 		}
 		catch (IllegalArgumentException ex) {
-			throw new SQLException(CellConversions.describe(column(column)) + " is a time that the clocks skipped in "
-					+ zone.getID() + ": read it as a LocalDateTime", "S1009");
+			throw SqlExceptions.misuse(CellConversions.describe(column(column))
+					+ " is a time that the clocks skipped in " + zone.getID() + ": read it as a LocalDateTime");
 		}
 	}
 
@@ -273,7 +275,7 @@ abstract class ConvertingResultSet extends LabelledResultSet {
 	@SuppressWarnings("unchecked")
 	public <T> @Nullable T getObject(int column, @Nullable Class<T> type) throws SQLException {
 		if (type == null) {
-			throw new SQLException("The type to read a value as must not be null", "S1009");
+			throw SqlExceptions.misuse("The type to read a value as must not be null");
 		}
 		Object cell = cell(column);
 		if (cell == null) {
@@ -327,7 +329,7 @@ abstract class ConvertingResultSet extends LabelledResultSet {
 			return uuid;
 		}
 		// Spring takes this as its cue to read the plain value and convert it itself
-		throw new SQLException(CellConversions.describe(column) + " cannot be read as " + type.getName(), "S1009");
+		throw SqlExceptions.misuse(CellConversions.describe(column) + " cannot be read as " + type.getName());
 	}
 
 	private static Map.Entry<Class<?>, Getter> getter(Class<?> type, Getter getter) {

@@ -12,15 +12,12 @@ import java.util.Date;
 import java.util.GregorianCalendar;
 import java.util.TimeZone;
 
-import io.github.s2spring.Internal;
-
 /**
  * Converts between {@code java.time} and the {@code java.sql} date classes field by
  * field, as Connector/J does. Going through an instant would shift dates, because the two
  * disagree about the calendar before 1582, about zones before 1900, and about which of
  * the two 02:30s is meant on the night that the clocks go back.
  */
-@Internal
 public final class LegacyDates {
 
 	private static final long DAY_MILLIS = 24 * 60 * 60 * 1000L;

@@ -7,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.sql.Blob;
 import java.sql.Clob;
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
 import java.time.LocalDateTime;
 import java.util.Calendar;
 import java.util.Date;
@@ -16,9 +15,11 @@ import java.util.stream.IntStream;
 
 import org.jspecify.annotations.Nullable;
 
+import io.github.s2spring.internal.sql.SqlExceptions;
+
 /**
- * Reads what is given to a {@link ValueBindingStatement} into values that cannot change
- * or run dry before the statement runs.
+ * Copies the streams and mutable values given to a {@link ValueBindingStatement}, so that
+ * they cannot be used up or changed before the statement runs.
  */
 final class ParameterValues {
 
@@ -94,7 +95,7 @@ final class ParameterValues {
 	}
 
 	static SQLException unsupported(String method) {
-		return new SQLFeatureNotSupportedException(method + " is not supported: bind a string or bytes", "S1C00");
+		return SqlExceptions.unsupported(method + " is not supported: bind a string or bytes");
 	}
 
 }

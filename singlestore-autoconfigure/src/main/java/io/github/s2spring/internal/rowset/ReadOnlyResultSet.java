@@ -13,10 +13,11 @@ import java.sql.Ref;
 import java.sql.ResultSet;
 import java.sql.RowId;
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLXML;
 import java.sql.Time;
 import java.sql.Timestamp;
+
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * Refuses what a forward-only, read-only result set of plain values cannot do. Its
@@ -561,15 +562,15 @@ abstract class ReadOnlyResultSet implements ResultSet {
 	}
 
 	static SQLException forwardOnly() {
-		return new SQLFeatureNotSupportedException("This result set is forward-only: read it with next()", "S1C00");
+		return SqlExceptions.unsupported("This result set is forward-only: read it with next()");
 	}
 
 	private static SQLException readOnly() {
-		return new SQLFeatureNotSupportedException("This result set is read-only", "S1C00");
+		return SqlExceptions.unsupported("This result set is read-only");
 	}
 
 	private static SQLException unsupported(String method) {
-		return new SQLFeatureNotSupportedException("This result set does not support " + method, "S1C00");
+		return SqlExceptions.unsupported("This result set does not support " + method);
 	}
 
 }

@@ -1,7 +1,5 @@
 package io.github.s2spring.internal.rowset;
 
-import io.github.s2spring.Internal;
-
 /**
  * A column of a {@link RowResultSet}.
  *
@@ -12,7 +10,6 @@ import io.github.s2spring.Internal;
  * @param precision the most digits, characters or bytes in a cell
  * @param scale the most digits after the point
  */
-@Internal
 public record ResultColumn(String label, ColumnType type, String typeName, boolean nullable, int precision, int scale) {
 
 	/**

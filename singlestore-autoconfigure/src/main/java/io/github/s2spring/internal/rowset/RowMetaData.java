@@ -4,10 +4,12 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.List;
 
+import io.github.s2spring.internal.sql.SqlExceptions;
+
 /**
  * Describes the columns of a {@link RowResultSet}, which belong to no table.
  */
-final class RowMetaData implements ResultSetMetaData {
+public final class RowMetaData implements ResultSetMetaData {
 
 	private final List<ResultColumn> columns;
 
@@ -17,8 +19,8 @@ final class RowMetaData implements ResultSetMetaData {
 
 	static ResultColumn column(List<ResultColumn> columns, int column) throws SQLException {
 		if (column < 1 || column > columns.size()) {
-			throw new SQLException("Column index " + column + " is out of range: the result has " + columns.size()
-					+ " columns, counted from 1", "S1009");
+			throw SqlExceptions.misuse("Column index " + column + " is out of range: the result has " + columns.size()
+					+ " columns, counted from 1");
 		}
 		return columns.get(column - 1);
 	}
@@ -135,10 +137,7 @@ final class RowMetaData implements ResultSetMetaData {
 
 	@Override
 	public <T> T unwrap(Class<T> type) throws SQLException {
-		if (!isWrapperFor(type)) {
-			throw new SQLException("This metadata is not a " + type.getName(), "S1009");
-		}
-		return type.cast(this);
+		return SqlExceptions.unwrap(this, type);
 	}
 
 	@Override

@@ -13,13 +13,12 @@ import java.util.Map;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.Internal;
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * A forward-only, read-only result set over rows of plain Java values, whose getters
  * convert as Connector/J's do. {@link ColumnType} lists what a cell may be.
  */
-@Internal
 public final class RowResultSet extends ConvertingResultSet {
 
 	private final @Nullable Statement statement;
@@ -256,10 +255,7 @@ public final class RowResultSet extends ConvertingResultSet {
 
 	@Override
 	public <T> T unwrap(Class<T> type) throws SQLException {
-		if (!isWrapperFor(type)) {
-			throw new SQLException("This result set is not a " + type.getName(), "S1009");
-		}
-		return type.cast(this);
+		return SqlExceptions.unwrap(this, type);
 	}
 
 	@Override

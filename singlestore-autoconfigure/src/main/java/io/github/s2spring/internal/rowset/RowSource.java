@@ -5,12 +5,9 @@ import java.util.List;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.Internal;
-
 /**
  * Where a {@link RowResultSet} gets its rows.
  */
-@Internal
 @FunctionalInterface
 public interface RowSource {
 

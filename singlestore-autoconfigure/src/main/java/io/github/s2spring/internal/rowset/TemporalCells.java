@@ -13,6 +13,7 @@ import java.time.ZonedDateTime;
 import java.util.TimeZone;
 import java.util.function.Function;
 
+import io.github.s2spring.internal.sql.SqlExceptions;
 import io.github.s2spring.internal.sql.TemporalText;
 
 /**
@@ -36,8 +37,8 @@ final class TemporalCells {
 		Object value = parse(cell, column, "a date and time");
 		if (value instanceof Duration duration) {
 			if (duration.isNegative() || duration.toDays() > 0) {
-				throw new SQLException(
-						CellConversions.describe(column) + " is not a time of day: read it as a Duration", "S1009");
+				throw SqlExceptions
+					.misuse(CellConversions.describe(column) + " is not a time of day: read it as a Duration");
 			}
 			return LocalDate.EPOCH.atStartOfDay().plus(duration);
 		}
@@ -105,8 +106,8 @@ final class TemporalCells {
 			return value;
 		}
 		catch (DateTimeException ex) {
-			throw new SQLException(
-					CellConversions.describe(column) + " is a zero or impossible date: read it as a string", "S1009");
+			throw SqlExceptions
+				.misuse(CellConversions.describe(column) + " is a zero or impossible date: read it as a string");
 		}
 	}
 

@@ -4,12 +4,11 @@ import java.sql.ParameterMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
 
-import io.github.s2spring.Internal;
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * Describes placeholders of which only the number is known.
  */
-@Internal
 public final class UntypedParameters implements ParameterMetaData {
 
 	private final int count;
@@ -70,10 +69,7 @@ public final class UntypedParameters implements ParameterMetaData {
 
 	@Override
 	public <T> T unwrap(Class<T> type) throws SQLException {
-		if (!isWrapperFor(type)) {
-			throw new SQLException("This metadata wraps no " + type.getName() + ".", "HY000");
-		}
-		return type.cast(this);
+		return SqlExceptions.unwrap(this, type);
 	}
 
 }

@@ -21,12 +21,9 @@ import java.util.Calendar;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.Internal;
-
 /**
  * A prepared statement whose every setter ends in {@link #bind}.
  */
-@Internal
 public interface ValueBindingStatement extends PreparedStatement {
 
 	/**

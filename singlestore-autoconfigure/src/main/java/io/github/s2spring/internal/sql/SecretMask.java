@@ -1,69 +1,43 @@
 package io.github.s2spring.internal.sql;
 
-import java.util.ArrayDeque;
+import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Queue;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
-import io.github.s2spring.Internal;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds any number of secrets in one pass over a text (the Aho-Corasick algorithm).
- * Replacing them in turn would take a pass for each, and a secret such as {@code *} would
- * be found again in the masks of the others.
+ * Takes secrets out of messages. Servers and proxies quote a request cut at any point, so
+ * any four characters of a secret in a row are masked like the whole.
  */
-@Internal
 public final class SecretMask {
 
 	/** What stands in the place of a secret. */
 	public static final String MASK = "******";
 
-	private static final int ROOT = 0;
+	/** The length of the parts that are searched for. Four characters fit a long. */
+	private static final int PART_LENGTH = 4;
 
-	// A state is a prefix of a secret. States are numbered shortest first and then in
-	// alphabetical order, so the children of each are a sorted range.
-	private final char[] lastCharacter;
+	/** A shorter match inside a word, such as "pass" in "password", is a coincidence. */
+	private static final int CERTAIN_LENGTH = 8;
 
-	private final int[] firstChild;
+	private static final Pattern QUOTED_STATEMENT = Pattern.compile("(?<= near )['\"].*", Pattern.DOTALL);
 
-	/** The longest other state that is a suffix of this one. */
-	private final int[] fallback;
-
-	/** The length of the longest secret that this state ends with, or 0. */
-	private final int[] secretLength;
+	private final Collection<String> secrets;
 
 	public SecretMask(Collection<String> secrets) {
-		List<String> sorted = secrets.stream().distinct().sorted().toList();
-		int capacity = 1 + sorted.stream().mapToInt(String::length).sum();
-		this.lastCharacter = new char[capacity];
-		this.firstChild = new int[capacity + 1];
-		this.fallback = new int[capacity];
-		this.secretLength = new int[capacity];
-		addStates(sorted);
-	}
-
-	/**
-	 * Returns the positions of the characters that are part of a secret.
-	 */
-	public BitSet find(String text) {
-		int[] lengthEndingAt = new int[text.length()];
-		int state = ROOT;
-		for (int i = 0; i < text.length(); i++) {
-			state = next(state, text.charAt(i));
-			lengthEndingAt[i] = this.secretLength[state];
-		}
-		// Backwards, so that overlapping secrets mark each character only once
-		BitSet found = new BitSet();
-		int remaining = 0;
-		for (int i = text.length() - 1; i >= 0; i--) {
-			remaining = Math.max(remaining - 1, lengthEndingAt[i]);
-			if (remaining > 0) {
-				found.set(i);
-			}
-		}
-		return found;
+		this.secrets = secrets.stream().filter((secret) -> !secret.isEmpty()).collect(Collectors.toSet());
 	}
 
 	/**
@@ -71,6 +45,49 @@ public final class SecretMask {
 	 */
 	public String apply(String text) {
 		return hide(text, find(text));
+	}
+
+	/**
+	 * Returns the failure, or a masked copy without causes if any message in it tells a
+	 * secret or quotes the statement.
+	 */
+	public SQLException scrub(SQLException failure) {
+		if (this.secrets.isEmpty()) {
+			return failure;
+		}
+		String messages = String.join("\n", messagesOf(failure));
+		if (find(messages).isEmpty() && !QUOTED_STATEMENT.matcher(messages).find()) {
+			return failure;
+		}
+		String message = QUOTED_STATEMENT.matcher(Objects.toString(failure.getMessage(), "")).replaceFirst(MASK);
+		SQLException copy = SqlExceptions.copy(failure, apply(message), null);
+		copy.setStackTrace(Objects.requireNonNullElse(failure.getCause(), failure).getStackTrace());
+		return copy;
+	}
+
+	/**
+	 * Returns the positions of the characters to mask.
+	 */
+	public BitSet find(String text) {
+		BitSet found = findParts(text);
+		for (int start = found.nextSetBit(0), end; start >= 0; start = found.nextSetBit(end)) {
+			end = found.nextClearBit(start);
+			if (end - start < CERTAIN_LENGTH && (splitsWord(text, start) || splitsWord(text, end))) {
+				found.clear(start, end);
+			}
+		}
+		// A whole secret is masked wherever it stands, however short it is
+		Set<String> shortSecrets = this.secrets.stream()
+			.filter((secret) -> secret.length() < CERTAIN_LENGTH)
+			.collect(Collectors.toSet());
+		shortSecrets.stream().mapToInt(String::length).distinct().forEach((length) -> {
+			for (int i = 0; i + length <= text.length(); i++) {
+				if (shortSecrets.contains(text.substring(i, i + length))) {
+					found.set(i, i + length);
+				}
+			}
+		});
+		return found;
 	}
 
 	/**
@@ -86,47 +103,60 @@ public final class SecretMask {
 		return masked.append(text, shown, text.length()).toString();
 	}
 
-	private void addStates(List<String> sorted) {
-		Queue<Prefix> pending = new ArrayDeque<>(List.of(new Prefix(0, 0, sorted.size())));
-		int count = 1;
-		for (int state = ROOT; !pending.isEmpty(); state++) {
-			Prefix prefix = pending.remove();
-			int from = prefix.from();
-			this.firstChild[state] = count;
-			this.secretLength[state] = this.secretLength[this.fallback[state]];
-			if (from < prefix.to() && sorted.get(from).length() == prefix.length()) {
-				this.secretLength[state] = prefix.length();
-				from++;
-			}
-			while (from < prefix.to()) {
-				char character = sorted.get(from).charAt(prefix.length());
-				int to = from + 1;
-				while (to < prefix.to() && sorted.get(to).charAt(prefix.length()) == character) {
-					to++;
-				}
-				this.lastCharacter[count] = character;
-				this.fallback[count++] = (state != ROOT) ? next(this.fallback[state], character) : ROOT;
-				pending.add(new Prefix(prefix.length() + 1, from, to));
-				from = to;
-			}
-			this.firstChild[state + 1] = count;
+	/**
+	 * Indexes the text and not the secrets, because a bound value can be huge.
+	 */
+	private BitSet findParts(String text) {
+		long[] parts = parts(text).toArray();
+		long[] sorted = parts.clone();
+		Arrays.sort(sorted);
+		BitSet shared = new BitSet();
+		for (String secret : this.secrets) {
+			parts(secret).mapToInt((part) -> Arrays.binarySearch(sorted, part))
+				.filter((index) -> index >= 0)
+				.forEach(shared::set);
 		}
+		BitSet found = new BitSet();
+		for (int i = 0; i < parts.length; i++) {
+			if (shared.get(Arrays.binarySearch(sorted, parts[i]))) {
+				found.set(i, i + PART_LENGTH);
+			}
+		}
+		return found;
 	}
 
-	private int next(int from, char character) {
-		for (int state = from;; state = this.fallback[state]) {
-			int child = Arrays.binarySearch(this.lastCharacter, this.firstChild[state], this.firstChild[state + 1],
-					character);
-			if (child >= 0 || state == ROOT) {
-				return Math.max(child, ROOT);
+	private static LongStream parts(String text) {
+		return IntStream.rangeClosed(0, text.length() - PART_LENGTH).mapToLong((start) -> {
+			long part = 0;
+			for (int i = start; i < start + PART_LENGTH; i++) {
+				part = (part << Character.SIZE) | text.charAt(i);
 			}
-		}
+			return part;
+		});
+	}
+
+	private static boolean splitsWord(String text, int at) {
+		return at > 0 && at < text.length() && Character.isLetter(text.charAt(at - 1))
+				&& Character.isLetter(text.charAt(at));
 	}
 
 	/**
-	 * The range of sorted secrets that start with the same characters.
+	 * Not recursive, because a failed batch chains an exception for each of its rows.
 	 */
-	private record Prefix(int length, int from, int to) {
+	private static List<String> messagesOf(SQLException failure) {
+		List<String> messages = new ArrayList<>();
+		Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+		List<@Nullable Throwable> pending = new ArrayList<>(List.of(failure));
+		while (!pending.isEmpty()) {
+			Throwable next = pending.remove(pending.size() - 1);
+			if (next != null && seen.add(next)) {
+				messages.add(String.valueOf(next.getMessage()));
+				pending.add(next.getCause());
+				pending.add((next instanceof SQLException sql) ? sql.getNextException() : null);
+				Collections.addAll(pending, next.getSuppressed());
+			}
+		}
+		return messages;
 	}
 
 }

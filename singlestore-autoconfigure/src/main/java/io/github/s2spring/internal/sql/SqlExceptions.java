@@ -19,14 +19,11 @@ import java.util.Map;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.Internal;
-
 /**
  * Gives each kind of failure its SQLState and its subclass of {@link SQLException}, from
  * which Spring picks a {@code DataAccessException}. A pool evicts a connection for a
  * state that starts with 08, so only failures of the connection itself have one.
  */
-@Internal
 public final class SqlExceptions {
 
 	private static final Map<Class<?>, Factory> FACTORIES = Map.ofEntries(

@@ -2,14 +2,11 @@ package io.github.s2spring.internal.sql;
 
 import java.util.Locale;
 
-import io.github.s2spring.Internal;
-
 /**
  * Steps through SQL as the server reads it, past white space and comments, in linear
  * time. The server runs the text of a comment that opens with {@code /*!}, so that text
  * is scanned too.
  */
-@Internal
 public final class SqlScanner {
 
 	private final String sql;
@@ -181,7 +178,6 @@ public final class SqlScanner {
 	/**
 	 * What the scanner stands on.
 	 */
-	@Internal
 	public enum Token {
 
 		/** A keyword, a bare name, or a run of digits. */

@@ -1,11 +1,8 @@
 package io.github.s2spring.internal.sql;
 
-import io.github.s2spring.Internal;
-
 /**
  * Quotes text for the places in a statement where the server takes no parameter.
  */
-@Internal
 public final class SqlText {
 
 	private SqlText() {
@@ -36,8 +33,20 @@ public final class SqlText {
 	 * Quotes text as a string literal for a connection whose SQL mode is known.
 	 */
 	public static String literal(String text, boolean backslashEscapes) {
+		return quote(text, "'", backslashEscapes);
+	}
+
+	/**
+	 * Like {@link #literal(String)}, for the clauses that the manual shows only with
+	 * double quotes.
+	 */
+	public static String doubleQuotedLiteral(String text) {
+		return quote(text, "\"", true);
+	}
+
+	private static String quote(String text, String quote, boolean backslashEscapes) {
 		WellFormedText.require(text, "A quoted value in SQL");
-		return '\'' + (backslashEscapes ? text.replace("\\", "\\\\") : text).replace("'", "''") + '\'';
+		return quote + (backslashEscapes ? text.replace("\\", "\\\\") : text).replace(quote, quote + quote) + quote;
 	}
 
 }

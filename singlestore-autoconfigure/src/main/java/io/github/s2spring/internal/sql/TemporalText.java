@@ -9,12 +9,9 @@ import java.util.regex.Pattern;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.Internal;
-
 /**
  * Dates and times as the server writes them.
  */
-@Internal
 public final class TemporalText {
 
 	private static final Pattern DATE_TIME = Pattern
@@ -96,7 +93,6 @@ public final class TemporalText {
 	 * How to write a fraction of a second. Further digits are cut off, and a fraction of
 	 * zero is left out unless the name says otherwise.
 	 */
-	@Internal
 	public enum Fraction {
 
 		/** Three digits. */

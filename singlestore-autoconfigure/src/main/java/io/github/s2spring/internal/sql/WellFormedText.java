@@ -11,13 +11,10 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 
-import io.github.s2spring.Internal;
-
 /**
  * Finds the text that Java's conversions to and from UTF-8 would change in silence. Half
  * of a surrogate pair is sent as a {@code ?}, so that two different texts become one.
  */
-@Internal
 public final class WellFormedText {
 
 	private static final int BUFFER_SIZE = 4096;

@@ -11,7 +11,7 @@ import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Objects;
 
 import org.apache.arrow.vector.BaseIntVector;
 import org.apache.arrow.vector.BitVector;
@@ -31,14 +31,14 @@ import org.apache.arrow.vector.types.pojo.Field;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.support.JdbcUtils;
 
+import io.github.s2spring.internal.sql.TemporalText;
+
 /**
  * A result column's Arrow field, and how to copy its values.
  */
 record ArrowColumn(Field field, Copier copier) {
 
 	private static final LocalDateTime EPOCH = LocalDate.EPOCH.atStartOfDay();
-
-	private static final Pattern TIME = Pattern.compile("(-?)(\\d+):(\\d+):([\\d.]+)");
 
 	static List<ArrowColumn> describe(ResultSetMetaData columns) throws SQLException {
 		List<ArrowColumn> described = new ArrayList<>();
@@ -118,7 +118,7 @@ record ArrowColumn(Field field, Copier copier) {
 	 */
 	private static ArrowColumn duration(String name) {
 		return of(name, new ArrowType.Duration(TimeUnit.MICROSECOND), ResultSet::getString, (vector, row, value) -> {
-			Duration duration = Duration.parse(TIME.matcher(value).replaceFirst("$1PT$2H$3M$4S"));
+			Duration duration = (Duration) Objects.requireNonNull(TemporalText.parse(value));
 			((DurationVector) vector).setSafe(row, duration.toNanos() / 1000);
 		});
 	}
@@ -136,7 +136,7 @@ record ArrowColumn(Field field, Copier copier) {
 	private static <T> ArrowColumn of(String name, ArrowType type, Getter<T> getter, Setter<T> setter) {
 		return new ArrowColumn(Field.nullable(name, type), (rows, column, vector, row) -> {
 			T value = getter.get(rows, column);
-			// What is not set is null
+			// Arrow leaves a value null unless it is set
 			if (value != null && !rows.wasNull()) {
 				setter.set(vector, row, value);
 			}

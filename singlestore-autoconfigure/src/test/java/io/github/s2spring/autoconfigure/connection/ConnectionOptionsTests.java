@@ -29,6 +29,8 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 import io.github.s2spring.Route;
 import io.github.s2spring.autoconfigure.EnvironmentVariables;
+import io.github.s2spring.internal.driver.ConnectionSettings;
+import io.github.s2spring.internal.driver.JdbcTarget;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
 

@@ -18,14 +18,15 @@ import org.springframework.mock.env.MockEnvironment;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-import io.github.s2spring.autoconfigure.InvalidSettingException;
 import io.github.s2spring.autoconfigure.SingleStoreBinder;
-import io.github.s2spring.autoconfigure.connection.SingleStoreProperties.DriverType;
+import io.github.s2spring.internal.driver.ConnectionSettings;
+import io.github.s2spring.internal.driver.ConnectionUrl;
+import io.github.s2spring.internal.driver.DriverType;
+import io.github.s2spring.internal.driver.InvalidSettingException;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.catchThrowable;
-import static org.assertj.core.api.Assertions.entry;
 
 class ConnectionUrlTests {
 
@@ -122,11 +123,11 @@ class ConnectionUrlTests {
 	@Test
 	void passwordCanBeReadWithoutBeans() {
 		MockEnvironment environment = new MockEnvironment().withProperty("singlestoredb.password", "single");
-		assertThat(ConnectionSettings.passwordIn(SingleStoreBinder.of(environment))).isEqualTo("single");
-		assertThat(ConnectionSettings
+		assertThat(ConnectionSettingsResolver.passwordIn(SingleStoreBinder.of(environment))).isEqualTo("single");
+		assertThat(ConnectionSettingsResolver
 			.passwordIn(SingleStoreBinder.of(environment.withProperty("singlestoredb.url", "app:url@db"))))
 			.isEqualTo("url");
-		assertThat(ConnectionSettings
+		assertThat(ConnectionSettingsResolver
 			.passwordIn(SingleStoreBinder.of(environment.withProperty("singlestoredb.host", "db"))))
 			.isEqualTo("single");
 	}
@@ -144,12 +145,13 @@ class ConnectionUrlTests {
 		assertThat(vendor)
 			.extracting(ConnectionUrl::driver, ConnectionUrl::host, ConnectionUrl::port, ConnectionUrl::password)
 			.containsExactly(DriverType.SINGLESTORE, "a", 3307, "a%2Fb");
-		assertThat(vendor.jdbc().parameters()).containsExactly(entry("socketTimeout", "5"));
+		assertThat(vendor).extracting("jdbc.parameters").isEqualTo(Map.of("socketTimeout", "5"));
 	}
 
 	private static ConnectionSettings resolve(String url) {
 		MockEnvironment environment = new MockEnvironment().withProperty("singlestoredb.url", url);
-		return ConnectionSettings.resolve(SingleStoreProperties.bind(SingleStoreBinder.of(environment)), environment);
+		return ConnectionSettingsResolver.resolve(SingleStoreProperties.bind(SingleStoreBinder.of(environment)),
+				environment);
 	}
 
 }

@@ -38,8 +38,9 @@ import org.springframework.jdbc.core.JdbcTemplate;
 
 import io.github.s2spring.ForwardedPort;
 import io.github.s2spring.autoconfigure.connection.signin.BrowserOpener;
-import io.github.s2spring.autoconfigure.connection.signin.BrowserSignIn;
 import io.github.s2spring.autoconfigure.connection.signin.SingleStoreTokenSource;
+import io.github.s2spring.internal.driver.BrowserSignIn;
+import io.github.s2spring.internal.driver.JdbcTarget;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
 

@@ -43,6 +43,7 @@ import org.springframework.util.FileSystemUtils;
 
 import io.github.s2spring.autoconfigure.fusion.FusionAutoConfiguration;
 import io.github.s2spring.autoconfigure.management.ManagementClientAutoConfiguration;
+import io.github.s2spring.internal.driver.JdbcTarget;
 import io.github.s2spring.management.ManagementClient;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;

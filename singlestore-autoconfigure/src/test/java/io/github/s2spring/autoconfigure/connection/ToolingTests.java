@@ -41,6 +41,8 @@ import tools.jackson.databind.json.JsonMapper;
 
 import io.github.s2spring.autoconfigure.EnvironmentVariables;
 import io.github.s2spring.dataapi.DataApiDriver;
+import io.github.s2spring.internal.driver.AdaptingDriver;
+import io.github.s2spring.internal.driver.SingleStoreTlsPlugin;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
 

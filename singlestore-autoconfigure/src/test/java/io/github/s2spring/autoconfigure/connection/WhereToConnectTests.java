@@ -20,6 +20,9 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
 
 import io.github.s2spring.autoconfigure.EnvironmentVariables;
+import io.github.s2spring.internal.driver.ConnectionSettings;
+import io.github.s2spring.internal.driver.JdbcTarget;
+import io.github.s2spring.internal.driver.LiveTarget;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assumptions.assumeThat;

@@ -32,7 +32,6 @@ import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.jdbc.core.JdbcTemplate;
 
 import io.github.s2spring.Route;
-import io.github.s2spring.autoconfigure.InvalidSettingException;
 import io.github.s2spring.autoconfigure.SingleStoreBinding;
 import io.github.s2spring.autoconfigure.connection.SingleStoreConnectionAutoConfiguration;
 import io.github.s2spring.autoconfigure.fusion.FusionAutoConfiguration;
@@ -40,6 +39,7 @@ import io.github.s2spring.functions.ExternalFunction;
 import io.github.s2spring.functions.ExternalFunctionServer;
 import io.github.s2spring.functions.ServerSettings;
 import io.github.s2spring.functions.ServerSettings.Http;
+import io.github.s2spring.internal.driver.InvalidSettingException;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
 

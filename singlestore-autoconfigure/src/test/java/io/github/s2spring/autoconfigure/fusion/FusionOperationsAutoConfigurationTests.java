@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
+import io.micrometer.common.KeyValues;
 import io.micrometer.observation.ObservationRegistry;
 import io.micrometer.observation.tck.TestObservationRegistry;
 import org.junit.jupiter.api.Test;
@@ -15,6 +16,9 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import io.github.s2spring.fusion.FusionCommandEvent;
 import io.github.s2spring.fusion.SQLHandler;
 import io.github.s2spring.fusion.TestHandler;
+import io.github.s2spring.fusion.observation.DefaultFusionObservationConvention;
+import io.github.s2spring.fusion.observation.FusionObservationContext;
+import io.github.s2spring.fusion.observation.FusionObservationConvention;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatRuntimeException;
@@ -55,6 +59,34 @@ class FusionOperationsAutoConfigurationTests {
 						"singlestore.fusion.command[keyValue(command=ECHO TEXT),keyValue(sqlstate=00000)]false",
 						"singlestore.fusion.command[keyValue(command=LOG IN),keyValue(sqlstate=22023)]true"));
 		});
+	}
+
+	@Test
+	void aConventionBeanRenamesAndTagsObservations() {
+		TestObservationRegistry observations = TestObservationRegistry.create();
+		FusionObservationConvention convention = new DefaultFusionObservationConvention() {
+
+			@Override
+			public String getName() {
+				return "commands";
+			}
+
+			@Override
+			public KeyValues getHighCardinalityKeyValues(FusionObservationContext context) {
+				return KeyValues.of("password", String.valueOf(context.getParameters().get("password")));
+			}
+
+		};
+		this.runner.withBean(ObservationRegistry.class, () -> observations)
+			.withBean(FusionObservationConvention.class, () -> convention)
+			.run((context) -> {
+				assertThatRuntimeException().isThrownBy(() -> FusionContexts.query(context, "LOG IN ann hunter2"));
+				assertThat(observations).hasSingleObservationThat()
+					.hasNameEqualTo("commands")
+					.hasContextualNameEqualTo("LOG IN")
+					.hasLowCardinalityKeyValue("sqlstate", "22023")
+					.hasHighCardinalityKeyValue("password", "******");
+			});
 	}
 
 	@Test

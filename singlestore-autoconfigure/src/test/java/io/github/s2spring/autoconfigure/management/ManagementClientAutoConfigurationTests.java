@@ -26,8 +26,8 @@ import org.springframework.boot.test.util.TestPropertyValues;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
-import io.github.s2spring.autoconfigure.InvalidSettingException;
 import io.github.s2spring.autoconfigure.connection.SingleStoreConnectionAutoConfiguration;
+import io.github.s2spring.internal.driver.InvalidSettingException;
 import io.github.s2spring.management.ManagementClient;
 import io.github.s2spring.management.ManagementException;
 import io.github.s2spring.management.TokenSource;

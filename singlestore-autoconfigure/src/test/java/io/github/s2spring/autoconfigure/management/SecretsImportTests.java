@@ -18,7 +18,7 @@ import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationListener;
 import org.springframework.mock.env.MockEnvironment;
 
-import io.github.s2spring.autoconfigure.InvalidSettingException;
+import io.github.s2spring.internal.driver.InvalidSettingException;
 import io.github.s2spring.test.management.Fault;
 import io.github.s2spring.test.management.ManagementApiEmulator;
 

@@ -1,5 +1,7 @@
 package io.github.s2spring.internal.sql;
 
+import java.sql.SQLException;
+import java.sql.SQLIntegrityConstraintViolationException;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
@@ -16,15 +18,16 @@ class SecretMaskTests {
 	private final Random random = new Random(5);
 
 	@Test
-	void findsWhatSearchingForEachSecretFinds() {
+	void findsEveryWholeSecretAndEveryFourCharactersOfOne() {
 		for (int i = 0; i < 5000; i++) {
-			List<String> secrets = Stream.generate(() -> word(6)).limit(this.random.nextInt(6)).toList();
+			List<String> secrets = Stream.generate(() -> word(12)).limit(this.random.nextInt(6)).toList();
 			String text = word(30);
 			BitSet expected = new BitSet();
 			for (String secret : secrets) {
-				IntStream.range(0, text.length())
-					.filter((at) -> text.startsWith(secret, at))
-					.forEach((at) -> expected.set(at, at + secret.length()));
+				int length = Math.min(4, secret.length());
+				IntStream.rangeClosed(0, text.length() - length)
+					.filter((at) -> secret.contains(text.substring(at, at + length)))
+					.forEach((at) -> expected.set(at, at + length));
 			}
 			assertThat(new SecretMask(secrets).find(text)).as("%s in %s", secrets, text).isEqualTo(expected);
 		}
@@ -35,8 +38,29 @@ class SecretMaskTests {
 		assertThat(new SecretMask(List.of("abcd", "cdef")).apply("<abcdef> abc")).isEqualTo("<******> abc");
 	}
 
+	@Test
+	void aSecretThatIsCutShortIsMaskedButAWordThatResemblesItIsNot() {
+		SecretMask mask = new SecretMask(List.of("my-pass-QxZrTvKp", "or"));
+		assertThat(mask.apply("Bad passphrase 'my-pa..., or 'TvKp'"))
+			.isEqualTo("Bad passphrase '******..., ****** '******'");
+		assertThat(mask.apply("glued: aQxZrTvKpa, word")).isEqualTo("glued: a******a, w******d");
+	}
+
+	@Test
+	void aFailureIsCopiedOnlyIfItOrItsChainTellsASecret() {
+		SecretMask mask = new SecretMask(List.of("hunter2"));
+		SQLException failure = new SQLIntegrityConstraintViolationException("Duplicate", "23000", 1062);
+		assertThat((Throwable) mask.scrub(failure)).isSameAs(failure);
+		failure.setNextException(new SQLException("Entry 'hunt..."));
+		SQLException copy = mask.scrub(failure);
+		assertThat((Throwable) copy).isExactlyInstanceOf(SQLIntegrityConstraintViolationException.class)
+			.hasMessage("Duplicate");
+		assertThat(copy.getSQLState() + " " + copy.getErrorCode()).isEqualTo("23000 1062");
+		assertThat((Throwable) copy.getNextException()).isNull();
+	}
+
 	private String word(int longest) {
-		return this.random.ints(this.random.nextInt(longest), 'a', 'd')
+		return this.random.ints(this.random.nextInt(longest), '1', '5')
 			.mapToObj(Character::toString)
 			.collect(Collectors.joining());
 	}

@@ -10,6 +10,12 @@ import java.net.URI;
 @FunctionalInterface
 public interface BrowserOpener {
 
+	/**
+	 * Show the page to the person who signs in, and return without waiting for them. The
+	 * page sends the token to this machine's loopback address, so the browser must run
+	 * here.
+	 * @throws IOException if it cannot be shown, which fails the connection attempt
+	 */
 	void open(URI page) throws IOException;
 
 }

@@ -12,13 +12,14 @@ import java.io.IOException;
 public interface SingleStoreTokenSource {
 
 	/**
-	 * The current token.
+	 * Return a token that is valid now, never null or empty.
+	 * @throws IOException if there is none, which fails the connection attempt
 	 */
 	String token() throws IOException;
 
 	/**
-	 * Called when the server calls a token expired, before a new one is asked for once
-	 * more.
+	 * Called when the server refuses a token as expired, so that a cached one can be
+	 * dropped. {@link #token()} is then asked once more.
 	 */
 	default void expired(String token) {
 	}
