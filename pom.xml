@@ -123,6 +123,13 @@
 				<plugin>
 					<artifactId>maven-jar-plugin</artifactId>
 					<version>3.4.2</version>
+					<configuration>
+						<archive>
+							<manifestEntries>
+								<Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+							</manifestEntries>
+						</archive>
+					</configuration>
 				</plugin>
 				<plugin>
 					<artifactId>maven-resources-plugin</artifactId>
@@ -171,8 +178,14 @@
 								<!-- japicmp does not read the annotation on a package -->
 								<exclude>io.github.s2spring.autoconfigure.functions</exclude>
 								<exclude>io.github.s2spring.commands</exclude>
+								<exclude>io.github.s2spring.functions.binding</exclude>
+								<exclude>io.github.s2spring.functions.registration</exclude>
+								<exclude>io.github.s2spring.functions.server</exclude>
+								<exclude>io.github.s2spring.functions.wire</exclude>
 								<exclude>io.github.s2spring.fusion.grammar</exclude>
 								<exclude>io.github.s2spring.internal</exclude>
+								<exclude>io.github.s2spring.sql.parallel</exclude>
+								<exclude>io.github.s2spring.sql.statement</exclude>
 								<exclude>io.github.s2spring.test.internal</exclude>
 							</excludes>
 						</parameter>
@@ -294,7 +307,8 @@
 						<version>3.12.0</version>
 						<configuration>
 							<doclint>all,-missing</doclint>
-							<excludePackageNames>*.commands:*.commands.*:*.fusion.grammar:*.test.internal.*</excludePackageNames>
+							<!-- The packages marked @Internal. Types and members that are marked have a @hidden tag. -->
+							<excludePackageNames>*.internal.*:*.s2spring.commands:*.s2spring.commands.*:*.s2spring.functions.*:*.autoconfigure.functions:*.fusion.grammar:*.sql.parallel:*.sql.statement</excludePackageNames>
 							<quiet>true</quiet>
 							<detectOfflineLinks>false</detectOfflineLinks>
 						</configuration>

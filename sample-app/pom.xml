@@ -14,6 +14,7 @@
 	<description>A small application worth copying.</description>
 
 	<properties>
+		<module.name>io.github.s2spring.sample</module.name>
 		<!-- The sample is not published -->
 		<maven.deploy.skip>true</maven.deploy.skip>
 		<maven.install.skip>true</maven.install.skip>

@@ -13,6 +13,10 @@
 	<name>SingleStore auto-configuration</name>
 	<description>Fusion SQL, the Management API client and their auto-configuration.</description>
 
+	<properties>
+		<module.name>io.github.s2spring.autoconfigure</module.name>
+	</properties>
+
 	<dependencies>
 		<dependency>
 			<groupId>org.jspecify</groupId>

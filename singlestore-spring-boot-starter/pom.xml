@@ -13,6 +13,10 @@
 	<name>SingleStore Spring Boot starter</name>
 	<description>The one dependency an application adds to use SingleStore.</description>
 
+	<properties>
+		<module.name>io.github.s2spring.starter</module.name>
+	</properties>
+
 	<dependencies>
 		<dependency>
 			<groupId>io.github.s2spring</groupId>

@@ -13,6 +13,10 @@
 	<name>SingleStore test support</name>
 	<description>An embedded database, a Management API emulator and a container for tests.</description>
 
+	<properties>
+		<module.name>io.github.s2spring.test</module.name>
+	</properties>
+
 	<dependencies>
 		<dependency>
 			<groupId>com.mysql</groupId>

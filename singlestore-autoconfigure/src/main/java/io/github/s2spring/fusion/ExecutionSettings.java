@@ -5,8 +5,6 @@ import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
 
-import static org.assertj.core.api.Assertions.within;
-
 /**
  * What all executions of one registry share.
  *

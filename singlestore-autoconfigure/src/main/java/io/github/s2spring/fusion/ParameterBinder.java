@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 import io.github.s2spring.fusion.grammar.RuleValues;
 import io.github.s2spring.fusion.grammar.StatementParameters;
 
-import static org.assertj.core.api.Assertions.entry;
-
 /**
  * Converts parameter values to records, lists and scalars.
  */

@@ -18,8 +18,6 @@ import io.github.s2spring.internal.rowset.UntypedParameters;
 import io.github.s2spring.internal.rowset.ValueBindingStatement;
 import io.github.s2spring.internal.sql.SqlExceptions;
 
-import static org.assertj.core.api.Assertions.entry;
-
 /**
  * A prepared Fusion command. It never reaches the driver.
  */

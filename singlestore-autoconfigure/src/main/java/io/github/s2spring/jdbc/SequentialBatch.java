@@ -7,8 +7,6 @@ import java.util.List;
 
 import io.github.s2spring.internal.sql.SqlExceptions;
 
-import static org.assertj.core.api.Assertions.entry;
-
 /**
  * Runs a batch entry by entry, in order, and stops at the first failure.
  */
