@@ -1,9 +1,7 @@
 package io.github.s2spring.benchmark;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
@@ -24,6 +22,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.util.Assert;
 
+import io.github.s2spring.ForkedJvm;
 import io.github.s2spring.Route;
 import io.github.s2spring.integration.ClassPaths;
 import io.github.s2spring.test.EmbeddedServer;
@@ -77,10 +76,9 @@ public class StartupBenchmark {
 	}
 
 	private static ProcessBuilder application(List<String> classpath, String... arguments) {
-		ProcessBuilder builder = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-				"-cp", String.join(File.pathSeparator, classpath), Application.class.getName());
-		builder.command().addAll(List.of(arguments));
-		return builder.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
+		return new ForkedJvm(Application.class, arguments).classPath(classpath)
+			.processBuilder()
+			.redirectOutput(ProcessBuilder.Redirect.DISCARD);
 	}
 
 	@EnableAutoConfiguration

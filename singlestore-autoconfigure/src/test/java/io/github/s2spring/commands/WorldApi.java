@@ -1,8 +1,6 @@
 package io.github.s2spring.commands;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -17,15 +15,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import org.springframework.util.StringUtils;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
+import io.github.s2spring.StubHttpServer;
+
 /**
  * Serves the {@link World} on loopback, and records the changes that it accepts.
  */
-final class WorldApi implements AutoCloseable {
+final class WorldApi extends StubHttpServer {
 
 	static final String TOKEN = "test";
 
@@ -36,27 +35,10 @@ final class WorldApi implements AutoCloseable {
 
 	private final List<String> reads = new CopyOnWriteArrayList<>();
 
-	private final HttpServer server;
-
 	private volatile World world = new World();
 
-	WorldApi() {
-		try {
-			this.server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
-		}
-		catch (IOException ex) {
-			throw new UncheckedIOException(ex);
-		}
-		this.server.createContext("/", this::serve);
-		this.server.start();
-	}
-
-	String baseUrl() {
-		return "http://127.0.0.1:" + this.server.getAddress().getPort();
-	}
-
 	CommandApp app(String... settings) {
-		return new CommandApp(baseUrl(), TOKEN, settings);
+		return new CommandApp(url(), TOKEN, settings);
 	}
 
 	void reset() {
@@ -87,54 +69,47 @@ final class WorldApi implements AutoCloseable {
 	}
 
 	@Override
-	public void close() {
-		this.server.stop(0);
-	}
-
-	private void serve(HttpExchange exchange) throws IOException {
-		try (exchange) {
-			JsonNode reply = route(exchange, exchange.getRequestBody().readAllBytes());
-			byte[] data = World.JSON.writeValueAsBytes(reply);
-			if (reply.has("$base64")) {
-				data = Base64.getDecoder().decode(reply.get("$base64").asString());
-			}
-			else if (reply.has("$text")) {
-				data = reply.get("$text").asString().getBytes(StandardCharsets.UTF_8);
-			}
-			if (reply.has("$location")) {
-				exchange.getResponseHeaders().set("Location", baseUrl() + reply.get("$location").asString());
-			}
-			// On a kept connection, this server's two writes cost a delayed ACK each time
-			exchange.getResponseHeaders().set("Connection", "close");
-			exchange.sendResponseHeaders(reply.path("$status").asInt(200), (data.length > 0) ? data.length : -1);
-			exchange.getResponseBody().write(data);
+	protected void handle(Request request, HttpExchange exchange) throws IOException {
+		JsonNode reply = route(request, exchange.getRequestBody().readAllBytes());
+		byte[] data = World.JSON.writeValueAsBytes(reply);
+		if (reply.has("$base64")) {
+			data = Base64.getDecoder().decode(reply.get("$base64").asString());
 		}
+		else if (reply.has("$text")) {
+			data = reply.get("$text").asString().getBytes(StandardCharsets.UTF_8);
+		}
+		if (reply.has("$location")) {
+			exchange.getResponseHeaders().set("Location", url() + reply.get("$location").asString());
+		}
+		// On a kept connection, this server's two writes cost a delayed ACK each time
+		exchange.getResponseHeaders().set("Connection", "close");
+		send(exchange, reply.path("$status").asInt(200), data);
 	}
 
-	private JsonNode route(HttpExchange exchange, byte[] raw) {
-		String method = exchange.getRequestMethod();
-		String path = exchange.getRequestURI().getPath();
+	private JsonNode route(Request received, byte[] multipart) {
+		String method = received.method();
+		String path = received.path();
 		if (method.equals("GET") && path.startsWith(World.DOWNLOAD)) {
 			return this.world.first(path.substring(World.DOWNLOAD.length()));
 		}
-		if (!("Bearer " + TOKEN).equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
+		if (!("Bearer " + TOKEN).equals(received.authorization())) {
 			return World.error(401, "Unauthorized");
 		}
-		Map<String, String> query = query(exchange.getRequestURI());
+		Map<String, String> query = query(received.uri());
 		ObjectNode request = World.JSON.createObjectNode().put("method", method).put("path", path);
 		request.set("query", World.JSON.valueToTree(query));
-		String type = Objects.toString(exchange.getRequestHeaders().getFirst("Content-Type"), "");
+		String type = Objects.toString(received.header("Content-Type"), "");
 		byte[] upload = new byte[0];
 		if (type.startsWith("multipart/form-data")) {
-			upload = filePart(raw, type.substring(type.indexOf("boundary=") + "boundary=".length()));
+			upload = filePart(multipart, type.substring(type.indexOf("boundary=") + "boundary=".length()));
 			request.put("content", new String(upload, StandardCharsets.UTF_8));
 		}
-		else if (raw.length > 0 && !tidy(World.JSON.readTree(raw)).isEmpty()) {
-			request.set("json", tidy(World.JSON.readTree(raw)));
+		else if (!tidy(received.body()).isEmpty()) {
+			request.set("json", tidy(received.body()));
 		}
 		JsonNode reply = this.world.answer(method, path, query, request.path("json"), upload);
 		if (method.equals("GET")) {
-			this.reads.add(exchange.getRequestURI().toString());
+			this.reads.add(received.uri().toString());
 		}
 		else if (!reply.has("$status")) {
 			this.mutations.add(request);

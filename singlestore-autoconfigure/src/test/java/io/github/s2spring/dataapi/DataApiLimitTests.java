@@ -8,7 +8,6 @@ import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -21,7 +20,6 @@ import java.util.concurrent.Callable;
 import com.sun.net.httpserver.HttpExchange;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
@@ -39,23 +37,20 @@ class DataApiLimitTests {
 	@AutoClose
 	private final StubServer server = new StubServer();
 
-	@TempDir
-	Path directory;
-
 	@Test
 	void largeValuesAreRefusedUnsentInASmallHeap() throws Exception {
 		// The batch gets as far as its first request
 		this.server.reply(400, "Error 1062: twice");
-		assertThat(ForkedJvm.run(this.directory, "-Xmx128m", Send.class, this.server.url("")).lines()).containsExactly(
-				"15 MB of bytes: 22001", "60 MB of bytes: 22001", "text: 22001", "statement: 22001",
-				"endless stream: 22001", "endless reader: 22001", "many values: 22001", "huge number: 22003",
-				"huge exponent: 22003", "huge scale: 22003", "batch of 150 MB: 23000");
+		assertThat(this.server.fork(Send.class, "-Xmx128m").lines()).containsExactly("15 MB of bytes: 22001",
+				"60 MB of bytes: 22001", "text: 22001", "statement: 22001", "endless stream: 22001",
+				"endless reader: 22001", "many values: 22001", "huge number: 22003", "huge exponent: 22003",
+				"huge scale: 22003", "batch of 150 MB: 23000");
 		assertThat(this.server.requests).hasSize(1);
 	}
 
 	@Test
 	void largeRowsAreRefusedInASmallHeap() throws Exception {
-		this.server.reply((exchange) -> {
+		this.server.answer((exchange) -> {
 			switch (this.server.last().body().get("sql").asString().substring("SELECT ".length())) {
 				case "text" -> repeat(exchange, TEXT + "[\"", "a€", -1, "");
 				case "bytes" -> repeat(exchange, TEXT.replace("TEXT", "BLOB") + "[\"", "AAAA", -1, "");
@@ -70,9 +65,9 @@ class DataApiLimitTests {
 				default -> manyNames(exchange);
 			}
 		});
-		assertThat(ForkedJvm.run(this.directory, "-Xmx128m", Receive.class, this.server.url("")).lines())
-			.containsExactly("text: 54000", "bytes: 54000", "document: 54000", "error: 54000", "early rows: 54000",
-					"columns: 54000", "large text: 1", "large document: 1", "many names: 4000", "still usable: true");
+		assertThat(this.server.fork(Receive.class, "-Xmx128m").lines()).containsExactly("text: 54000", "bytes: 54000",
+				"document: 54000", "error: 54000", "early rows: 54000", "columns: 54000", "large text: 1",
+				"large document: 1", "many names: 4000", "still usable: true");
 	}
 
 	/**

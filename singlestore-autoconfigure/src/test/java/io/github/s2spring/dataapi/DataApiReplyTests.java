@@ -44,7 +44,7 @@ class DataApiReplyTests {
 
 	@Test
 	void aServerThatIsNotSingleStoreGivesItsPlainVersion() throws SQLException {
-		server.reply((exchange) -> {
+		server.answer((exchange) -> {
 			boolean unknown = server.last().body().path("sql").asString().contains("memsql_version");
 			StubServer.send(exchange, unknown ? 400 : 200, unknown ? "Error 1193: Unknown system variable"
 					: StubServer.ROWS.replace("BIGINT", "TEXT") + "[\"5.7.32\"]]}]}");
@@ -55,7 +55,7 @@ class DataApiReplyTests {
 	}
 
 	private static List<Map<String, Object>> query(int status, String body) {
-		server.reply((exchange) -> {
+		server.answer((exchange) -> {
 			exchange.getResponseHeaders().set("Connection", "close");
 			StubServer.send(exchange, status, body);
 		});
@@ -128,7 +128,7 @@ class DataApiReplyTests {
 	@Test
 	void nestingAndErrorTextAreLimited() {
 		assertThat(failure(200, cell("JSON", "[".repeat(100_000)))).hasMessageContaining("nesting depth");
-		server.reply((exchange) -> {
+		server.answer((exchange) -> {
 			exchange.sendResponseHeaders(500, 0);
 			while (true) {
 				exchange.getResponseBody().write(new byte[8192]);
@@ -178,7 +178,7 @@ class DataApiReplyTests {
 
 	@Test
 	void aProceduresLongReplyIsWhole() {
-		server.reply((exchange) -> StubServer.generate(exchange, 100_000));
+		server.answer((exchange) -> StubServer.generate(exchange, 100_000));
 		assertThat(jdbc.query("CALL p()", (row, index) -> row.getLong(1))).hasSize(100_000).endsWith(100_000L);
 	}
 

@@ -107,7 +107,7 @@ class DataApiTlsTests {
 
 		};
 		try (StubServer server = new StubServer(mutual)) {
-			server.reply((exchange) -> {
+			server.answer((exchange) -> {
 				javax.net.ssl.SSLSession session = ((com.sun.net.httpserver.HttpsExchange) exchange).getSSLSession();
 				StubServer.send(exchange, 400, session.getPeerPrincipal() + " " + session.getCipherSuite());
 			});

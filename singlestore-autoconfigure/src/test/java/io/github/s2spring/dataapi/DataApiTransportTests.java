@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -22,7 +21,6 @@ import com.sun.net.httpserver.HttpExchange;
 import com.zaxxer.hikari.HikariDataSource;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,16 +38,13 @@ class DataApiTransportTests {
 
 	private final CountDownLatch stalled = new CountDownLatch(1);
 
-	@TempDir
-	Path directory;
-
 	@AfterEach
 	void stop() {
 		this.server.close();
 	}
 
 	private void stall(boolean afterRows) {
-		this.server.reply((exchange) -> {
+		this.server.answer((exchange) -> {
 			if (afterRows) {
 				exchange.sendResponseHeaders(200, 0);
 				exchange.getResponseBody().write((StubServer.ROWS + "[1],").getBytes(StandardCharsets.UTF_8));
@@ -99,7 +94,7 @@ class DataApiTransportTests {
 	void theConnectTimeoutDoesNotLimitAStatement() throws SQLException {
 		// The first connection in a JVM is the slow one
 		this.server.connect("").close();
-		this.server.reply((exchange) -> {
+		this.server.answer((exchange) -> {
 			pause(Duration.ofMillis(3200));
 			StubServer.send(exchange, 200, StubServer.COUNT);
 		});
@@ -146,7 +141,7 @@ class DataApiTransportTests {
 	void abandoningAnEndlessResultHangsUp() throws Exception {
 		CompletableFuture<Throwable> hangUp = new CompletableFuture<>();
 		this.server
-			.reply((exchange) -> hangUp.complete(catchThrowable(() -> StubServer.generate(exchange, Long.MAX_VALUE))));
+			.answer((exchange) -> hangUp.complete(catchThrowable(() -> StubServer.generate(exchange, Long.MAX_VALUE))));
 		try (Connection connection = this.server.connect(""); Statement statement = connection.createStatement()) {
 			statement.setMaxRows(3);
 			assertThat(sum(statement)).isEqualTo(6);
@@ -170,24 +165,24 @@ class DataApiTransportTests {
 
 	@Test
 	void aWriteIsNotResentEvenIfTheJvmRetriesPosts() throws Exception {
-		this.server.reply(HttpExchange::close);
-		assertThat(ForkedJvm.run(this.directory, "-Djdk.httpclient.enableAllMethodRetry=true", Write.class,
-				this.server.url("")))
+		this.server.answer(HttpExchange::close);
+		assertThat(this.server.fork(Write.class, "-Djdk.httpclient.enableAllMethodRetry=true"))
 			.contains("may have run");
 		assertThat(this.server.requests).hasSize(1);
 	}
 
 	@Test
 	void fiveMillionRowsFitInASmallHeapAndNoThreadIsLeft() throws Exception {
-		this.server.reply((exchange) -> StubServer.generate(exchange, 5_000_000));
-		assertThat(ForkedJvm.run(this.directory, "-Xmx64m", Read.class, this.server.url(""))).contains("clients 1",
-				"sum 12500002500000", "threads left 0");
+		this.server.answer((exchange) -> StubServer.generate(exchange, 5_000_000));
+		assertThat(this.server.fork(Read.class, "-Xmx64m")).contains("clients 1", "sum 12500002500000",
+				"threads left 0");
 	}
 
 	public static final class Write {
 
 		public static void main(String[] args) throws SQLException {
-			DriverManager.getConnection(args[0]).createStatement().executeUpdate("INSERT INTO t VALUES (1)");
+			Statement statement = DriverManager.getConnection(args[0]).createStatement();
+			System.out.println(catchThrowable(() -> statement.executeUpdate("INSERT INTO t VALUES (1)")));
 		}
 
 	}

@@ -32,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-import io.github.s2spring.dataapi.ForkedJvm;
+import io.github.s2spring.ForkedJvm;
 import io.github.s2spring.functions.App.Answer;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -62,9 +62,9 @@ class SmallHeapFunctionTests {
 	@BeforeAll
 	void start(@TempDir Path directory) throws Exception {
 		this.directory = directory;
-		Path options = Files.writeString(directory.resolve("options"),
-				"-Xmx128m -XX:+ExitOnOutOfMemoryError -XX:TieredStopAtLevel=1 --add-opens=java.base/java.nio=ALL-UNNAMED");
-		this.jvm = new FutureTask<>(() -> ForkedJvm.run(directory, "@" + options, Server.class, directory.toString()));
+		this.jvm = new FutureTask<>(new ForkedJvm(Server.class, directory.toString()).options("-Xmx128m",
+				"-XX:+ExitOnOutOfMemoryError", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC",
+				"--add-opens=java.base/java.nio=ALL-UNNAMED")::run);
 		new Thread(this.jvm).start();
 		while (!Files.exists(directory.resolve("port"))) {
 			assertThat(this.jvm.isDone() ? this.jvm.get() : "").as("output of a JVM that has ended").isEmpty();

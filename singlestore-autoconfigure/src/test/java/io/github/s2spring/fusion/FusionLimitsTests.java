@@ -1,7 +1,5 @@
 package io.github.s2spring.fusion;
 
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -13,6 +11,7 @@ import java.util.stream.IntStream;
 
 import org.junit.jupiter.api.Test;
 
+import io.github.s2spring.ForkedJvm;
 import io.github.s2spring.fusion.grammar.GrammarLimits;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -97,11 +96,7 @@ class FusionLimitsTests {
 
 	@Test
 	void hugeStatementsRunOrAreRefusedInASmallHeap() throws Exception {
-		Process process = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-				"-Xmx64m", "-cp", System.getProperty("java.class.path"), SmallHeap.class.getName())
-			.redirectErrorStream(true)
-			.start();
-		assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+		assertThat(new ForkedJvm(SmallHeap.class).options("-Xmx64m").run())
 			.isEqualToIgnoringWhitespace("ran ran refused refused");
 	}
 

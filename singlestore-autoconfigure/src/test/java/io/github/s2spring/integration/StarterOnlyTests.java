@@ -1,14 +1,12 @@
 package io.github.s2spring.integration;
 
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+import io.github.s2spring.ForkedJvm;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
 
@@ -35,30 +33,18 @@ class StarterOnlyTests {
 	}
 
 	private String run(List<String> classpath, String... arguments) throws Exception {
-		Path log = this.directory.resolve("log");
-		ProcessBuilder builder = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-				"-XX:TieredStopAtLevel=1", "-cp", String.join(File.pathSeparator, classpath),
-				StarterApplication.class.getName())
-			.directory(this.directory.toFile())
-			.redirectErrorStream(true)
-			.redirectOutput(log.toFile());
-		builder.command().addAll(List.of(arguments));
+		ForkedJvm jvm = new ForkedJvm(StarterApplication.class, arguments).options("-XX:TieredStopAtLevel=1")
+			.classPath(classpath);
+		ProcessBuilder builder = jvm.processBuilder().directory(this.directory.toFile());
 		try (TestDatabase database = EmbeddedServer.shared().createDatabase()) {
 			builder.environment().keySet().removeIf((name) -> name.matches("(SINGLESTOREDB|SPRING)_.*"));
 			builder.environment().put("SINGLESTOREDB_URL", database.url());
 			builder.environment().put("SINGLESTOREDB_FUSION_ENABLED", "1");
-			Process process = builder.start();
-			try {
-				assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("ended").isTrue();
-			}
-			finally {
-				process.destroyForcibly();
-			}
-			assertThat(Files.readString(log)).contains("Started StarterApplication", "Answer: HELLO", "Answer: olleh")
+			String output = jvm.run();
+			assertThat(output).contains("Started StarterApplication", "Answer: HELLO", "Answer: olleh")
 				.doesNotContain("WARN", "ERROR", database.password());
-			assertThat(process.exitValue()).isZero();
+			return output;
 		}
-		return Files.readString(log);
 	}
 
 }

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 import com.sun.net.httpserver.HttpHandler;
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.util.unit.DataSize;
 
+import io.github.s2spring.ForkedJvm;
 import io.github.s2spring.test.management.ManagementApiEmulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -32,14 +32,14 @@ class LargeTransferTests {
 		Path copy = directory.resolve("copy");
 		fill(source, Integer.getInteger("transfer.megabytes", 200));
 		try (ManagementApiEmulator api = ManagementApiEmulator.start()) {
-			fork(directory, "-Xmx64m", RoundTrip.class, api.baseUrl(), api.token(), api.addCluster("app"),
-					source.toString(), copy.toString());
+			fork("-Xmx64m", RoundTrip.class, api.baseUrl(), api.token(), api.addCluster("app"), source.toString(),
+					copy.toString());
 		}
 		assertThat(Files.mismatch(source, copy)).isEqualTo(-1);
 	}
 
 	@Test
-	void noReplyFillsASmallHeap(@TempDir Path directory) throws Exception {
+	void noReplyFillsASmallHeap() throws Exception {
 		String secret = "{'secretID':'0123456789','name':'name','value':'value','createdBy':'someone'},";
 		HttpHandler file = StubApi.json("{'type':'file'}");
 		try (StubApi api = new StubApi()) {
@@ -48,7 +48,7 @@ class LargeTransferTests {
 					repeated(200, "{'orgID':'€", "x", 7, "'}"), repeated(200, "{'orgID':'€", "x", 16, "'}"),
 					repeated(200, "", " ", 300, ""), repeated(400, "", "x", 300, ""), file,
 					repeated(200, "", "x", 36, ""), file, repeated(200, "", "x", 300, ""));
-			assertThat(fork(directory, "-Xmx128m", LargeReplies.class, api.url())).containsSubsequence(
+			assertThat(fork("-Xmx128m", LargeReplies.class, api.url())).containsSubsequence(
 					"lists more than 262144 items", "gave " + 16 * (1_000_000 / secret.length()), "gave found",
 					"gave 7000001", "has a value that is too long", "larger than the limit of 16777216 bytes",
 					"failed with status 400", "gave 36000000", "that this JVM's heap allows for reading into memory");
@@ -71,21 +71,8 @@ class LargeTransferTests {
 		};
 	}
 
-	private static String fork(Path directory, String heap, Class<?> main, String... args) throws Exception {
-		Path log = directory.resolve("log");
-		String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-		ProcessBuilder command = new ProcessBuilder(java, heap, "-XX:+ExitOnOutOfMemoryError", main.getName());
-		command.command().addAll(List.of(args));
-		command.environment().put("CLASSPATH", System.getProperty("java.class.path"));
-		Process process = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
-		try {
-			assertThat(process.waitFor(10, TimeUnit.MINUTES)).isTrue();
-			assertThat(process.exitValue()).as(Files.readString(log)).isZero();
-			return Files.readString(log);
-		}
-		finally {
-			process.destroyForcibly();
-		}
+	private static String fork(String heap, Class<?> main, String... args) throws Exception {
+		return new ForkedJvm(main, args).options(heap, "-XX:+ExitOnOutOfMemoryError").run();
 	}
 
 	static void fill(Path file, int megabytes) throws IOException {

@@ -34,6 +34,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatNoException;
+import static org.assertj.core.api.Assertions.tuple;
 
 class TransportTests {
 
@@ -129,7 +130,9 @@ class TransportTests {
 			.asString()
 			.isEqualTo("content");
 		assertThat(this.api.last().authorization()).isEqualTo("Bearer " + StubApi.TOKEN);
-		assertThat(this.storage.requests).containsExactly(new StubApi.Request("GET " + signed, null, ""));
+		assertThat(this.storage.requests)
+			.extracting(StubApi.Request::line, StubApi.Request::authorization, StubApi.Request::text)
+			.containsExactly(tuple("GET " + signed, null, ""));
 	}
 
 	@Test
@@ -165,7 +168,7 @@ class TransportTests {
 	@Test
 	void secretsThatTheServerRepeatsAreMasked() {
 		this.api.answer((exchange) -> StubApi
-			.reply(400, "refused " + this.api.last().body() + " from " + this.api.last().authorization())
+			.reply(400, "refused " + this.api.last().text() + " from " + this.api.last().authorization())
 			.handle(exchange));
 		NewExport export = NewExport.of("sales", "orders")
 			.storage(Map.of("keys", List.of(Map.of("secret", "hun\"ter2-key"))));

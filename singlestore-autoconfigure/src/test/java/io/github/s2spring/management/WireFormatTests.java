@@ -267,8 +267,7 @@ class WireFormatTests {
 
 	private void assertSent(String line, String json) {
 		assertThat(this.api.last().line()).isEqualTo(line);
-		assertThat(JsonMapper.shared().readTree(this.api.last().body()))
-			.isEqualTo(JsonMapper.shared().readTree(json.replace('\'', '"')));
+		assertThat(this.api.last().body()).isEqualTo(JsonMapper.shared().readTree(json.replace('\'', '"')));
 	}
 
 }

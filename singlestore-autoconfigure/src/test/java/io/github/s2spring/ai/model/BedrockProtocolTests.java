@@ -80,8 +80,8 @@ class BedrockProtocolTests {
 		this.protocols.forEach(BedrockProtocol::close);
 		this.server.close();
 		this.instanceMetadata.close();
-		assertThat(this.instanceMetadata.requests()).isEmpty();
-		assertThat(this.server.requests()).allSatisfy((request) -> {
+		assertThat(this.instanceMetadata.requests).isEmpty();
+		assertThat(this.server.requests).allSatisfy((request) -> {
 			assertThat(request.header("User-Agent")).doesNotContain("from-profile");
 			assertThat(request.headers().get("Authorization")).singleElement().isIn("Bearer token", "Bearer renewed");
 			assertThat(request.headers().keySet()).noneMatch((name) -> name.matches("(?i)x-amz-(date|security-token)"));
@@ -96,7 +96,7 @@ class BedrockProtocolTests {
 		this.token.set("renewed");
 		this.user.set("ada");
 		model.call(new EmbeddingRequest(List.of("c"), EmbeddingOptions.builder().dimensions(2).build()));
-		assertThat(this.server.requests())
+		assertThat(this.server.requests)
 			.extracting((request) -> request.body().toString(), (request) -> request.header("Authorization"),
 					(request) -> request.header("X-S2-OBO"))
 			.containsExactly(tuple("{\"inputText\":\"a\"}", "Bearer token", null),
@@ -116,7 +116,7 @@ class BedrockProtocolTests {
 		assertThat(this.server.last().body()).hasToString("{\"input_type\":\"search_document\",\"texts\":[\"kept\"]}");
 		this.server.answer(path, "{\"embeddings\": [[1]" + ", [1]".repeat(95) + "]}");
 		assertThat(model.embed(Collections.nCopies(192, "text"))).hasSize(192);
-		assertThat(this.server.requests()).hasSize(4);
+		assertThat(this.server.requests).hasSize(4);
 	}
 
 	@Test
@@ -125,7 +125,7 @@ class BedrockProtocolTests {
 		this.server.fail("/base/model/m/invoke", 503);
 		assertThatExceptionOfType(BedrockRuntimeException.class).isThrownBy(() -> model.embed("a"))
 			.withMessageContaining("503");
-		assertThat(this.server.requests()).hasSize(1);
+		assertThat(this.server.requests).hasSize(1);
 		this.server.answer("/base/model/m/invoke", "{}");
 		assertThatIllegalStateException().isThrownBy(() -> model.embed("a"))
 			.withMessageContaining("Titan and Cohere models are supported");

@@ -54,7 +54,7 @@ class HostedModelTests {
 		HostedModel model = openAi().token(tokens::next).onBehalfOf(() -> "ignored");
 		assertThat(chat(model).call("Hi")).isEqualTo("Hello");
 		assertThat(embeddings(model).embed("Hi")).containsExactly(0.5f, 2);
-		assertThat(this.server.requests())
+		assertThat(this.server.requests)
 			.extracting(ModelServer.Request::path, (request) -> request.header("Authorization"),
 					(request) -> request.header("X-S2-OBO"), (request) -> request.body().path("model").asString())
 			.containsExactly(tuple("/base/chat/completions", "Bearer first", null, "llama"),
@@ -106,10 +106,10 @@ class HostedModelTests {
 		this.server.answerLookUp("p1", "llama", this.url + "/public", this.url + "/internal", "Nova");
 		this.server.answerAsOpenAi("/internal");
 		ChatModel model = chat(lookedUp());
-		assertThat(this.server.requests()).isEmpty();
+		assertThat(this.server.requests).isEmpty();
 		model.call("Hi");
 		model.call("Hi");
-		assertThat(this.server.requests())
+		assertThat(this.server.requests)
 			.extracting(ModelServer.Request::path, (request) -> request.header("Authorization"))
 			.containsExactly(tuple("/v1/inferenceapis/p1/llama", "Bearer management"),
 					tuple("/internal/chat/completions", "Bearer token"),
@@ -125,7 +125,7 @@ class HostedModelTests {
 		embeddings(lookedUp().hostingPlatform("Azure")).embed("Hi");
 		embeddings(lookedUp().baseUrl(this.url + "/given")).embed("Hi");
 		embeddings(lookedUp().baseUrl(this.url + "/given").hostingPlatform("Azure")).embed("Hi");
-		assertThat(this.server.requests()).extracting(ModelServer.Request::path)
+		assertThat(this.server.requests).extracting(ModelServer.Request::path)
 			.containsExactly("/v1/inferenceapis/p1/llama", "/public/embeddings", "/v1/inferenceapis/p1/llama",
 					"/given/model/llama/invoke", "/given/embeddings");
 	}
@@ -150,7 +150,7 @@ class HostedModelTests {
 		assertThatException().isThrownBy(() -> embeddings(model.token(() -> "hunter2\r\nX: y")).embed("Hi"))
 			.withMessageContaining("a header cannot carry")
 			.withMessageNotContaining("hunter2");
-		assertThat(this.server.requests()).isEmpty();
+		assertThat(this.server.requests).isEmpty();
 	}
 
 	@Test
@@ -181,7 +181,7 @@ class HostedModelTests {
 		String[] openAi = { "com.openai", "org.springframework.ai.openai" };
 		WithoutLibraries.run(Embed.class, "Nova " + this.url, bedrock);
 		WithoutLibraries.run(Embed.class, "Amazon " + this.url, openAi);
-		assertThat(this.server.requests()).hasSize(2);
+		assertThat(this.server.requests).hasSize(2);
 		assertThatIllegalStateException()
 			.isThrownBy(() -> WithoutLibraries.run(Embed.class, "Nova " + this.url, openAi))
 			.withMessageContaining("needs org.springframework.ai:spring-ai-openai");

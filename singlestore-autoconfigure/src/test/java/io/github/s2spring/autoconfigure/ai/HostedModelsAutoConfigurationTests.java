@@ -61,9 +61,9 @@ class HostedModelsAutoConfigurationTests {
 					"SINGLESTOREDB_INFERENCE_API_BASE_URL="))
 			.run((context) -> {
 				assertThat(context).doesNotHaveBean(EmbeddingModel.class);
-				assertThat(this.server.requests()).isEmpty();
+				assertThat(this.server.requests).isEmpty();
 				assertThat(context.getBean(ChatModel.class).call("Hi")).isEqualTo("Hello");
-				assertThat(this.server.requests()).extracting((request) -> request.header("Authorization"))
+				assertThat(this.server.requests).extracting((request) -> request.header("Authorization"))
 					.containsExactly("Bearer admin", "Bearer user");
 			});
 	}
@@ -84,7 +84,7 @@ class HostedModelsAutoConfigurationTests {
 			.run((context) -> {
 				context.getBean(ChatModel.class).call("Hi");
 				context.getBean(EmbeddingModel.class).embed("Hi");
-				assertThat(this.server.requests())
+				assertThat(this.server.requests)
 					.extracting(ModelServer.Request::path, (request) -> request.header("Authorization"),
 							(request) -> request.header("X-S2-OBO"))
 					.containsExactly(tuple("/shared/chat/completions", "Bearer hunter1", null),

@@ -1,7 +1,6 @@
 package io.github.s2spring.autoconfigure.connection;
 
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -16,11 +15,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 
-import com.sun.net.httpserver.HttpServer;
 import org.apache.commons.dbcp2.BasicDataSource;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
@@ -37,6 +34,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
 
 import io.github.s2spring.ForwardedPort;
+import io.github.s2spring.StubHttpServer;
 import io.github.s2spring.autoconfigure.connection.signin.BrowserOpener;
 import io.github.s2spring.autoconfigure.connection.signin.BrowserSignIn;
 import io.github.s2spring.autoconfigure.connection.signin.SingleStoreTokenSource;
@@ -192,40 +190,30 @@ class SignInTests {
 	@Test
 	void browserVisitsThePortalOnceWhileTheTokenLasts() throws IOException {
 		String token = accept(token(3600));
-		List<URI> visits = new CopyOnWriteArrayList<>();
-		HttpServer portal = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
-		portal.createContext("/engine-sso", (exchange) -> {
-			visits.add(exchange.getRequestURI());
-			byte[] page = token.getBytes(StandardCharsets.UTF_8);
-			exchange.sendResponseHeaders(200, page.length);
-			exchange.getResponseBody().write(page);
-			exchange.close();
-		});
-		portal.start();
 		BrowserOpener browser = (page) -> {
 			HttpResponse<String> answer = post(page, send(HttpRequest.newBuilder(page)).body());
 			assertThat(answer.statusCode()).isEqualTo(204);
 			assertThat(answer.headers().firstValue("Access-Control-Allow-Origin")).hasValue("*");
 		};
-		try {
+		try (StubHttpServer portal = new StubHttpServer()) {
+			portal.answer((exchange) -> StubHttpServer.send(exchange, 200, token));
 			runner("mysql", "credential-type=browser_sso", "user=me+db@example.com",
-					"sso-url=http://127.0.0.1:" + portal.getAddress().getPort() + "/engine-sso")
+					"sso-url=" + portal.url() + "/engine-sso")
 				.withBean(BrowserOpener.class, () -> browser)
 				.run((context) -> {
-					assertThat(visits).isEmpty();
+					assertThat(portal.requests).isEmpty();
 					assertThat(reconnect(context)).startsWith(this.user);
 					assertThat(reconnect(context)).startsWith(this.user);
 					assertThat(this.port.connections()).isEqualTo(2);
-					assertThat(visits).singleElement()
+					assertThat(portal.requests).map(StubHttpServer.Request::uri)
+						.singleElement()
 						.asString()
+						.startsWith("/engine-sso")
 						.contains("returnTo=http%3A%2F%2F127.0.0.1%3A")
 						.endsWith("&email=me%2Bdb%40example.com");
 					assertThatExceptionOfType(IOException.class).as("the listener is gone")
-						.isThrownBy(() -> post(visits.get(0), token));
+						.isThrownBy(() -> post(portal.last().uri(), token));
 				});
-		}
-		finally {
-			portal.stop(0);
 		}
 	}
 
