@@ -5,7 +5,8 @@ import java.util.Set;
 import io.github.s2spring.Internal;
 
 /**
- * What a {@link ManagementCommand} declares about itself, as a handler does.
+ * The grammar of a {@link ManagementCommand}, whether it only reads, and which of its
+ * rules hold secrets.
  */
 @Internal
 public record CommandDefinition(String grammar, boolean readOnly, Set<String> secretRules) {

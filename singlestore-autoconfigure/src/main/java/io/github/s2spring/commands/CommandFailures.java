@@ -4,12 +4,7 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
-import java.sql.SQLIntegrityConstraintViolationException;
-import java.sql.SQLInvalidAuthorizationSpecException;
 import java.sql.SQLNonTransientException;
-import java.sql.SQLSyntaxErrorException;
-import java.sql.SQLTimeoutException;
 import java.sql.SQLTransientException;
 
 import javax.net.ssl.SSLException;
@@ -17,6 +12,7 @@ import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.Internal;
+import io.github.s2spring.internal.sql.SqlExceptions;
 import io.github.s2spring.management.AmbiguousNameException;
 import io.github.s2spring.management.ManagementException;
 import io.github.s2spring.management.ManagementTimeoutException;
@@ -40,28 +36,22 @@ public final class CommandFailures {
 	}
 
 	/**
-	 * A failure after a creation that succeeded. It must not invite a retry, which would
-	 * create a second one.
-	 * @param created says what exists now
+	 * Translates a failure that came after a resource was created. Unless the command was
+	 * interrupted, it is reported as permanent, because a retry would create a second
+	 * resource.
+	 * @param created a sentence that tells the user what exists now
 	 */
 	public static SQLException afterCreation(String created, ManagementException failure) {
 		String message = failure.getMessage() + ". " + created;
 		return Thread.currentThread().isInterrupted() ? translate(failure, message) : permanent(message, failure);
 	}
 
-	public static SQLException forbidden(String message, @Nullable Throwable cause) {
-		return new SQLInvalidAuthorizationSpecException(message, "28000", cause);
-	}
-
-	public static SQLException unsupported(String message) {
-		return new SQLFeatureNotSupportedException(message, "S1C00");
-	}
-
 	/**
-	 * Of the class that the server reports a missing table with.
+	 * A resource does not exist. The exception has the same class as that for a missing
+	 * table, so Spring translates the two alike.
 	 */
 	static SQLException missing(String message, @Nullable Throwable cause) {
-		return new SQLSyntaxErrorException(message, "42704", cause);
+		return SqlExceptions.of(message, "42704", 0, cause);
 	}
 
 	static SQLException permanent(String message, @Nullable Throwable cause) {
@@ -70,14 +60,14 @@ public final class CommandFailures {
 
 	private static SQLException translate(ManagementException failure, String message) {
 		if (failure instanceof OutcomeUnknownException) {
-			// The standard's 40003 would be a lock failure to Spring, which callers retry
+			// Not the standard 40003: Spring sees a lock failure, which callers retry
 			return new SQLNonTransientException(message, "58003", failure);
 		}
 		if (Thread.currentThread().isInterrupted()) {
-			return new SQLTimeoutException(message, "70100", failure);
+			return SqlExceptions.interrupted(message, failure);
 		}
 		if (failure instanceof ManagementTimeoutException) {
-			return new SQLTimeoutException(message, "HYT00", failure);
+			return SqlExceptions.timedOut(message, failure);
 		}
 		if (failure instanceof ResourceNotFoundException) {
 			return missing(message, failure);
@@ -87,15 +77,15 @@ public final class CommandFailures {
 		}
 		int status = failure.status().orElse(0);
 		if (failure instanceof ResourceExistsException || status == 409) {
-			return new SQLIntegrityConstraintViolationException(message, "23505", failure);
+			return SqlExceptions.of(message, "23505", 0, failure);
 		}
 		if (status == 401 || status == 403) {
-			return forbidden(message, failure);
+			return SqlExceptions.forbidden(message, failure);
 		}
 		if (status == 408 || status == 429 || status >= 500 || isNetworkFault(failure)) {
 			return new SQLTransientException(message, "S1000", failure);
 		}
-		return (status >= 400) ? new SQLDataException(message, "22023", failure) : permanent(message, failure);
+		return (status >= 400) ? SqlExceptions.invalidValue(message, failure) : permanent(message, failure);
 	}
 
 	private static boolean isNetworkFault(ManagementException failure) {

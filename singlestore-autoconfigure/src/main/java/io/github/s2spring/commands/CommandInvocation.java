@@ -22,7 +22,7 @@ import io.github.s2spring.management.ManagementClient;
 import io.github.s2spring.management.ResourceNotFoundException;
 
 /**
- * One run of a {@link ManagementCommand}, and the ways of reading a statement that
+ * One run of a {@link ManagementCommand}, with helpers for the clauses that several
  * commands share.
  */
 @Internal
@@ -42,7 +42,7 @@ public record CommandInvocation(FusionParams params, FusionContext context, Mana
 	}
 
 	/**
-	 * The time that a clause gives by the rules {@code amount} and {@code unit}, or
+	 * Returns the duration that a clause's {@code amount} and {@code unit} rules give, or
 	 * {@code null} if the statement leaves the clause out.
 	 */
 	public @Nullable Duration duration(String clause) {

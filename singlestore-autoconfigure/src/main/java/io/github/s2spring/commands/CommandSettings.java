@@ -6,11 +6,12 @@ import org.springframework.util.unit.DataSize;
 import io.github.s2spring.Internal;
 
 /**
- * What the commands use where a statement is silent. Each is the {@code singlestoredb}
+ * The defaults for what a statement leaves out. Each is the {@code singlestoredb}
  * property of the same name, or {@code null} if that is unset.
  *
  * @param maxCellSize the largest file that may be downloaded into a result
- * @param readOnly whether a command that otherwise only reads must not write a local file
+ * @param readOnly whether Fusion is read-only, in which case a download must not write a
+ * local file
  */
 @Internal
 public record CommandSettings(@Nullable String workspaceGroup, @Nullable String workspace,

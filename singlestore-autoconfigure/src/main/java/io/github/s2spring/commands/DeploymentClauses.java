@@ -49,12 +49,16 @@ public final class DeploymentClauses {
 			* `WAIT ON ACTIVE`: returns only once it is active.
 			""");
 
-	/** The flag {@code wait} of a suspension. */
+	/**
+	 * The {@code WAIT ON} option of the {@code SUSPEND} commands.
+	 */
 	public static final SharedClause SUSPEND = new SharedClause("wait = WAIT ON SUSPENDED\n", """
 			* `WAIT ON SUSPENDED`: returns only once it is suspended.
 			""");
 
-	/** The flags of a resumption. */
+	/**
+	 * The options of the {@code RESUME} commands.
+	 */
 	public static final SharedClause RESUME = new SharedClause("""
 			disable_auto_suspend = DISABLE AUTO SUSPEND
 			wait = WAIT ON RESUMED
@@ -63,7 +67,9 @@ public final class DeploymentClauses {
 			* `WAIT ON RESUMED`: returns only once it is active again.
 			""");
 
-	/** The flag {@code wait} of a termination. */
+	/**
+	 * The {@code WAIT ON} option of the {@code DROP} commands.
+	 */
 	public static final SharedClause TERMINATE = new SharedClause("wait = WAIT ON TERMINATED\n", """
 			* `WAIT ON TERMINATED`: returns only once it is terminated.
 			""");

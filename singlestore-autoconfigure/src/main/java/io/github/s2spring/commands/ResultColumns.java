@@ -11,7 +11,8 @@ import io.github.s2spring.fusion.FusionSQLResult;
 import io.github.s2spring.fusion.FusionSQLResult.Field;
 
 /**
- * Builds a result column by column, with a row for each item.
+ * Builds a result column by column, with a row for each item. The fluent methods change
+ * this object.
  *
  * @param <T> the type of the items
  */
@@ -22,7 +23,7 @@ public final class ResultColumns<T> {
 
 	private final List<Field> fields = new ArrayList<>();
 
-	private final List<Cell<T>> cells = new ArrayList<>();
+	private final List<CellReader<T>> cells = new ArrayList<>();
 
 	private boolean skipping;
 
@@ -41,23 +42,23 @@ public final class ResultColumns<T> {
 		return FusionSQLResult.of(List.of(new Field(name, type)), List.of(List.of(value)));
 	}
 
-	public ResultColumns<T> string(String name, Cell<T> cell) {
+	public ResultColumns<T> string(String name, CellReader<T> cell) {
 		return column(name, FieldType.STRING, cell);
 	}
 
-	public ResultColumns<T> integer(String name, Cell<T> cell) {
+	public ResultColumns<T> integer(String name, CellReader<T> cell) {
 		return column(name, FieldType.INTEGER, cell);
 	}
 
-	public ResultColumns<T> bool(String name, Cell<T> cell) {
+	public ResultColumns<T> bool(String name, CellReader<T> cell) {
 		return column(name, FieldType.BOOL, cell);
 	}
 
-	public ResultColumns<T> dateTime(String name, Cell<T> cell) {
+	public ResultColumns<T> dateTime(String name, CellReader<T> cell) {
 		return column(name, FieldType.DATETIME, cell);
 	}
 
-	public ResultColumns<T> json(String name, Cell<T> cell) {
+	public ResultColumns<T> json(String name, CellReader<T> cell) {
 		return column(name, FieldType.JSON, cell);
 	}
 
@@ -74,13 +75,14 @@ public final class ResultColumns<T> {
 	}
 
 	/**
-	 * The result after the statement's {@link SharedClause#LIST}.
+	 * Returns the result with the statement's {@code LIKE}, {@code ORDER BY} and
+	 * {@code LIMIT} applied. {@code LIKE} filters by the column {@code Name}.
 	 */
 	public FusionSQLResult refined(CommandInvocation call) {
 		return result().refine(call.params(), "Name");
 	}
 
-	private ResultColumns<T> column(String name, FieldType type, Cell<T> cell) {
+	private ResultColumns<T> column(String name, FieldType type, CellReader<T> cell) {
 		if (!this.skipping) {
 			this.fields.add(new Field(name, type));
 			this.cells.add(cell);
@@ -100,7 +102,7 @@ public final class ResultColumns<T> {
 	 * @param <T> the type of the items
 	 */
 	@FunctionalInterface
-	public interface Cell<T> {
+	public interface CellReader<T> {
 
 		@Nullable Object of(T item);
 

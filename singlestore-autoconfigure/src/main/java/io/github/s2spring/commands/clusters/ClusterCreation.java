@@ -100,7 +100,9 @@ final class ClusterCreation {
 	}
 
 	/**
-	 * The password cannot be had again, so it leaves in the row or else in the failure.
+	 * Returns the new cluster's endpoint. The API gives the admin password only once, so
+	 * a failure here must not lose it: either the exception carries the password, or the
+	 * row is returned without an endpoint.
 	 */
 	private @Nullable String endpoint(Created created, NewCluster request) throws SQLException {
 		Clusters clusters = this.client.clusters();

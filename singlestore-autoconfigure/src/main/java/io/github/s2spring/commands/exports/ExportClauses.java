@@ -108,14 +108,14 @@ final class ExportClauses {
 
 	private static @Nullable Object parse(String json) {
 		try {
-			// As doubles, long numbers would be sent on with other digits
+			// Read as doubles, long decimals would reach the API with changed digits
 			return JsonMapper.shared()
 				.readerFor(Object.class)
 				.with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
 				.readValue(json);
 		}
 		catch (JacksonException ex) {
-			// Its message quotes the text, which may hold credentials
+			// Jackson's message quotes the text, which may hold credentials
 			return null;
 		}
 	}

@@ -136,7 +136,8 @@ public enum CustomModelCommand implements ManagementCommand {
 	}
 
 	/**
-	 * The model's folder as a relative path. It is never the root, which holds them all.
+	 * Returns the model's folder as a relative path. It is never the root folder, which
+	 * holds every model.
 	 */
 	private static String model(CommandInvocation call) {
 		String model = Arrays.stream(call.string("model").split("/"))

@@ -9,12 +9,12 @@ import java.util.function.Supplier;
 
 import org.springframework.util.unit.DataSize;
 
-import io.github.s2spring.commands.CommandFailures;
 import io.github.s2spring.commands.CommandInvocation;
 import io.github.s2spring.commands.ResultColumns;
 import io.github.s2spring.commands.SharedClause;
 import io.github.s2spring.fusion.FieldType;
 import io.github.s2spring.fusion.FusionSQLResult;
+import io.github.s2spring.internal.sql.SqlExceptions;
 import io.github.s2spring.management.FileEntry;
 import io.github.s2spring.management.FileSpace;
 import io.github.s2spring.management.IfExists;
@@ -60,10 +60,16 @@ final class FileClauses {
 					* `ENCODING`: makes `Data` text instead of bytes. Bytes that are not valid in the charset are an error.
 					""");
 
-	/** A cell is copied on its way into the result and out of it. */
+	/**
+	 * The heap needed for each byte of a file that is downloaded into a result. The bytes
+	 * are copied into the result and again out of it.
+	 */
 	private static final int HEAP_PER_BYTE = 4;
 
-	/** Decoding holds the bytes, and twice two bytes for each character. */
+	/**
+	 * The heap needed for each byte if the file is decoded as text. Decoding holds the
+	 * bytes and two copies of the text, at two bytes for each character.
+	 */
 	private static final int HEAP_PER_TEXT_BYTE = 7;
 
 	private FileClauses() {
@@ -83,7 +89,8 @@ final class FileClauses {
 	}
 
 	/**
-	 * Uploads a file. Finding the space may take calls, so the local path goes first.
+	 * Uploads a file. The local path is checked first, because finding the space may take
+	 * API calls.
 	 */
 	static FusionSQLResult upload(CommandInvocation call, Supplier<FileSpace> space) throws IOException {
 		Path source = source(call);
@@ -116,7 +123,7 @@ final class FileClauses {
 
 	private static Path target(CommandInvocation call) throws IOException, SQLException {
 		if (call.settings().readOnly()) {
-			throw CommandFailures
+			throw SqlExceptions
 				.forbidden("TO writes a local file, and is refused because singlestoredb.fusion.read-only"
 						+ " is set. Leave it out to get the file as a result.", null);
 		}

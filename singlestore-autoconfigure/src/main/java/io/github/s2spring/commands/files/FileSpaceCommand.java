@@ -9,10 +9,10 @@ import org.springframework.util.Assert;
 
 import io.github.s2spring.Internal;
 import io.github.s2spring.commands.CommandDefinition;
-import io.github.s2spring.commands.CommandFailures;
 import io.github.s2spring.commands.CommandInvocation;
 import io.github.s2spring.commands.ManagementCommand;
 import io.github.s2spring.fusion.FusionSQLResult;
+import io.github.s2spring.internal.sql.SqlExceptions;
 import io.github.s2spring.management.FileSpace;
 
 /**
@@ -56,7 +56,7 @@ public final class FileSpaceCommand implements ManagementCommand {
 			case UPLOAD -> FileClauses.upload(call, () -> space);
 			case DOWNLOAD -> FileClauses.download(call, () -> space);
 			case DROP -> drop(call, space);
-			case CREATE_FOLDER -> throw CommandFailures
+			case CREATE_FOLDER -> throw SqlExceptions
 				.unsupported("Only a stage can create an empty folder. Upload a file into the folder instead.");
 		};
 	}

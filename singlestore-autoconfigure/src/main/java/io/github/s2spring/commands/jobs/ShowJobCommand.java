@@ -146,7 +146,7 @@ public enum ShowJobCommand implements ManagementCommand {
 			.refined(call);
 	}
 
-	private static ResultColumns.Cell<Job> ofTarget(ResultColumns.Cell<Job.TargetConfig> cell) {
+	private static ResultColumns.CellReader<Job> ofTarget(ResultColumns.CellReader<Job.TargetConfig> cell) {
 		return (job) -> (job.targetConfig() != null) ? cell.of(job.targetConfig()) : null;
 	}
 

@@ -108,12 +108,12 @@ public enum InferenceModelCommand implements ManagementCommand {
 		return ResultColumns.of(models).string("Model Name", InferenceModel::name);
 	}
 
-	private static ResultColumns.Cell<InferenceModel> statusOr(String fallback) {
+	private static ResultColumns.CellReader<InferenceModel> statusOr(String fallback) {
 		return (model) -> Objects.requireNonNullElse(model.status(), fallback);
 	}
 
 	private static FusionSQLResult withStatus(ResultColumns<InferenceModel> table,
-			ResultColumns.Cell<InferenceModel> status) {
+			ResultColumns.CellReader<InferenceModel> status) {
 		return table.string("Status", status).string("Message", (model) -> "Model is " + status.of(model)).result();
 	}
 

@@ -100,7 +100,7 @@ final class BodyCompiler {
 			return element;
 		}
 		GrammarToken repeat = take();
-		// A list is read twice, in brackets and plain, and so counts twice.
+		// A list may be matched with and without brackets, so its size counts twice.
 		grow(this.size - sizeBefore, repeat);
 		this.repeats = true;
 		GrammarElement.Repeat plain = new GrammarElement.Repeat(element);

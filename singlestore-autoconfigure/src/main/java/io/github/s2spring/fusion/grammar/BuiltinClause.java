@@ -67,7 +67,8 @@ enum BuiltinClause {
 	}
 
 	/**
-	 * A rule outside the grammar, so that its match is told from a column named "desc".
+	 * Matches {@code ASC} or {@code DESC} as a rule of its own, which the grammar does
+	 * not list, so that a direction can be told from a column named "desc".
 	 */
 	private static GrammarElement direction() {
 		return new GrammarElement.Reference(

@@ -47,8 +47,8 @@ final class ExpectedInput {
 	}
 
 	/**
-	 * The last earlier position at which something failed. A misspelt keyword there may
-	 * have been read as a bare string.
+	 * Returns the position of the failure before the furthest one. A misspelt keyword
+	 * there may have been read as a bare string.
 	 */
 	int previous() {
 		return this.previous;

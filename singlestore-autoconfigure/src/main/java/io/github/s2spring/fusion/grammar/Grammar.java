@@ -83,8 +83,7 @@ public final class Grammar {
 		PlaceholderValues bound = new PlaceholderValues(values, this.limits);
 		List<Object> items = new StatementMatcher(sql, bound, this.limits, null).matchAll(this.root);
 		if (items == null) {
-			// Matching again to learn why keeps the bookkeeping off the path of a good
-			// statement.
+			// Only a statement that failed pays for recording what was expected.
 			ExpectedInput expectations = new ExpectedInput();
 			new StatementMatcher(sql, bound, this.limits, expectations).matchAll(this.root);
 			throw SyntaxErrors.unexpected(this, sql, expectations, bound);

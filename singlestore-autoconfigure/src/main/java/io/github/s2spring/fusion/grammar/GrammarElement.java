@@ -19,7 +19,8 @@ sealed interface GrammarElement {
 	boolean match(StatementMatcher matcher);
 
 	/**
-	 * A keyword. One that opens a rule or stands in the statement part yields nothing.
+	 * A keyword. It yields its text as a value, unless it opens a rule or stands in the
+	 * statement part.
 	 */
 	record Keyword(String word, boolean yields) implements GrammarElement {
 
@@ -119,7 +120,8 @@ sealed interface GrammarElement {
 	}
 
 	/**
-	 * Yields the values of a repeated rule as one entry, as the statement part needs.
+	 * Yields all the values of a repeated rule as one entry. The statement part needs
+	 * this, because each rule has only one key in the parameter map.
 	 */
 	record Gathered(GrammarRule rule, GrammarElement list) implements GrammarElement {
 
@@ -141,8 +143,8 @@ sealed interface GrammarElement {
 
 		private final int[] withoutKeywords;
 
-		// Keeps a run of many clauses linear: only those that the next words allow are
-		// tried.
+		// The indexes of the blocks that can start with given keywords. Trying only
+		// those keeps matching linear in the number of clauses.
 		private final KeywordTrie<int[]> candidates;
 
 		OptionalBlocks(List<GrammarElement> blocks) {

@@ -16,7 +16,7 @@ public record GrammarLimits(int statementLength, int jsonDepth, int grammarSize,
 
 	public static final GrammarLimits DEFAULT = new GrammarLimits(1_000_000, 128, 100_000, 64);
 
-	// Matching recurses once per level; this much fits a small stack.
+	// Matching recurses once per level, and this many levels fit a small stack.
 	private static final int DEEPEST = 400;
 
 	public GrammarLimits {

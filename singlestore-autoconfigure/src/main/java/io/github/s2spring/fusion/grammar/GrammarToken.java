@@ -70,7 +70,7 @@ record GrammarToken(Kind kind, String text, int line, String lead) {
 	}
 
 	/**
-	 * Named as the pattern's groups are.
+	 * The kinds of token. Each has a group of the same name in {@code TOKEN}.
 	 */
 	enum Kind {
 

@@ -12,7 +12,8 @@ import io.github.s2spring.Internal;
 @Internal
 public final class KeywordTrie<V> {
 
-	// Upper-cased keyword characters lie between these two. The slot of ':' ends a word.
+	// Every upper-cased keyword character lies between FIRST and LAST. No keyword holds
+	// a colon, so its slot marks the end of a word.
 	private static final char FIRST = '0';
 
 	private static final char LAST = '_';
@@ -30,7 +31,7 @@ public final class KeywordTrie<V> {
 	}
 
 	/**
-	 * Words as a person wrote them, with the single spaces of a key.
+	 * Returns the words separated by single spaces, as they are in a key.
 	 */
 	public static String withSingleSpaces(String words) {
 		return words.strip().replaceAll("\\s+", " ");
@@ -57,16 +58,16 @@ public final class KeywordTrie<V> {
 	}
 
 	/**
-	 * The value of the longest key that the statement starts with. {@code USE} and one
-	 * word selects a database, and so has none.
+	 * Returns the value of the longest key that the statement starts with. {@code USE}
+	 * followed by a single word selects a database, so it never has a value.
 	 */
 	public @Nullable V route(String sql) {
 		return leavesAtOnce(sql) ? null : routeInFull(sql);
 	}
 
 	/**
-	 * Whether the first letters begin no key, which settles most ordinary SQL in a step
-	 * or two.
+	 * Whether no key starts with the statement's first letters. This rules out most
+	 * ordinary SQL after a character or two.
 	 */
 	private boolean leavesAtOnce(String sql) {
 		Node<V> node = this.root;
@@ -132,7 +133,8 @@ public final class KeywordTrie<V> {
 	}
 
 	/**
-	 * Changed only while {@link #with} builds the copy that will hold it.
+	 * A node of the trie. It is changed only while {@link #with} builds the copy that
+	 * will hold it.
 	 */
 	private static final class Node<V> {
 

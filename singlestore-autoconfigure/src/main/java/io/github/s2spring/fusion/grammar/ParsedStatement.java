@@ -37,7 +37,8 @@ public final class ParsedStatement {
 	 */
 	public StatementParameters parameters(Map<String, ? extends UnaryOperator<Object>> functions) {
 		if (!functions.isEmpty()) {
-			// No function may see a statement that is going to be refused.
+			// A first run without the functions, so that none sees a statement that is
+			// going to be refused.
 			new Evaluation(Map.of()).run();
 		}
 		return new Evaluation(functions).run();
@@ -50,14 +51,16 @@ public final class ParsedStatement {
 	/**
 	 * A rule that matched, with the items it yielded.
 	 *
-	 * @param gathered whether the items are the matches of {@code rule,...} instead
+	 * @param gathered whether the items are the matches of a repeated rule
+	 * ({@code rule,...}), rather than the parts of one match
 	 */
 	record Match(GrammarRule rule, int position, List<Object> items, boolean gathered) {
 
 	}
 
 	/**
-	 * Stands for a value that is an error only if it is part of the final reading.
+	 * Stands for a value that is out of range. The error is raised later, because the
+	 * matcher may still backtrack and read the same text in another way.
 	 */
 	record Invalid(int position, String problem) {
 

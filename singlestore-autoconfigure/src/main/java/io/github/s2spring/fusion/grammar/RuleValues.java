@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 import io.github.s2spring.Internal;
 
 /**
- * An unmodifiable map from rule keys to values. Its type tells it from a JSON object.
+ * An unmodifiable map from rule keys to values. It is a class of its own so that it can
+ * be told from a JSON object, which is also a map.
  */
 @Internal
 public final class RuleValues extends AbstractMap<String, @Nullable Object> {

@@ -18,6 +18,10 @@ final class StatementLexer {
 		return skipGap(text, (charAt(text, 0) != BYTE_ORDER_MARK) ? 0 : 1);
 	}
 
+	/**
+	 * Skips a gap, which is any white space and comments. It stops at a comment that is
+	 * never closed.
+	 */
 	static int skipGap(String text, int from) {
 		int index = from;
 		while (index < text.length()) {
@@ -52,7 +56,8 @@ final class StatementLexer {
 	}
 
 	/**
-	 * Matches a word, which may also hold whatever the server allows in a bare name.
+	 * Matches a bare name as the server reads it, which may also hold {@code $} and any
+	 * character outside ASCII but white space.
 	 */
 	static int serverWordEnd(String text, int from) {
 		int index = from;
@@ -162,7 +167,8 @@ final class StatementLexer {
 	}
 
 	/**
-	 * Unicode's White_Space, which {@link Character#isWhitespace} is not.
+	 * Whether the character has Unicode's White_Space property.
+	 * {@link Character#isWhitespace} differs: it leaves out the no-break spaces.
 	 */
 	static boolean isWhitespace(char ch) {
 		if (ch < 0x80) {

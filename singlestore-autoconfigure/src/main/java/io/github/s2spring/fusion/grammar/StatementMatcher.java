@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The state of matching one statement: the position, which is always past any gap, and
- * the items yielded so far.
+ * The state of matching one statement: the position, which is always past any white space
+ * and comments, and the items (values and matched rules) yielded so far.
  */
 final class StatementMatcher {
 
@@ -67,7 +67,7 @@ final class StatementMatcher {
 	}
 
 	/**
-	 * As {@link #attempt(Element)}, but matching no text counts as failure.
+	 * As {@link #attempt(GrammarElement)}, but matching no text counts as failure.
 	 */
 	boolean attemptToAdvance(GrammarElement element) {
 		return attempt(element, this.position + 1);

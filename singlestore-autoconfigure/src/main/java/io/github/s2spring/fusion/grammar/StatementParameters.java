@@ -81,7 +81,8 @@ public final class StatementParameters {
 	}
 
 	/**
-	 * Of rules that share a key, such as {@code a} and {@code _a}, one that matched.
+	 * Finds a rule by its name or key. If several share the key, as {@code a} and
+	 * {@code _a} do, one that matched is preferred.
 	 */
 	private @Nullable GrammarRule find(String name) {
 		GrammarRule found = null;

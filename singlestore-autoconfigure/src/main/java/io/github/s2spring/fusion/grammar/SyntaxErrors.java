@@ -7,7 +7,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Words syntax errors. Any text of the statement may be a secret, so none is repeated.
+ * Builds the messages of syntax errors. Any text of the statement may be a secret, so
+ * none is repeated.
  */
 final class SyntaxErrors {
 
