@@ -45,7 +45,7 @@ class SummarizeColumn implements SQLHandler {
 		return true;
 	}
 
-	// A name cannot be bound as a value can
+	// A name cannot be bound to a placeholder, so it has to be quoted
 	private static String quote(String name) {
 		return "`" + name.replace("`", "``") + "`";
 	}

@@ -22,12 +22,14 @@ import io.github.s2spring.test.management.ManagementApiEmulator;
 public @interface AutoConfigureSingleStore {
 
 	/**
-	 * Where the database is made.
+	 * The server on which the database is created. The database is dropped when the
+	 * application context closes.
 	 */
 	TestServer server() default TestServer.AUTO;
 
 	/**
-	 * Secrets that the emulator starts with, each as {@code NAME=value}, in time for
+	 * Secrets that the emulator starts with, each as {@code NAME=value}, where the name
+	 * has only letters, digits and underscores. They are added early enough for
 	 * {@code spring.config.import=singlestore-secrets:NAME}.
 	 */
 	String[] secrets() default {};

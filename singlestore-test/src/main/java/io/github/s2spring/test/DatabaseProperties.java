@@ -23,7 +23,8 @@ final class DatabaseProperties {
 	private final ConfigurableEnvironment environment;
 
 	/**
-	 * False for a remote server, whose URL has TLS options that only Connector/J reads.
+	 * Whether the application keeps the driver that it chose. False for a remote server,
+	 * whose URL has TLS options that only Connector/J reads.
 	 */
 	private final boolean keepsDriver;
 
@@ -47,13 +48,13 @@ final class DatabaseProperties {
 	private void addOwn(TestServer server) {
 		keepDriverOfOwnUrl();
 		set("url", this.database.url());
-		// A host would win over the URL
+		// Cleared, as singlestoredb.host would take precedence over the URL
 		set("host", "");
 		set("user", this.database.user());
 		set("password", this.database.password());
 		set("database", this.database.name());
 		if (server != TestServer.URL) {
-			// How the application signs in to its real server means nothing to this one
+			// The application's own sign-in and TLS settings do not fit a test server
 			set("credential-type", "password");
 			Stream.of("ssl-bundle", "ssl-ca", "ssl-cert", "ssl-key", "ssl-cipher", "tls-sni-servername")
 				.forEach((name) -> set(name, ""));
@@ -62,7 +63,8 @@ final class DatabaseProperties {
 	}
 
 	/**
-	 * The application's URL may be what chooses its driver, and is about to be replaced.
+	 * Keep the driver that the application's own URL chooses, as that URL is about to be
+	 * replaced.
 	 */
 	private void keepDriverOfOwnUrl() {
 		String host = configured("singlestoredb.host");
@@ -80,7 +82,7 @@ final class DatabaseProperties {
 	 * as it is.
 	 */
 	private String configured(String name) {
-		String value = Settings.of(this.environment).get(name);
+		String value = TestSettings.of(this.environment).get(name);
 		return (value != null) ? this.environment.resolvePlaceholders(value) : "";
 	}
 
@@ -88,7 +90,8 @@ final class DatabaseProperties {
 		this.properties.put("singlestoredb." + name, value);
 	}
 
-	// Only if the application uses them: they outrank singlestoredb.*, and make it unused
+	// Overrides only the properties that the application sets. They take precedence over
+	// singlestoredb.*, so adding them would switch that off.
 	private void redirect(String prefix, String url, String user) {
 		boolean hasUrl = this.environment.containsProperty(prefix + url);
 		if (hasUrl) {

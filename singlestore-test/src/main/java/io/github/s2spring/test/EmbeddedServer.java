@@ -18,16 +18,17 @@ import org.springframework.util.Assert;
 import org.springframework.util.FileSystemUtils;
 import org.springframework.util.function.SingletonSupplier;
 
-import io.github.s2spring.test.internal.dialect.Cluster;
+import io.github.s2spring.test.internal.dialect.ServerState;
 import io.github.s2spring.test.internal.dialect.StoredFunctions;
-import io.github.s2spring.test.internal.front.Front;
+import io.github.s2spring.test.internal.front.ProtocolFront;
 
 /**
- * A test double of SingleStore on loopback that needs nothing installed. MariaDB does the
- * work, behind a front that translates SingleStore's SQL and result types, and refuses by
- * name what it cannot get right.
+ * A test double of SingleStore on loopback that needs nothing installed. MariaDB (the
+ * engine) runs the statements. Clients connect to a proxy (the front), which translates
+ * SingleStore's SQL and result types. SQL that the front cannot translate faithfully
+ * fails with an error that names the form.
  * <p>
- * What SingleStore would refuse is logged once, or is an error if
+ * SQL that SingleStore would refuse is logged once, or is an error if
  * {@code singlestoredb.test.strict} is {@code true}.
  */
 public final class EmbeddedServer implements AutoCloseable {
@@ -51,11 +52,11 @@ public final class EmbeddedServer implements AutoCloseable {
 
 	private final boolean shared;
 
-	private final Cluster cluster;
+	private final ServerState cluster;
 
 	private ServerOptions options;
 
-	private @Nullable Front front;
+	private @Nullable ProtocolFront front;
 
 	private volatile int port;
 
@@ -67,22 +68,27 @@ public final class EmbeddedServer implements AutoCloseable {
 		this.mariaDb = mariaDb;
 		this.shared = shared;
 		this.options = new ServerOptions(options);
-		this.cluster = new Cluster(EmbeddedServer::isStrictByDefault, this.options.hasCaseSensitiveTables());
+		this.cluster = new ServerState(EmbeddedServer::isStrictByDefault, this.options.hasCaseSensitiveTables());
 		this.sandbox = new ServerSandbox();
 	}
 
 	/**
-	 * Return the server that all tests of this JVM share. It starts on first use and
-	 * stops when the JVM exits.
+	 * Return the server that all tests of this JVM share. The first call starts it and
+	 * waits until it accepts connections. It stops when the JVM exits, and cannot be
+	 * killed or restarted.
+	 * @throws IllegalStateException if the server cannot start
 	 */
 	public static EmbeddedServer shared() {
 		return SHARED.obtain();
 	}
 
 	/**
-	 * Start a server for the caller alone, who should close it.
+	 * Start a server for the caller alone, and wait until it accepts connections. The
+	 * caller should close it. The first start on a machine takes longer, because it
+	 * unpacks MariaDB into a cache.
 	 * @param serverOptions extra {@code mariadbd} options, such as
 	 * {@code --ssl-cert=file}
+	 * @throws IllegalStateException if the server cannot start
 	 */
 	public static EmbeddedServer start(String... serverOptions) {
 		return start(MariaDb.defaultCache(), false, List.of(serverOptions));
@@ -100,8 +106,10 @@ public final class EmbeddedServer implements AutoCloseable {
 	}
 
 	/**
-	 * Create an empty database with a name of its own. Its user has every privilege on
-	 * the server.
+	 * Create an empty database with a random name, which the caller should close to drop
+	 * it. Its user has every privilege on the server.
+	 * @throws IllegalStateException if the server is not running, or the system property
+	 * {@code singlestoredb.test.strict} is not a boolean
 	 */
 	public TestDatabase createDatabase() {
 		// A bad setting is better reported here than in the middle of a statement
@@ -111,7 +119,8 @@ public final class EmbeddedServer implements AutoCloseable {
 	}
 
 	/**
-	 * Return the port on {@code 127.0.0.1}.
+	 * Return the port on {@code 127.0.0.1} that clients connect to. It stays the same
+	 * after a {@link #restart()}.
 	 */
 	public int port() {
 		return this.port;
@@ -126,15 +135,19 @@ public final class EmbeddedServer implements AutoCloseable {
 	}
 
 	/**
-	 * End the server at once, as a crash would. Committed data is kept for
-	 * {@link #restart()}.
+	 * End the server at once, as a crash would, breaking every connection. Committed data
+	 * is kept for {@link #restart()}.
+	 * @throws IllegalStateException if this is the {@link #shared()} server
 	 */
 	public void kill() {
 		control(this::stop);
 	}
 
 	/**
-	 * Start again on the same port and data, killing the server first if it is running.
+	 * Start the server again with the same port and data, and wait until it accepts
+	 * connections. If it is running, it is killed first.
+	 * @throws IllegalStateException if this is the {@link #shared()} server, if it is
+	 * closed, or if it cannot start
 	 */
 	public void restart() {
 		control(() -> {
@@ -151,17 +164,17 @@ public final class EmbeddedServer implements AutoCloseable {
 	}
 
 	/**
-	 * Keep the server up during the JVM's exit until the result is closed, for ten
-	 * seconds at most. Use it when another shutdown hook, such as that of an application
-	 * context, still needs the database.
+	 * Delay the server's shutdown at JVM exit until the returned handle is closed, for
+	 * ten seconds at most. Use it when another shutdown hook, such as that of an
+	 * application context, still needs the database.
 	 */
 	public AutoCloseable holdAtExit() {
 		return this.sandbox.holdAtExit();
 	}
 
 	/**
-	 * Stop the server and delete its data. This does nothing to the {@link #shared()}
-	 * one.
+	 * Stop the server and delete all its databases. This does nothing to the
+	 * {@link #shared()} server.
 	 */
 	@Override
 	public void close() {
@@ -230,8 +243,7 @@ public final class EmbeddedServer implements AutoCloseable {
 				return;
 			}
 			catch (BindException ex) {
-				// Another process took the port between our choosing and the server's
-				// binding
+				// Another process took the port before the server could bind it
 				if (attempt == PORT_ATTEMPTS) {
 					throw ex;
 				}
@@ -240,9 +252,9 @@ public final class EmbeddedServer implements AutoCloseable {
 	}
 
 	/**
-	 * The packet size and the isolation level are SingleStore's. The full-text options
-	 * make every word searchable, and the last lets functions be created if a binary log
-	 * is on.
+	 * Start the engine with SingleStore's packet size and isolation level. The full-text
+	 * options make every word searchable, and the last option lets functions be created
+	 * while a binary log is on.
 	 */
 	private void launch() throws IOException {
 		List<String> arguments = new ArrayList<>(List.of("--bind-address=" + HOST, "--port=" + this.enginePort,
@@ -255,10 +267,11 @@ public final class EmbeddedServer implements AutoCloseable {
 	}
 
 	/**
-	 * The first time, the port is zero and the system chooses it.
+	 * Open the front. At the first start {@code port} is zero, so the system chooses one.
+	 * A restart reuses it.
 	 */
 	private void openFront() throws IOException {
-		Front opened = Front.open(this.options.address(HOST, this.port),
+		ProtocolFront opened = ProtocolFront.open(this.options.address(HOST, this.port),
 				new InetSocketAddress(InetAddress.getAllByName(HOST)[0], this.enginePort), this.cluster,
 				this.options.identity());
 		this.front = opened;
@@ -266,7 +279,7 @@ public final class EmbeddedServer implements AutoCloseable {
 	}
 
 	private static boolean isStrictByDefault() {
-		return Boolean.TRUE.equals(Settings.of(new StandardEnvironment()).flag(STRICT_PROPERTY));
+		return Boolean.TRUE.equals(TestSettings.of(new StandardEnvironment()).flag(STRICT_PROPERTY));
 	}
 
 	private static IllegalStateException cannotStart(IOException cause) {

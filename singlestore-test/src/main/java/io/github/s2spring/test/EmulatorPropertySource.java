@@ -10,8 +10,8 @@ import org.springframework.util.Assert;
 import io.github.s2spring.test.management.ManagementApiEmulator;
 
 /**
- * Points an environment at an emulator, and carries that until there is a context to own
- * it.
+ * Points an environment at an emulator, and holds the emulator until there is an
+ * application context to own it.
  */
 final class EmulatorPropertySource extends MapPropertySource {
 
@@ -26,7 +26,8 @@ final class EmulatorPropertySource extends MapPropertySource {
 	}
 
 	/**
-	 * Give the environment's emulator the first word, starting it if need be.
+	 * Put the emulator's properties first in the environment, starting the emulator if
+	 * the environment has none yet.
 	 */
 	static ManagementApiEmulator applyTo(ConfigurableEnvironment environment, AutoConfigureSingleStore annotation) {
 		EmulatorPropertySource source = (environment.getPropertySources()

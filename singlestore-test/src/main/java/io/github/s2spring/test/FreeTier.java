@@ -91,7 +91,7 @@ final class FreeTier {
 			return JsonMapper.shared().readTree(body);
 		}
 		catch (JacksonException ex) {
-			// Without the cause, which may quote the password
+			// The cause is left out, as it may quote the password
 			throw new IllegalStateException("The free tier's reply is not JSON; its API may have changed");
 		}
 	}

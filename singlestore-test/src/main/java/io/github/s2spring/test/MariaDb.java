@@ -28,7 +28,7 @@ import org.springframework.util.FileSystemUtils;
 final class MariaDb {
 
 	private static final String RELEASE = "mariadb-11.4.5/"
-			+ (Platform.isWindows() ? "winx64" : Platform.isMac() ? "osx" : "linux");
+			+ (OperatingSystem.isWindows() ? "winx64" : OperatingSystem.isMac() ? "osx" : "linux");
 
 	/** Raise this whenever the cache's content changes. */
 	private static final int LAYOUT = 1;
@@ -36,7 +36,10 @@ final class MariaDb {
 	private static final Pattern NEEDED = Pattern
 		.compile("bin/(mariadbd|mysqld\\.exe|server\\.dll)|share/(english/|charsets/|mariadb_system_tables).*");
 
-	/** Small and quick, and safe against a killed process though not a power cut. */
+	/**
+	 * Options that keep the server small and quick. Committed data survives a killed
+	 * process, though not a power cut.
+	 */
 	private static final List<String> TUNING = List.of("--innodb-buffer-pool-size=32M", "--innodb-log-file-size=8M",
 			"--innodb-log-buffer-size=2M", "--innodb-undo-tablespaces=0", "--innodb-doublewrite=0",
 			"--innodb-flush-log-at-trx-commit=2", "--innodb-use-native-aio=0", "--innodb-stats-persistent=0",
@@ -78,7 +81,7 @@ final class MariaDb {
 				INSTALLING.unlock();
 			}
 		}
-		if (!Platform.isWindows() && !Files.getOwner(home).equals(currentUser())) {
+		if (!OperatingSystem.isWindows() && !Files.getOwner(home).equals(currentUser())) {
 			throw new IOException(home + " belongs to another user, so its programs are not run; "
 					+ "choose another directory with -Dsinglestoredb.test.cache");
 		}
@@ -94,11 +97,11 @@ final class MariaDb {
 	}
 
 	ProcessBuilder command(Path data, List<String> arguments) {
-		Path program = this.home.resolve(Platform.isWindows() ? "bin/mysqld.exe" : "bin/mariadbd");
+		Path program = this.home.resolve(OperatingSystem.isWindows() ? "bin/mysqld.exe" : "bin/mariadbd");
 		List<String> command = new ArrayList<>(List.of(program.toString(), "--no-defaults", "--basedir=" + this.home,
 				"--datadir=" + data, "--lc-messages-dir=" + this.home.resolve("share"),
 				"--character-sets-dir=" + this.home.resolve("share/charsets")));
-		if (Platform.isWindows()) {
+		if (OperatingSystem.isWindows()) {
 			command.add("--console");
 		}
 		else if ("root".equals(System.getProperty("user.name"))) {
@@ -109,7 +112,7 @@ final class MariaDb {
 		return new ProcessBuilder(command);
 	}
 
-	// By a file of our own, as a container's user often has no name to look up
+	// Reads the owner of a new file, as a container's user often has no name to look up
 	private static UserPrincipal currentUser() throws IOException {
 		Path file = Files.createTempFile("singlestore-owner-", null);
 		try {
@@ -125,7 +128,7 @@ final class MariaDb {
 		FileSystemUtils.deleteRecursively(partial);
 		Files.createDirectory(partial);
 		try {
-			if (!Platform.isWindows()) {
+			if (!OperatingSystem.isWindows()) {
 				Files.setPosixFilePermissions(partial, PosixFilePermissions.fromString("rwx------"));
 			}
 			MariaDb mariaDb = new MariaDb(partial);

@@ -22,7 +22,7 @@ final class RequiresSingleStoreExtension implements ExecutionCondition, Paramete
 						+ "or provide Docker and org.testcontainers:testcontainers-jdbc");
 	}
 
-	// Spring resolves an @Autowired one, to the application context's database
+	// An @Autowired parameter is left to Spring, which supplies the context's database
 	@Override
 	public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
 		String autowired = "org.springframework.beans.factory.annotation.Autowired";
@@ -33,13 +33,13 @@ final class RequiresSingleStoreExtension implements ExecutionCondition, Paramete
 
 	@Override
 	public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
-		// Keyed by the test, as a store also sees the entries of its class
+		// Keyed by the test's ID, as a method's store also sees its class's entries
 		return context.getStore(Namespace.create(getClass()))
 			.computeIfAbsent(context.getUniqueId(), (key) -> chooser(context).createDatabase(TestServer.AUTO));
 	}
 
 	private static ServerChooser chooser(ExtensionContext context) {
-		Settings environment = Settings.of(new StandardEnvironment());
+		TestSettings environment = TestSettings.of(new StandardEnvironment());
 		return new ServerChooser(
 				(name) -> context.getConfigurationParameter(name).orElseGet(() -> environment.raw(name)));
 	}

@@ -19,15 +19,15 @@ final class ServerChooser {
 
 	private static final Log logger = LogFactory.getLog(TestServer.class);
 
-	private final Settings settings;
+	private final TestSettings settings;
 
 	private final BooleanSupplier docker;
 
-	ServerChooser(Settings settings) {
-		this(settings, () -> Docker.isAvailable(settings));
+	ServerChooser(TestSettings settings) {
+		this(settings, () -> DockerServer.isAvailable(settings));
 	}
 
-	ServerChooser(Settings settings, BooleanSupplier docker) {
+	ServerChooser(TestSettings settings, BooleanSupplier docker) {
 		this.settings = settings;
 		this.docker = docker;
 	}
@@ -81,7 +81,7 @@ final class ServerChooser {
 	private TestDatabase inDocker() {
 		Assert.state(this.docker.getAsBoolean(), "This test needs Docker, and org.testcontainers:testcontainers-jdbc "
 				+ "on the classpath. Provide both, or choose another server");
-		return Docker.createDatabase();
+		return DockerServer.createDatabase();
 	}
 
 	private TestDatabase onFreeTier() {

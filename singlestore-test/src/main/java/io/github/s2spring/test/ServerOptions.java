@@ -10,18 +10,18 @@ import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.test.internal.front.Front;
+import io.github.s2spring.test.internal.front.ProtocolFront;
 
 /**
- * The engine's command-line options that the front has to follow too.
+ * The {@code mariadbd} options, some of which the protocol front has to follow too.
  *
- * @param options the options, of which the last with a name counts
+ * @param options the options; if one is repeated, the last counts
  */
 record ServerOptions(List<String> options) {
 
 	/**
-	 * With TLS on and no certificate, the engine would make one whose key the front
-	 * cannot have. So make one for both.
+	 * Add a self-signed certificate if TLS is on and none is given. MariaDB would
+	 * otherwise make its own, and the front could not get that one's key.
 	 */
 	ServerOptions withCertificateIn(Path directory) throws IOException {
 		if (!hasTls() || value("ssl-cert") != null || value("ssl-key") != null) {
@@ -31,12 +31,12 @@ record ServerOptions(List<String> options) {
 		return new ServerOptions(Stream.concat(Stream.of("--ssl-cert=" + pem), this.options.stream()).toList());
 	}
 
-	Front.@Nullable Identity identity() {
+	ProtocolFront.@Nullable Identity identity() {
 		String certificate = Objects.requireNonNullElse(value("ssl-cert"),
 				Objects.requireNonNullElse(value("ssl-key"), ""));
 		String key = Objects.requireNonNullElse(value("ssl-key"), certificate);
 		String authority = value("ssl-ca");
-		return hasTls() ? new Front.Identity(Path.of(certificate), Path.of(key),
+		return hasTls() ? new ProtocolFront.Identity(Path.of(certificate), Path.of(key),
 				(authority != null) ? Path.of(authority) : null) : null;
 	}
 
@@ -48,7 +48,7 @@ record ServerOptions(List<String> options) {
 
 	boolean hasCaseSensitiveTables() {
 		String lowerCase = value("lower-case-table-names");
-		return (lowerCase != null) ? lowerCase.equals("0") : !Platform.isWindows() && !Platform.isMac();
+		return (lowerCase != null) ? lowerCase.equals("0") : !OperatingSystem.isWindows() && !OperatingSystem.isMac();
 	}
 
 	private boolean hasTls() {

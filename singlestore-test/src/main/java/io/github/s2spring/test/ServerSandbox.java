@@ -27,8 +27,9 @@ final class ServerSandbox implements AutoCloseable {
 	private static final Duration HOLD_TIMEOUT = Duration.ofSeconds(10);
 
 	/**
-	 * Does the shutdown hook's work for a JVM that was killed: its input ends when the
-	 * JVM does, and the last line is the running server's process ID, if there is one.
+	 * A shell script that cleans up after a JVM that was killed, and so ran no shutdown
+	 * hook. Its input ends when the JVM does. The last line of input is the running
+	 * server's process ID, or empty if there is none.
 	 */
 	private static final String WATCHDOG = """
 			trap '' HUP INT TERM
@@ -48,7 +49,7 @@ final class ServerSandbox implements AutoCloseable {
 	private volatile @Nullable Process server;
 
 	ServerSandbox() throws IOException {
-		this.watchdog = Platform.isWindows() ? OutputStream.nullOutputStream()
+		this.watchdog = OperatingSystem.isWindows() ? OutputStream.nullOutputStream()
 				: new ProcessBuilder("/bin/sh", "-c", WATCHDOG, "singlestore-watchdog", this.directory.toString())
 					.redirectOutput(Redirect.DISCARD)
 					.redirectError(Redirect.DISCARD)
@@ -130,7 +131,7 @@ final class ServerSandbox implements AutoCloseable {
 		throw message.contains("Bind on TCP/IP port") ? new BindException(message) : new IOException(message);
 	}
 
-	// The ID of a process that has ended may be given to another
+	// The watchdog must not kill by a stale ID, which may now belong to another process
 	private void forget(Process process) {
 		if (process.equals(this.server)) {
 			tellWatchdog("");
@@ -147,7 +148,7 @@ final class ServerSandbox implements AutoCloseable {
 		}
 	}
 
-	// The watchdog stays, as another thread may still be starting the server
+	// Leaves the watchdog running, as another thread may still be starting the server
 	private void destroyAtExit() {
 		try {
 			if (!this.holds.tryAcquire(Integer.MAX_VALUE, HOLD_TIMEOUT.toSeconds(), TimeUnit.SECONDS)) {

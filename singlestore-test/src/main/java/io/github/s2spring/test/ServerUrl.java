@@ -28,14 +28,16 @@ final class ServerUrl {
 
 	private static final Pattern ESCAPES = Pattern.compile("(?:%\\p{XDigit}{2})+");
 
-	/** What a variable of its own supplies if the URL does not. */
+	/**
+	 * The settings that a {@code SINGLESTOREDB_*} variable supplies if the URL does not.
+	 */
 	private static final List<String> VARIABLES = List.of("user", "password", "port", "ssl_disabled", "ssl_ca",
 			"ssl_cert", "ssl_key", "ssl_verify_cert", "ssl_verify_identity");
 
 	private ServerUrl() {
 	}
 
-	static ServerAddress parse(String url, Settings settings) {
+	static ServerAddress parse(String url, TestSettings settings) {
 		Map<String, String> options = new HashMap<>();
 		for (String name : VARIABLES) {
 			put(options, name, settings.get("SINGLESTOREDB_" + name.toUpperCase(Locale.ROOT)));

@@ -10,7 +10,9 @@ import org.testcontainers.utility.DockerImageName;
 
 /**
  * SingleStore's dev image for Testcontainers. It works with {@code @ServiceConnection},
- * and has a database named {@code test} for the user {@code root}.
+ * and has a database named {@code test} for the user {@code root}. The password is random
+ * unless one is set. As usual in Testcontainers, the {@code with} methods change this
+ * container and return it; call them before it starts.
  */
 public class SingleStoreContainer extends JdbcDatabaseContainer<SingleStoreContainer> {
 
@@ -25,15 +27,17 @@ public class SingleStoreContainer extends JdbcDatabaseContainer<SingleStoreConta
 	private String password = RandomText.password();
 
 	/**
-	 * Use the latest dev image.
+	 * Create a container for the dev image with the tag {@code latest}. Starting it waits
+	 * up to four minutes for the image's health check.
 	 */
 	public SingleStoreContainer() {
 		this(IMAGE.withTag("latest"));
 	}
 
 	/**
-	 * Use one version of the dev image, or a copy of it marked with
-	 * {@link DockerImageName#asCompatibleSubstituteFor(String)}.
+	 * Create a container for one version of the dev image, or for a copy of it marked
+	 * with {@link DockerImageName#asCompatibleSubstituteFor(String)}.
+	 * @throws IllegalStateException if the name is that of another image
 	 */
 	@SuppressWarnings("this-escape")
 	public SingleStoreContainer(DockerImageName image) {
@@ -45,6 +49,10 @@ public class SingleStoreContainer extends JdbcDatabaseContainer<SingleStoreConta
 		waitingFor(Wait.forHealthcheck().withStartupTimeout(Duration.ofMinutes(4)));
 	}
 
+	/**
+	 * Set the name of the database that is created at start-up; {@code test} by default.
+	 * @throws IllegalArgumentException if the name is blank
+	 */
 	@Override
 	public SingleStoreContainer withDatabaseName(String databaseName) {
 		Assert.hasText(databaseName, "The database name must not be empty");
@@ -52,6 +60,10 @@ public class SingleStoreContainer extends JdbcDatabaseContainer<SingleStoreConta
 		return this;
 	}
 
+	/**
+	 * Set the password of {@code root}; random by default.
+	 * @throws IllegalArgumentException if the password is blank
+	 */
 	@Override
 	public SingleStoreContainer withPassword(String password) {
 		Assert.hasText(password, "The dev image does not start without a password");
@@ -85,7 +97,8 @@ public class SingleStoreContainer extends JdbcDatabaseContainer<SingleStoreConta
 	}
 
 	/**
-	 * Return the host's port for the HTTP Data API.
+	 * Return the port on the Docker host that is mapped to the HTTP Data API.
+	 * @throws IllegalStateException if the container has not been started
 	 */
 	public int getDataApiPort() {
 		return getMappedPort(DATA_API_PORT);

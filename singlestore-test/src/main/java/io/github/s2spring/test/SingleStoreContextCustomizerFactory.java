@@ -51,7 +51,7 @@ final class SingleStoreContextCustomizerFactory implements ContextCustomizerFact
 
 		private TestDatabase addDatabase(ConfigurableApplicationContext context) {
 			ConfigurableEnvironment environment = context.getEnvironment();
-			ServerChooser chooser = new ServerChooser(Settings.of(environment));
+			ServerChooser chooser = new ServerChooser(TestSettings.of(environment));
 			TestServer server = chooser.choose(this.annotation.server());
 			TestDatabase database = chooser.createDatabase(server);
 			if (server == TestServer.EMBEDDED) {

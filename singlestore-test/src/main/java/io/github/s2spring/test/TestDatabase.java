@@ -15,7 +15,9 @@ import javax.sql.DataSource;
 import com.mysql.cj.jdbc.MysqlDataSource;
 
 /**
- * A temporary database, which {@link #close()} drops.
+ * A temporary database, which {@link #close()} drops. Get one from
+ * {@link TestServer#createDatabase()} or {@link EmbeddedServer#createDatabase()}, or as a
+ * bean with {@link AutoConfigureSingleStore}.
  */
 public final class TestDatabase implements AutoCloseable {
 
@@ -35,8 +37,8 @@ public final class TestDatabase implements AutoCloseable {
 
 	/**
 	 * Create a database.
-	 * @param running whether the server is still there; a throwaway one that has stopped
-	 * takes its databases with it
+	 * @param running whether the server is still running; if not, it was a throwaway one
+	 * and there is nothing left to drop
 	 */
 	static TestDatabase createOn(ServerAddress server, BooleanSupplier running) {
 		String name = RandomText.databaseName();
@@ -56,49 +58,69 @@ public final class TestDatabase implements AutoCloseable {
 	}
 
 	/**
-	 * Return a value for {@code singlestoredb.url} or {@code SINGLESTOREDB_URL}, with the
-	 * credentials in it.
+	 * Return a value for {@code singlestoredb.url} or {@code SINGLESTOREDB_URL}. It
+	 * contains the password, so do not log it.
 	 */
 	public String url() {
 		return this.server.url(this.name);
 	}
 
 	/**
-	 * Return a Connector/J URL, without the credentials.
+	 * Return a Connector/J URL without the credentials, to use with {@link #user()} and
+	 * {@link #password()}.
 	 */
 	public String jdbcUrl() {
 		return this.server.jdbcUrl(this.name);
 	}
 
+	/**
+	 * Return the server's host name or IP address. An IPv6 address has no brackets.
+	 */
 	public String host() {
 		return this.server.host();
 	}
 
+	/**
+	 * Return the server's SQL port.
+	 */
 	public int port() {
 		return this.server.port();
 	}
 
+	/**
+	 * Return the user to sign in as.
+	 */
 	public String user() {
 		return this.server.user();
 	}
 
+	/**
+	 * Return the password of {@link #user()}, which is empty if there is none.
+	 */
 	public String password() {
 		return this.server.password();
 	}
 
+	/**
+	 * Return the database's generated name.
+	 */
 	public String name() {
 		return this.name;
 	}
 
 	/**
-	 * Return a plain Connector/J data source, with no pool and no Fusion commands.
+	 * Return a new Connector/J data source for this database, with no pool and no Fusion
+	 * commands.
 	 */
 	public DataSource dataSource() {
 		return dataSource(this.server, this.name);
 	}
 
 	/**
-	 * Drop the database, ending the connections that still use it.
+	 * Drop the database with all its data, ending the connections that still use it. On
+	 * {@link TestServer#FREE_TIER} this ends the session instead. Further calls do
+	 * nothing.
+	 * @throws IllegalStateException if the database cannot be dropped
 	 */
 	@Override
 	public void close() {
@@ -154,7 +176,7 @@ public final class TestDatabase implements AutoCloseable {
 			statement.execute("KILL CONNECTION " + id);
 		}
 		catch (SQLException ex) {
-			// It has ended by itself, or is not ours to end; the drop may well succeed
+			// The connection has ended, or belongs to another user; try the drop anyway
 		}
 	}
 

@@ -8,8 +8,9 @@ import org.springframework.core.env.StandardEnvironment;
 public enum TestServer {
 
 	/**
-	 * What {@code singlestoredb.test.server} names if it is set; else {@link #URL} if
-	 * there is one, else {@link #DOCKER} if it is there, else {@link #EMBEDDED}.
+	 * The server that {@code singlestoredb.test.server} names. If that is not set:
+	 * {@link #URL} if {@code SINGLESTOREDB_URL} is set, else {@link #DOCKER} if Docker
+	 * and Testcontainers are available, else {@link #EMBEDDED}.
 	 */
 	AUTO,
 
@@ -35,10 +36,14 @@ public enum TestServer {
 	FREE_TIER;
 
 	/**
-	 * Create a temporary database, and log where it is.
+	 * Create a temporary database, which the caller should close to drop it, and log
+	 * where it is. The first call for {@link #DOCKER} or {@link #EMBEDDED} starts that
+	 * server and waits for it.
+	 * @throws IllegalStateException if the server is not configured, cannot be reached,
+	 * or refuses to create the database
 	 */
 	public TestDatabase createDatabase() {
-		return new ServerChooser(Settings.of(new StandardEnvironment())).createDatabase(this);
+		return new ServerChooser(TestSettings.of(new StandardEnvironment())).createDatabase(this);
 	}
 
 }

@@ -15,8 +15,8 @@ import io.github.s2spring.fusion.FusionCommand;
 import io.github.s2spring.fusion.FusionRegistry;
 
 /**
- * Offers the next word of each command that starts with what has been typed, and after a
- * whole key, that command's other keywords.
+ * Offers the next word of each command that starts with what has been typed. Once a
+ * command's leading keywords are complete, it offers that command's other keywords.
  */
 final class CommandCompleter implements Completer {
 

@@ -9,7 +9,7 @@ import org.jline.reader.EOFError;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.Parser;
 
-import io.github.s2spring.sample.console.Script.Statement;
+import io.github.s2spring.sample.console.SplitScript.Statement;
 
 /**
  * Tells JLine whether an entry needs more lines, and which words lead up to the cursor.
@@ -18,9 +18,9 @@ final class EntryParser implements Parser {
 
 	private static final Pattern QUIT = Pattern.compile("(?i)\\s*+(quit|exit)\\s*+;?\\s*+");
 
-	private final Function<String, Script> splitter;
+	private final Function<String, SplitScript> splitter;
 
-	EntryParser(Function<String, Script> splitter) {
+	EntryParser(Function<String, SplitScript> splitter) {
 		this.splitter = splitter;
 	}
 

@@ -34,7 +34,7 @@ class ProgressLine implements FusionProgressListener {
 
 	@Override
 	public void onProgress(FusionCommand command, String activity, long done, long total) {
-		draw(((total > 0) ? bar(Math.min(1, Math.max(0, (double) done / total))) : "") + Table.printable(activity));
+		draw(((total > 0) ? bar(Math.min(1, Math.max(0, (double) done / total))) : "") + TextTable.printable(activity));
 	}
 
 	private static String bar(double fraction) {

@@ -29,7 +29,7 @@ final class ScriptFile {
 		CharBuffer decoded = CharBuffer.allocate(bytes.length);
 		CoderResult result = charset.newDecoder().decode(ByteBuffer.wrap(bytes), decoded, true);
 		String text = decoded.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
-		// Also what UTF-32 and most binary files look like
+		// A NUL also gives away UTF-32 and most binary files
 		int nul = text.indexOf('\0');
 		if (nul >= 0) {
 			throw new ScriptException(file, lineOf(text, nul),

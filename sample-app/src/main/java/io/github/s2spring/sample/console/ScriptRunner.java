@@ -14,8 +14,8 @@ import javax.sql.DataSource;
 import org.springframework.stereotype.Component;
 
 import io.github.s2spring.fusion.FusionRegistry;
-import io.github.s2spring.sample.console.Script.Statement;
-import io.github.s2spring.sample.console.Script.Unclosed;
+import io.github.s2spring.sample.console.SplitScript.Statement;
+import io.github.s2spring.sample.console.SplitScript.Unclosed;
 
 /**
  * Runs a script up to its first failure. Statements are never printed, since they may
@@ -28,14 +28,18 @@ public class ScriptRunner {
 	private static final Pattern EXCERPT = Pattern.compile("(?s) near '.*'");
 
 	/**
-	 * The server quotes what an escape stands for, so only the text around it is sought.
+	 * A backslash escape. The server quotes a value with its escapes resolved, so only
+	 * the text between them is searched for.
 	 */
 	private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\.");
 
 	/** Masking a shorter value would garble the message's own words. */
 	private static final int SHORTEST_SECRET = 4;
 
-	/** The server cuts a long value short, so it is known by its start. */
+	/**
+	 * The server cuts a long value short, so it is recognised by this many leading
+	 * characters.
+	 */
 	private static final int SECRET_START = 16;
 
 	private final DataSource dataSource;
@@ -49,7 +53,7 @@ public class ScriptRunner {
 
 	public void run(Path file, PrintWriter out) throws SQLException {
 		List<Statement> statements = read(file);
-		try (Session session = new Session(this.dataSource)) {
+		try (ConsoleSession session = new ConsoleSession(this.dataSource)) {
 			for (Statement statement : statements) {
 				try {
 					session.run(statement.sql(), out::print);
@@ -64,7 +68,7 @@ public class ScriptRunner {
 	}
 
 	private List<Statement> read(Path file) {
-		Script script = Splitter.split(this.registry, ScriptFile.read(file), Splitter.SEMICOLON);
+		SplitScript script = ScriptSplitter.split(this.registry, ScriptFile.read(file), ScriptSplitter.SEMICOLON);
 		Unclosed unclosed = script.unclosed();
 		if (unclosed != null) {
 			throw new ScriptException(file, unclosed.line(),
@@ -77,7 +81,7 @@ public class ScriptRunner {
 		return statements;
 	}
 
-	// Text that is copied from a web page looks right and is not
+	// Text that is copied from a web page often has no-break spaces, which look normal
 	private static String hint(SQLException failure, Statement statement) {
 		boolean suspect = failure instanceof SQLSyntaxErrorException && statement.sql().contains("\u00A0");
 		return suspect ? " (The statement has a no-break space, which the server does not read as a space.)" : "";

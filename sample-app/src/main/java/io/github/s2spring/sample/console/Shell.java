@@ -16,7 +16,7 @@ import org.jline.terminal.TerminalBuilder;
 import org.springframework.stereotype.Component;
 
 import io.github.s2spring.fusion.FusionRegistry;
-import io.github.s2spring.sample.console.Script.Statement;
+import io.github.s2spring.sample.console.SplitScript.Statement;
 
 /**
  * An SQL prompt. Its history stays in memory, since statements may hold secrets.
@@ -44,7 +44,7 @@ public class Shell {
 
 	void run(Terminal terminal) throws SQLException {
 		this.progress.drawOn(terminal);
-		try (Session session = new Session(this.dataSource)) {
+		try (ConsoleSession session = new ConsoleSession(this.dataSource)) {
 			new Dialogue(terminal, session).run();
 		}
 	}
@@ -53,13 +53,13 @@ public class Shell {
 
 		private final Terminal terminal;
 
-		private final Session session;
+		private final ConsoleSession session;
 
-		private String delimiter = Splitter.SEMICOLON;
+		private String delimiter = ScriptSplitter.SEMICOLON;
 
 		private volatile boolean cancelled;
 
-		Dialogue(Terminal terminal, Session session) {
+		Dialogue(Terminal terminal, ConsoleSession session) {
 			this.terminal = terminal;
 			this.session = session;
 		}
@@ -99,11 +99,11 @@ public class Shell {
 			}
 		}
 
-		private Script split(String entry) {
-			return Splitter.split(Shell.this.registry, entry, this.delimiter);
+		private SplitScript split(String entry) {
+			return ScriptSplitter.split(Shell.this.registry, entry, this.delimiter);
 		}
 
-		private void execute(Script script) throws SQLException {
+		private void execute(SplitScript script) throws SQLException {
 			this.delimiter = script.delimiter();
 			this.cancelled = false;
 			try {

@@ -18,7 +18,7 @@ import org.springframework.dao.DataAccessException;
 
 import io.github.s2spring.sample.console.ScriptRunner;
 import io.github.s2spring.sample.console.Shell;
-import io.github.s2spring.sample.launch.Options.Mode;
+import io.github.s2spring.sample.launch.CommandLineOptions.Mode;
 import io.github.s2spring.sample.tour.Tour;
 
 /**
@@ -47,29 +47,29 @@ public final class Launcher {
 	 * Runs to the end, and returns the exit status.
 	 */
 	public int run(String... args) {
-		Options options;
+		CommandLineOptions options;
 		try {
-			options = new Options(args);
+			options = new CommandLineOptions(args);
 		}
 		catch (IllegalArgumentException ex) {
-			this.err.printf("%s%n%s%n", ex.getMessage(), Options.USAGE);
+			this.err.printf("%s%n%s%n", ex.getMessage(), CommandLineOptions.USAGE);
 			return MISUSED;
 		}
 		if (options.mode() == Mode.HELP) {
-			this.out.println(Options.USAGE);
+			this.out.println(CommandLineOptions.USAGE);
 			return 0;
 		}
 		return launch(options);
 	}
 
-	private int launch(Options options) {
+	private int launch(CommandLineOptions options) {
 		try (StandIns standIns = new StandIns(); ConfigurableApplicationContext context = start(options, standIns)) {
-			this.err.println(Summary.of(context, standIns));
+			this.err.println(TargetSummary.of(context, standIns));
 			perform(options, context);
 			return 0;
 		}
 		catch (SpringApplication.AbandonedRunException ex) {
-			// How ahead-of-time processing gets hold of the context
+			// Not a failure: ahead-of-time processing throws it to get the context
 			throw ex;
 		}
 		catch (IOException | SQLException | RuntimeException ex) {
@@ -80,7 +80,7 @@ public final class Launcher {
 		}
 	}
 
-	private ConfigurableApplicationContext start(Options options, StandIns standIns) {
+	private ConfigurableApplicationContext start(CommandLineOptions options, StandIns standIns) {
 		SpringApplication application = new SpringApplication(this.application);
 		if (!Boolean.getBoolean(AbstractAotProcessor.AOT_PROCESSING)) {
 			if (options.mode() == Mode.TOUR) {
@@ -91,7 +91,7 @@ public final class Launcher {
 		return application.run(options.properties());
 	}
 
-	private void perform(Options options, ApplicationContext context) throws IOException, SQLException {
+	private void perform(CommandLineOptions options, ApplicationContext context) throws IOException, SQLException {
 		switch (options.mode()) {
 			case SCRIPT -> context.getBean(ScriptRunner.class).run(Path.of(options.script()), this.out);
 			case SHELL -> context.getBean(Shell.class).run();
@@ -104,7 +104,8 @@ public final class Launcher {
 	}
 
 	/**
-	 * Acts before configuration is imported, as importing secrets calls the API.
+	 * Points the tour at the emulator before configuration is imported, because importing
+	 * secrets calls the Management API.
 	 */
 	private record TourIsolation(
 			StandIns standIns) implements ApplicationListener<ApplicationEnvironmentPreparedEvent>, Ordered {

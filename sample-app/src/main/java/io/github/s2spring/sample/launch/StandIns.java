@@ -46,9 +46,9 @@ final class StandIns implements AutoCloseable {
 	}
 
 	/**
-	 * Starts the database unless one is configured. The emulator joins it unless an API
-	 * is configured, but never joins a real database: a script would then seem to have
-	 * managed a real cluster.
+	 * Starts the embedded database unless one is configured, and with it the emulator
+	 * unless an API is configured. The emulator is never used beside a real database,
+	 * because a script would then seem to have managed a real cluster.
 	 */
 	void fillGaps(ConfigurableEnvironment environment) {
 		if (anySet(environment, "singlestoredb.url", "singlestoredb.host", "spring.datasource.url")) {
@@ -89,7 +89,7 @@ final class StandIns implements AutoCloseable {
 		this.emulated = true;
 		Map<String, Object> properties = new HashMap<>(Map.of(BASE_URL, emulator.baseUrl(), TOKEN, emulator.token(),
 				"singlestoredb.management.poll-interval", "100ms"));
-		// These name things in a real organization
+		// Cleared, as these name resources of a real organization
 		Stream.of("organization", "project", "workspace", "workspace-group", "virtual-workspace", "cluster")
 			.forEach((name) -> properties.put("singlestoredb." + name, ""));
 		override(environment, "emulator", properties);

@@ -27,7 +27,7 @@ public class Tour implements AutoCloseable {
 
 	private final String table = "tour_" + UUID.randomUUID().toString().replace("-", "").substring(0, 12);
 
-	private final Steps steps = new Steps();
+	private final TourSteps steps = new TourSteps();
 
 	Tour(JdbcTemplate jdbc, TransactionTemplate transactions) {
 		this.jdbc = jdbc;
@@ -39,10 +39,10 @@ public class Tour implements AutoCloseable {
 	 * @param localRoot the local root, an empty directory
 	 */
 	public void run(Path localRoot, PrintWriter out) throws IOException {
-		// Not a step, so that Ctrl-C does not wait for a database that is down
+		// Outside the steps, so that Ctrl-C does not wait for a database that is down
 		Assert.state(this.jdbc.queryForObject("SELECT DATABASE()", String.class) != null,
 				"The tour needs a database for its table. End SINGLESTOREDB_URL with /name, or set SINGLESTOREDB_DATABASE.");
-		Guide guide = new Guide(this.jdbc, out);
+		TourGuide guide = new TourGuide(this.jdbc, out);
 		this.steps.take(() -> ordinarySql(guide, this.table));
 		this.steps.take(() -> transaction(guide, this.table));
 		this.steps.take(() -> files(guide, localRoot));
@@ -60,14 +60,14 @@ public class Tour implements AutoCloseable {
 		this.steps.stop(() -> this.jdbc.execute("DROP TABLE IF EXISTS " + this.table));
 	}
 
-	private void ordinarySql(Guide guide, String table) {
+	private void ordinarySql(TourGuide guide, String table) {
 		guide.heading("Ordinary SQL goes to the database");
 		guide.execute("CREATE TABLE " + table + " (id BIGINT PRIMARY KEY, city VARCHAR(40), total DECIMAL(10, 2))");
 		guide.execute("INSERT INTO " + table + " VALUES (1, 'Lisbon', 120.50), (2, 'Oslo', 80), (3, 'Lisbon', 19.50)");
 		guide.query("SELECT city, SUM(total) AS total FROM " + table + " GROUP BY city ORDER BY city");
 	}
 
-	private void transaction(Guide guide, String table) {
+	private void transaction(TourGuide guide, String table) {
 		guide.heading("A handler queries in the caller's transaction");
 		if (!Boolean.TRUE.equals(this.jdbc.execute(Tour::supportsTransactions))) {
 			guide.say("Left out: this connection has no transactions.");
@@ -87,7 +87,7 @@ public class Tour implements AutoCloseable {
 		return connection.getMetaData().supportsTransactions();
 	}
 
-	private void files(Guide guide, Path localRoot) throws IOException {
+	private void files(TourGuide guide, Path localRoot) throws IOException {
 		guide.heading("A Fusion command runs in the application");
 		Path reports = Files.createDirectory(localRoot.resolve("reports"));
 		Files.writeString(reports.resolve("cities.csv"), "city\nLisbon\nOslo\n");
@@ -96,18 +96,18 @@ public class Tour implements AutoCloseable {
 		guide.query("SHOW FILES IN DIRECTORY ? LIKE ? ORDER BY size DESC", "reports", "%.csv");
 	}
 
-	private void validator(Guide guide) {
+	private void validator(TourGuide guide) {
 		guide.heading("A validator checks a value before the handler runs");
 		guide.query("SHOW SCHEDULE FOR '0 30 2 * * MON,THU' AFTER '2026-03-01' LIMIT 3");
 		guide.expectFailure(DataIntegrityViolationException.class, "SHOW SCHEDULE FOR 'nightly' AFTER '2026-03-01'");
 	}
 
-	private void syntaxError(Guide guide) {
+	private void syntaxError(TourGuide guide) {
 		guide.heading("A syntax error says what was expected");
 		guide.expectFailure(BadSqlGrammarException.class, "SHOW FILES IN DIRECTROY 'reports'");
 	}
 
-	private void cloud(Guide guide) {
+	private void cloud(TourGuide guide) {
 		guide.heading("Built-in commands manage the cloud");
 		guide.say("These run against a local emulator of the Management API. No real organization is reached.");
 		guide

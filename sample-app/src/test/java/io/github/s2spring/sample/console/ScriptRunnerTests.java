@@ -107,7 +107,7 @@ class ScriptRunnerTests {
 	}
 
 	private String run(String script) throws Exception {
-		FusionRegistry registry = FusionRegistry.of(new Wait());
+		FusionRegistry registry = FusionRegistry.of(new WaitForEver());
 		StringWriter out = new StringWriter();
 		new ScriptRunner(FusionDataSource.wrap(this.database.dataSource(), registry), registry)
 			.run(Files.writeString(this.directory.resolve("script.sql"), script), new PrintWriter(out));

@@ -47,7 +47,7 @@ class ShellTests {
 		this.terminal = new LineDisciplineTerminal("test", "vt100", this.screen, StandardCharsets.UTF_8);
 		this.terminal.setSize(Size.of(60, 24));
 		ProgressLine progress = new ProgressLine();
-		FusionRegistry registry = FusionRegistry.builder().progressListener(progress).build(new Wait());
+		FusionRegistry registry = FusionRegistry.builder().progressListener(progress).build(new WaitForEver());
 		Shell shell = new Shell(FusionDataSource.wrap(this.database.dataSource(), registry), registry, progress);
 		this.shell = new FutureTask<>(() -> {
 			shell.run(this.terminal);

@@ -34,32 +34,35 @@ public final class DataApiEmulator implements AutoCloseable {
 		return thread;
 	});
 
-	private final Queue<Fault> faults = new ConcurrentLinkedQueue<>();
+	private final Queue<ResultFault> faults = new ConcurrentLinkedQueue<>();
 
 	private final TestDatabase database;
 
-	private final Sessions sessions;
+	private final DatabaseSessions sessions;
 
 	private final HttpServer server;
 
 	private DataApiEmulator(TestDatabase database, @Nullable SSLContext tls) {
 		this.database = database;
-		this.sessions = new Sessions(database);
+		this.sessions = new DatabaseSessions(database);
 		this.server = listen(tls);
-		this.server.createContext("/", new Endpoints(this.sessions, this.faults));
+		this.server.createContext("/", new EmulatedEndpoints(this.sessions, this.faults));
 		this.server.setExecutor(this.workers);
 		this.server.start();
 	}
 
 	/**
-	 * Start serving over http, on a free port.
+	 * Start serving over HTTP, on a free port. The caller should close the emulator.
+	 * @throws UncheckedIOException if it cannot listen on loopback
 	 */
 	public static DataApiEmulator start(TestDatabase database) {
 		return new DataApiEmulator(database, null);
 	}
 
 	/**
-	 * Start serving over https, with the context's certificate, on a free port.
+	 * Start serving over HTTPS, on a free port. The caller should close the emulator.
+	 * @param tls supplies the server's key and certificate
+	 * @throws UncheckedIOException if it cannot listen on loopback
 	 */
 	public static DataApiEmulator start(TestDatabase database, SSLContext tls) {
 		return new DataApiEmulator(database, tls);
@@ -82,14 +85,16 @@ public final class DataApiEmulator implements AutoCloseable {
 	}
 
 	/**
-	 * Return a value for {@code singlestoredb.url}, with the credentials in it.
+	 * Return a value for {@code singlestoredb.url}. It contains the password, so do not
+	 * log it.
 	 */
 	public String url() {
 		return url(encode(this.database.user()) + ":" + encode(this.database.password()) + "@");
 	}
 
 	/**
-	 * Return a URL for the Data API driver, without the credentials.
+	 * Return a URL for the Data API driver without the credentials, which are those of
+	 * the {@link TestDatabase}.
 	 */
 	public String jdbcUrl() {
 		return "jdbc:singlestore-" + url("");
@@ -105,29 +110,37 @@ public final class DataApiEmulator implements AutoCloseable {
 	}
 
 	/**
-	 * Let this Bearer token sign in as the database's user. It is compared, not verified.
+	 * Let a Bearer token sign in as the database's user, in addition to those accepted
+	 * before. Any text will do: its signature and expiry are not checked.
 	 */
 	public void acceptToken(String token) {
 		this.sessions.acceptToken(token);
 	}
 
 	/**
-	 * Make the next result that has more than so many rows end there with an error, under
-	 * status 200. A driver's {@code SELECT 1} has one row, so 1 or more passes it by.
+	 * Make the next result that has more than {@code rows} rows end after that many with
+	 * an error, although its HTTP status is 200. Each call affects one result, in the
+	 * order of the calls.
+	 * @param rows the number of rows to send first; use at least 1 to spare the
+	 * {@code SELECT 1} with which the driver checks a connection
+	 * @param code the server's error code, such as 1317
+	 * @param message the error's text
 	 */
 	public void failAfter(int rows, int code, String message) {
-		this.faults.add(new Fault(rows, new SQLException(message, null, code)));
+		this.faults.add(new ResultFault(rows, new SQLException(message, null, code)));
 	}
 
 	/**
-	 * Drop the connection in the next result that has more than so many rows.
+	 * Drop the connection in the next result that has more than {@code rows} rows, after
+	 * sending that many.
+	 * @see #failAfter(int, int, String)
 	 */
 	public void cutAfter(int rows) {
-		this.faults.add(new Fault(rows, null));
+		this.faults.add(new ResultFault(rows, null));
 	}
 
 	/**
-	 * Stop serving. The database stays.
+	 * Stop serving, and abort the requests that are running. The database is not dropped.
 	 */
 	@Override
 	public void close() {

@@ -33,9 +33,9 @@ final class ResultWriter {
 
 	private final boolean tuples;
 
-	private final Queue<Fault> faults;
+	private final Queue<ResultFault> faults;
 
-	ResultWriter(HttpExchange exchange, boolean tuples, Queue<Fault> faults) {
+	ResultWriter(HttpExchange exchange, boolean tuples, Queue<ResultFault> faults) {
 		this.exchange = exchange;
 		this.tuples = tuples;
 		this.faults = faults;
@@ -44,7 +44,7 @@ final class ResultWriter {
 	void write(PreparedStatement statement) throws SQLException, IOException {
 		statement.setFetchSize(Integer.MIN_VALUE);
 		ResultSet first = statement.execute() ? statement.getResultSet() : null;
-		// A failure before the first row still gets a status of its own
+		// Read before sending headers, so that an early failure gets an error status
 		boolean onRow = first != null && first.next();
 		this.exchange.getResponseHeaders().set("Content-Type", "application/json");
 		this.exchange.sendResponseHeaders(200, 0);
@@ -73,7 +73,7 @@ final class ResultWriter {
 		json.writeArrayPropertyStart("rows");
 		long sent = 0;
 		for (boolean more = onRow; more; more = rows.next()) {
-			Fault fault = this.faults.peek();
+			ResultFault fault = this.faults.peek();
 			if (fault != null && fault.afterRows() == sent && this.faults.remove(fault)) {
 				json.flush();
 				fault.strike();
@@ -87,7 +87,7 @@ final class ResultWriter {
 	private static List<Column> columns(ResultSetMetaData metaData) throws SQLException {
 		List<Column> columns = new ArrayList<>();
 		for (int i = 1; i <= metaData.getColumnCount(); i++) {
-			// The real server does not tell signedness
+			// The real server does not report whether a type is unsigned
 			String type = metaData.getColumnTypeName(i).replace(" UNSIGNED", "");
 			Field field = metaData.unwrap(com.mysql.cj.jdbc.result.ResultSetMetaData.class).getFields()[i - 1];
 			boolean choice = (field.getFlags() & (ENUM_FLAG | SET_FLAG)) != 0;

@@ -26,33 +26,33 @@ record SqlRequest(String sql, JsonNode args, String database) {
 
 	private static final int MAX_BYTES = 1 << 20;
 
-	static SqlRequest read(HttpExchange exchange) throws Refusal, IOException {
+	static SqlRequest read(HttpExchange exchange) throws ErrorReplyException, IOException {
 		String contentType = exchange.getRequestHeaders().getFirst("Content-Type");
 		if (contentType == null || !contentType.startsWith("application/json")) {
-			throw new Refusal(415, "Content-Type must be application/json");
+			throw new ErrorReplyException(415, "Content-Type must be application/json");
 		}
 		byte[] bytes = exchange.getRequestBody().readNBytes(MAX_BYTES + 1);
 		if (bytes.length > MAX_BYTES) {
-			throw new Refusal(400, "http: request body too large");
+			throw new ErrorReplyException(400, "http: request body too large");
 		}
 		try {
 			JsonNode body = JsonMapper.shared().readTree(bytes);
 			if (!body.path("sql").isString() || (body.hasNonNull("args") && !body.path("args").isArray())) {
-				throw new Refusal(400, "The body needs a string sql, and args must be an array");
+				throw new ErrorReplyException(400, "The body needs a string sql, and args must be an array");
 			}
 			return new SqlRequest(body.path("sql").asString(), body.path("args"),
 					body.hasNonNull("database") ? body.path("database").asString() : "");
 		}
 		catch (JacksonException ex) {
-			throw new Refusal(400, "The body is not the JSON expected");
+			throw new ErrorReplyException(400, "The body is not the JSON expected");
 		}
 	}
 
-	PreparedStatement prepare(Connection connection) throws Refusal, SQLException {
+	PreparedStatement prepare(Connection connection) throws ErrorReplyException, SQLException {
 		PreparedStatement statement = connection.prepareStatement(this.sql, Statement.RETURN_GENERATED_KEYS);
 		int expected = statement.getParameterMetaData().getParameterCount();
 		if (expected != this.args.size()) {
-			throw new Refusal(400, "sql: expected " + expected + " arguments, got " + this.args.size());
+			throw new ErrorReplyException(400, "sql: expected " + expected + " arguments, got " + this.args.size());
 		}
 		for (int i = 0; i < expected; i++) {
 			JsonNode argument = this.args.get(i);
@@ -73,9 +73,9 @@ record SqlRequest(String sql, JsonNode args, String database) {
 	 * from a million up. So large integers lose digits, and are no integers to the
 	 * server.
 	 */
-	private static String literal(double number) throws Refusal {
+	private static String literal(double number) throws ErrorReplyException {
 		if (Double.isInfinite(number)) {
-			throw new Refusal(400, "json: a number is too large for a float64");
+			throw new ErrorReplyException(400, "json: a number is too large for a float64");
 		}
 		BigDecimal digits = BigDecimal.valueOf(number).stripTrailingZeros();
 		int exponent = digits.precision() - digits.scale() - 1;
@@ -83,9 +83,9 @@ record SqlRequest(String sql, JsonNode args, String database) {
 				: digits.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
 	}
 
-	private static @Nullable Object value(JsonNode argument) throws Refusal {
+	private static @Nullable Object value(JsonNode argument) throws ErrorReplyException {
 		if (argument.isContainer()) {
-			throw new Refusal(400, "sql: an array or object is not an SQL value");
+			throw new ErrorReplyException(400, "sql: an array or object is not an SQL value");
 		}
 		if (argument.isBoolean()) {
 			return argument.booleanValue();

@@ -3,7 +3,7 @@ package io.github.s2spring.test.management;
 import java.nio.file.Path;
 import java.util.function.Function;
 
-import io.github.s2spring.test.management.Deployment.Kind;
+import io.github.s2spring.test.management.EmulatedDeployment.Kind;
 
 /**
  * The calls that stages and file spaces share. In each route the first group names the
@@ -11,25 +11,25 @@ import io.github.s2spring.test.management.Deployment.Kind;
  */
 final class FileRoutes {
 
-	private static final Shape RENAME = Shape.object().with(Shape.NAME, "newPath").requiring("newPath");
+	private static final JsonShape RENAME = JsonShape.object().with(JsonShape.NAME, "newPath").requiring("newPath");
 
 	private final FileStore files;
 
-	private final Deployments deployments;
+	private final EmulatedDeployments deployments;
 
-	FileRoutes(Model model) {
+	FileRoutes(EmulatorState model) {
 		this.files = model.files();
 		this.deployments = model.deployments();
 	}
 
-	void register(Routes routes) {
+	void register(RouteTable routes) {
 		register(routes, "/v1/stage/{id}/fs/(.*)", (call) -> stage(call, Kind.WORKSPACE), true);
 		register(routes, "/v2/clusters/{id}/stage/fs/(.*)", (call) -> stage(call, Kind.GROUP), true);
 		register(routes, "/v[12]/files/fs/(personal|shared|models)/(.*)", (call) -> this.files.tree(call.group(1)),
 				false);
 	}
 
-	private void register(Routes routes, String route, Function<Call, FileTree> tree, boolean stage) {
+	private void register(RouteTable routes, String route, Function<RoutedRequest, FileTree> tree, boolean stage) {
 		routes.add("GET", route, (call) -> get(tree.apply(call), path(call), call));
 		routes.add("PUT", route, (call) -> put(tree.apply(call), path(call), call, stage));
 		routes.add("PATCH", route, (call) -> {
@@ -43,23 +43,23 @@ final class FileRoutes {
 		});
 	}
 
-	private FileTree stage(Call call, Kind ofOtherVersion) {
+	private FileTree stage(RoutedRequest call, Kind ofOtherVersion) {
 		if (this.deployments.find(call.id()).filter((owner) -> owner.kind() != ofOtherVersion).isEmpty()) {
-			throw Refusal.notFound("stage");
+			throw RequestRefusal.notFound("stage");
 		}
 		return this.files.tree(call.id());
 	}
 
-	private Reply get(FileTree tree, String path, Call call) {
+	private EmulatorReply get(FileTree tree, String path, RoutedRequest call) {
 		if (FileTree.isFolder(path)) {
-			return Reply.json(tree.list(path));
+			return EmulatorReply.json(tree.list(path));
 		}
-		return call.flag("metadata") ? Reply.json(tree.describe(path)) : this.files.redirectTo(tree.get(path));
+		return call.flag("metadata") ? EmulatorReply.json(tree.describe(path)) : this.files.redirectTo(tree.get(path));
 	}
 
-	private Reply put(FileTree tree, String path, Call call, boolean stage) {
+	private EmulatorReply put(FileTree tree, String path, RoutedRequest call, boolean stage) {
 		Path upload = call.upload();
-		Refusal.require(upload != null || (stage && call.request().body().isEmpty()),
+		RequestRefusal.require(upload != null || (stage && call.request().body().isEmpty()),
 				"the body must be multipart/form-data");
 		if (upload == null && FileTree.isFolder(path)) {
 			tree.addFolder(path);
@@ -70,12 +70,12 @@ final class FileRoutes {
 		return done(path);
 	}
 
-	private static String path(Call call) {
+	private static String path(RoutedRequest call) {
 		return FileTree.checked(call.group(2));
 	}
 
-	private static Reply done(String path) {
-		return Reply.json(Json.object().put("name", FileTree.nameOf(path)).put("path", path));
+	private static EmulatorReply done(String path) {
+		return EmulatorReply.json(JsonNodes.object().put("name", FileTree.nameOf(path)).put("path", path));
 	}
 
 }

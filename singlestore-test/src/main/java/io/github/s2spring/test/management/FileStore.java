@@ -11,7 +11,7 @@ import java.util.Set;
 
 import org.springframework.util.FileSystemUtils;
 
-import io.github.s2spring.test.management.Deployment.Kind;
+import io.github.s2spring.test.management.EmulatedDeployment.Kind;
 
 /**
  * All stages and file spaces, with their content on disk, and the links to download it.
@@ -20,7 +20,10 @@ final class FileStore implements AutoCloseable {
 
 	static final String DOWNLOAD_PATH = "/download/";
 
-	/** Like a real signature, it does not survive being decoded or encoded again. */
+	/**
+	 * The query of a download link. Like a real signature, it no longer matches if a
+	 * client decodes or encodes it again.
+	 */
 	private static final String SIGNATURE = "signature=a%2Bb%2Fc%3D";
 
 	private static final Set<String> SPACES = Set.of("personal", "shared", "models");
@@ -30,13 +33,13 @@ final class FileStore implements AutoCloseable {
 	private final Map<String, FileTree.Entry> links = new HashMap<>();
 
 	private final Path directory = Path.of(System.getProperty("java.io.tmpdir"),
-			"singlestore-emulator-" + Json.newId());
+			"singlestore-emulator-" + JsonNodes.newId());
 
-	private final Deployments deployments;
+	private final EmulatedDeployments deployments;
 
 	private final String downloadUrl;
 
-	FileStore(Deployments deployments, String downloadUrl) {
+	FileStore(EmulatedDeployments deployments, String downloadUrl) {
 		this.deployments = deployments;
 		this.downloadUrl = downloadUrl;
 	}
@@ -49,7 +52,8 @@ final class FileStore implements AutoCloseable {
 	}
 
 	/**
-	 * Create an empty file to fill and then {@link #keep}. Safe without the model's lock.
+	 * Create an empty file to fill and then {@link #keep}. This may be called without the
+	 * lock on the emulator's state.
 	 */
 	Path newFile() {
 		try {
@@ -61,11 +65,11 @@ final class FileStore implements AutoCloseable {
 	}
 
 	void keep(FileTree tree, String path, Path file) {
-		Refusal.require(!FileTree.isFolder(path), "a file's path must not end in a slash");
+		RequestRefusal.require(!FileTree.isFolder(path), "a file's path must not end in a slash");
 		tree.makeRoom(path);
 		try {
-			Path kept = Files.move(file, this.directory.resolve(Json.newId()));
-			tree.putFile(path, new FileTree.Entry(kept, Files.size(kept), Json.now()));
+			Path kept = Files.move(file, this.directory.resolve(JsonNodes.newId()));
+			tree.putFile(path, new FileTree.Entry(kept, Files.size(kept), JsonNodes.now()));
 		}
 		catch (IOException ex) {
 			throw new UncheckedIOException(ex);
@@ -91,22 +95,23 @@ final class FileStore implements AutoCloseable {
 		}
 	}
 
-	Reply redirectTo(FileTree.Entry file) {
-		String path = DOWNLOAD_PATH + Json.newId();
+	EmulatorReply redirectTo(FileTree.Entry file) {
+		String path = DOWNLOAD_PATH + JsonNodes.newId();
 		this.links.put(path, file);
-		return Reply.text(307, "", Map.of("Location", this.downloadUrl + path + "?" + SIGNATURE));
+		return EmulatorReply.text(307, "", Map.of("Location", this.downloadUrl + path + "?" + SIGNATURE));
 	}
 
-	Reply download(RecordedRequest request) {
-		Refusal.require(request.headers().firstValue("Authorization").isEmpty(), "a download must not carry the token");
+	EmulatorReply download(RecordedRequest request) {
+		RequestRefusal.require(request.headers().firstValue("Authorization").isEmpty(),
+				"a download must not carry the token");
 		if (!request.method().equals("GET") || !SIGNATURE.equals(request.uri().getRawQuery())) {
-			throw new Refusal(403, "the signature does not match");
+			throw new RequestRefusal(403, "the signature does not match");
 		}
 		FileTree.Entry file = this.links.get(request.path());
 		if (file == null || file.content() == null || !Files.exists(file.content())) {
-			throw Refusal.notFound("file");
+			throw RequestRefusal.notFound("file");
 		}
-		return Reply.file(file.content(), file.size());
+		return EmulatorReply.file(file.content(), file.size());
 	}
 
 	@Override
@@ -116,9 +121,9 @@ final class FileStore implements AutoCloseable {
 
 	// The workspaces of a group share its stage
 	private String stageOwner(String id) {
-		Deployment owner = this.deployments.find(id)
-			.filter((found) -> !found.is(Deployment.TERMINATED))
-			.orElseThrow(() -> Refusal.notFound("stage or file space " + id));
+		EmulatedDeployment owner = this.deployments.find(id)
+			.filter((found) -> !found.is(EmulatedDeployment.TERMINATED))
+			.orElseThrow(() -> RequestRefusal.notFound("stage or file space " + id));
 		return (owner.kind() != Kind.STARTER) ? owner.groupId() : owner.id();
 	}
 

@@ -31,7 +31,7 @@ final class FileTree {
 	}
 
 	static String checked(String path) {
-		Refusal.require(!("/" + path).contains("//") && !("/" + path + "/").matches("(?s).*/\\.\\.?/.*"),
+		RequestRefusal.require(!("/" + path).contains("//") && !("/" + path + "/").matches("(?s).*/\\.\\.?/.*"),
 				"the path has an empty, '.' or '..' segment");
 		return path;
 	}
@@ -45,13 +45,13 @@ final class FileTree {
 	}
 
 	Entry get(String path) {
-		return find(path).orElseThrow(() -> Refusal.notFound(isFolder(path) ? "folder" : "file"));
+		return find(path).orElseThrow(() -> RequestRefusal.notFound(isFolder(path) ? "folder" : "file"));
 	}
 
 	ObjectNode describe(String path) {
 		Entry entry = get(path);
 		String name = nameOf(path);
-		return Json.object()
+		return JsonNodes.object()
 			.put("name", name)
 			.put("path", path.isEmpty() ? "/" : path)
 			.put("type", isFolder(path) ? "directory" : name.endsWith(".ipynb") ? "notebook" : "file")
@@ -67,7 +67,7 @@ final class FileTree {
 		Stream<String> children = subtree(folder).keySet()
 			.stream()
 			.filter((path) -> !path.equals(folder) && parentOf(path).equals(folder));
-		return describe(folder).set("content", Json.array(children.map(this::describe)));
+		return describe(folder).set("content", JsonNodes.array(children.map(this::describe)));
 	}
 
 	void addFolder(String path) {
@@ -76,16 +76,16 @@ final class FileTree {
 	}
 
 	/**
-	 * Create the missing parents of a path, unless something of the other kind is in the
-	 * way.
+	 * Create the missing parent folders of a path. Refuse if a file has the name of one
+	 * of them, or a folder has the name of the file.
 	 */
 	void makeRoom(String path) {
-		Refusal.require(isFolder(path) || !this.entries.containsKey(path + "/"), "a folder has this name");
+		RequestRefusal.require(isFolder(path) || !this.entries.containsKey(path + "/"), "a folder has this name");
 		List<String> folders = Stream
 			.iterate(isFolder(path) ? path : parentOf(path), (folder) -> !folder.isEmpty(), FileTree::parentOf)
 			.toList();
 		for (String folder : folders) {
-			Refusal.require(!this.entries.containsKey(folder.substring(0, folder.length() - 1)),
+			RequestRefusal.require(!this.entries.containsKey(folder.substring(0, folder.length() - 1)),
 					"a file is in the way of the folder " + folder);
 		}
 		folders.forEach((folder) -> this.entries.putIfAbsent(folder, FOLDER));
@@ -97,7 +97,7 @@ final class FileTree {
 	}
 
 	void remove(String path) {
-		Refusal.require(!path.isEmpty(), "the root cannot be removed");
+		RequestRefusal.require(!path.isEmpty(), "the root cannot be removed");
 		Map<String, Entry> doomed = subtree(path);
 		doomed.values().forEach(Entry::deleteContent);
 		doomed.clear();
@@ -105,9 +105,9 @@ final class FileTree {
 
 	void move(String path, String newPath) {
 		Map<String, Entry> moved = new HashMap<>(subtree(path));
-		Refusal.require(isFolder(path) == isFolder(newPath), "both paths or neither must end in a slash");
-		Refusal.require(!this.entries.containsKey(newPath), "the new path already exists");
-		Refusal.require(!isFolder(path) || !newPath.startsWith(path), "a folder cannot be moved into itself");
+		RequestRefusal.require(isFolder(path) == isFolder(newPath), "both paths or neither must end in a slash");
+		RequestRefusal.require(!this.entries.containsKey(newPath), "the new path already exists");
+		RequestRefusal.require(!isFolder(path) || !newPath.startsWith(path), "a folder cannot be moved into itself");
 		makeRoom(newPath);
 		this.entries.keySet().removeAll(moved.keySet());
 		moved.forEach((old, entry) -> this.entries.put(newPath + old.substring(path.length()), entry));

@@ -14,82 +14,82 @@ import tools.jackson.databind.node.BooleanNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * Jobs. No notebook runs: a job gets one execution once its start has come, which takes
- * as long as any change.
+ * The routes for jobs. No notebook runs: a job gets one execution once its start time has
+ * come, and that stays pending as {@link ChangeTiming} says.
  */
 final class JobRoutes {
 
 	private static final String PATH = "/v[12]/jobs";
 
-	private static final Shape CREATE = Shape.object()
-		.with(Shape.TEXT, "name", "description")
-		.with(Shape.object()
-			.with(Shape.oneOf("Once", "Recurring"), "mode")
-			.with(Shape.TEXT, "startAt")
-			.with(Shape.between(1, Integer.MAX_VALUE), "executionIntervalInMinutes")
+	private static final JsonShape CREATE = JsonShape.object()
+		.with(JsonShape.TEXT, "name", "description")
+		.with(JsonShape.object()
+			.with(JsonShape.oneOf("Once", "Recurring"), "mode")
+			.with(JsonShape.TEXT, "startAt")
+			.with(JsonShape.between(1, Integer.MAX_VALUE), "executionIntervalInMinutes")
 			.requiring("mode"), "schedule")
-		.with(Shape.object()
-			.with(Shape.NAME, "notebookPath", "runtimeName")
-			.with(Shape.FLAG, "createSnapshot")
+		.with(JsonShape.object()
+			.with(JsonShape.NAME, "notebookPath", "runtimeName")
+			.with(JsonShape.FLAG, "createSnapshot")
 			.requiring("notebookPath", "createSnapshot"), "executionConfig")
-		.with(Shape.object()
-			.with(Shape.ID, "targetID")
-			.with(Shape.TEXT, "targetType")
-			.with(Shape.FLAG, "resumeTarget")
-			.with(Shape.TEXT, "databaseName")
+		.with(JsonShape.object()
+			.with(JsonShape.ID, "targetID")
+			.with(JsonShape.TEXT, "targetType")
+			.with(JsonShape.FLAG, "resumeTarget")
+			.with(JsonShape.TEXT, "databaseName")
 			.requiring("targetID", "targetType", "resumeTarget"), "targetConfig")
-		.with(Shape.listOf(Shape.object()
-			.with(Shape.TEXT, "name", "value")
-			.with(Shape.oneOf("string", "integer", "float", "boolean"), "type")
+		.with(JsonShape.listOf(JsonShape.object()
+			.with(JsonShape.TEXT, "name", "value")
+			.with(JsonShape.oneOf("string", "integer", "float", "boolean"), "type")
 			.requiring("name", "value", "type")), "parameters")
 		.requiring("schedule", "executionConfig");
 
-	private final Map<String, Job> jobs = new HashMap<>();
+	private final Map<String, EmulatedJob> jobs = new HashMap<>();
 
-	private final Pace pace;
+	private final ChangeTiming pace;
 
-	JobRoutes(Pace pace) {
+	JobRoutes(ChangeTiming pace) {
 		this.pace = pace;
 	}
 
-	void register(Routes routes) {
-		routes.add("GET", PATH + "/runtimes", (call) -> Reply
+	void register(RouteTable routes) {
+		routes.add("GET", PATH + "/runtimes", (call) -> EmulatorReply
 			.json(Stream.of(runtime("cpu-small", "2 cores, 8 GB"), runtime("cpu-large", "8 cores, 32 GB"))));
 		routes.add("POST", "/v1/jobs", (call) -> create(call, List.of("Workspace", "VirtualWorkspace", "Cluster")));
 		routes.add("POST", "/v2/jobs", (call) -> create(call, List.of("Cluster", "VirtualCluster")));
-		routes.add("GET", PATH + "/{id}", (call) -> Reply.json(job(call).read().view()));
-		routes.add("DELETE", PATH + "/{id}", (call) -> Reply.json(BooleanNode.valueOf(job(call).terminate())));
-		routes.add("GET", PATH + "/{id}/parameters", (call) -> Reply.json(job(call).parameters()));
+		routes.add("GET", PATH + "/{id}", (call) -> EmulatorReply.json(job(call).read().view()));
+		routes.add("DELETE", PATH + "/{id}", (call) -> EmulatorReply.json(BooleanNode.valueOf(job(call).terminate())));
+		routes.add("GET", PATH + "/{id}/parameters", (call) -> EmulatorReply.json(job(call).parameters()));
 		routes.add("GET", PATH + "/{id}/executions", this::executions);
 	}
 
-	private Reply create(Call call, List<String> targetTypes) {
+	private EmulatorReply create(RoutedRequest call, List<String> targetTypes) {
 		JsonNode body = call.body(CREATE);
-		Refusal.require(
+		RequestRefusal.require(
 				!body.hasNonNull("targetConfig")
 						|| targetTypes.contains(body.at("/targetConfig/targetType").asString()),
 				"targetType must be one of " + targetTypes);
 		JsonNode schedule = body.get("schedule");
-		Refusal.require(
+		RequestRefusal.require(
 				schedule.get("mode").asString().equals("Once") || schedule.hasNonNull("executionIntervalInMinutes"),
 				"executionIntervalInMinutes is required for a recurring job");
-		Job job = new Job(body, start(schedule), this.pace);
+		EmulatedJob job = new EmulatedJob(body, start(schedule), this.pace);
 		this.jobs.put(job.id(), job);
-		return Reply.json(job.view());
+		return EmulatorReply.json(job.view());
 	}
 
-	private Reply executions(Call call) {
+	private EmulatorReply executions(RoutedRequest call) {
 		long start = number(call, "start");
 		long end = number(call, "end");
 		Stream<ObjectNode> executions = Stream.of(job(call).read().execution())
 			.filter((first) -> start <= 1 && end >= 1);
-		ObjectNode reply = Json.object().set("executions", Json.array(executions));
+		ObjectNode reply = JsonNodes.object().set("executions", JsonNodes.array(executions));
 		reply.putObject("executionsMetadata").put("startExecutionNumber", start).put("endExecutionNumber", end);
-		return Reply.json(reply);
+		return EmulatorReply.json(reply);
 	}
 
-	private Job job(Call call) {
-		return Optional.ofNullable(this.jobs.get(call.id())).orElseThrow(() -> Refusal.notFound("job"));
+	private EmulatedJob job(RoutedRequest call) {
+		return Optional.ofNullable(this.jobs.get(call.id())).orElseThrow(() -> RequestRefusal.notFound("job"));
 	}
 
 	private static Instant start(JsonNode schedule) {
@@ -98,18 +98,18 @@ final class JobRoutes {
 					: Instant.now();
 		}
 		catch (DateTimeParseException ex) {
-			throw new Refusal(400, "startAt must be an RFC 3339 time");
+			throw new RequestRefusal(400, "startAt must be an RFC 3339 time");
 		}
 	}
 
-	private static long number(Call call, String name) {
+	private static long number(RoutedRequest call, String name) {
 		String text = call.parameter(name);
-		Refusal.require(text.matches("\\d{1,18}"), "query parameter " + name + " must be a whole number");
+		RequestRefusal.require(text.matches("\\d{1,18}"), "query parameter " + name + " must be a whole number");
 		return Long.parseLong(text);
 	}
 
 	private static ObjectNode runtime(String name, String description) {
-		return Json.object().put("name", name).put("description", description);
+		return JsonNodes.object().put("name", name).put("description", description);
 	}
 
 }

@@ -10,27 +10,32 @@ import java.util.function.Consumer;
 import org.springframework.util.Assert;
 
 /**
- * SingleStore's Management API, versions 1 and 2, on loopback. It remembers what it is
- * told, refuses what the service refuses, and misbehaves on request.
+ * An emulator of SingleStore's Management API, versions 1 and 2, on loopback. It keeps
+ * the resources that requests create, refuses the requests that the service refuses, and
+ * misbehaves when a {@link Fault} is injected.
  * <p>
- * It starts with one project and a few regions. What the {@code add} methods make is
- * active at once and leaves no trace in {@link #requests()}.
+ * It starts with one project and three regions. A resource from an {@code add} method is
+ * active at once, and adds nothing to {@link #requests()}.
+ * <p>
+ * The fluent methods change this emulator and return it. They may be called from any
+ * thread, also while requests are being served.
  */
 public final class ManagementApiEmulator implements AutoCloseable {
 
-	private final Listeners listeners;
+	private final EmulatorListeners listeners;
 
-	private volatile Service service;
+	private volatile EmulatedService service;
 
 	private ManagementApiEmulator() throws IOException {
-		this.listeners = new Listeners();
-		this.service = new Service(this.listeners.downloadUrl());
+		this.listeners = new EmulatorListeners();
+		this.service = new EmulatedService(this.listeners.downloadUrl());
 		this.listeners.start((exchange) -> this.service.serveApi(exchange),
 				(exchange) -> this.service.serveDownload(exchange));
 	}
 
 	/**
 	 * Start an emulator on a free port. The caller should close it.
+	 * @throws UncheckedIOException if it cannot listen on loopback
 	 */
 	public static ManagementApiEmulator start() {
 		try {
@@ -49,14 +54,16 @@ public final class ManagementApiEmulator implements AutoCloseable {
 	}
 
 	/**
-	 * Return the value for {@code singlestoredb.management.token}. Any other gets a 401.
+	 * Return the value for {@code singlestoredb.management.token}, which is random unless
+	 * it has been set. A request with any other token gets a 401.
 	 */
 	public String token() {
 		return this.service.token();
 	}
 
 	/**
-	 * Accept this token from now on, in place of the last.
+	 * Accept only this token from now on.
+	 * @throws IllegalArgumentException if the token is blank
 	 */
 	public ManagementApiEmulator token(String token) {
 		Assert.hasText(token, "The token must not be empty");
@@ -65,25 +72,28 @@ public final class ManagementApiEmulator implements AutoCloseable {
 	}
 
 	/**
-	 * Return the ID of the project that is there from the start.
+	 * Return the ID of the project that the emulator starts with, which is named
+	 * {@code Default}.
 	 */
 	public String projectId() {
-		return Catalog.DEFAULT_PROJECT_ID;
+		return OrganizationCatalog.DEFAULT_PROJECT_ID;
 	}
 
 	/**
-	 * Set the endpoint that active workspaces and clusters report; {@code 127.0.0.1} by
-	 * default. Starter workspaces report the port separately, as the service does. For
-	 * the others a port but 3306 is added to the host, which the service never needs to
-	 * do.
+	 * Set the endpoint that active workspaces and clusters report; {@code 127.0.0.1} and
+	 * 3306 by default. Starter workspaces report the port separately, as the service
+	 * does. The others report {@code host:port} unless the port is 3306; the service
+	 * itself only ever reports a host.
 	 */
 	public ManagementApiEmulator endpoint(String host, int port) {
 		return configure((model) -> model.deployments().endpoint(host, port));
 	}
 
 	/**
-	 * Keep each later change, and each job, pending for this many reads of the thing, by
-	 * ID or in a list. By default a change is complete at the first read.
+	 * Keep each later change, and each job, pending until its resource has been read this
+	 * many times, by ID or in a list. The default is 0: a change is complete at the first
+	 * read. If {@link #pendingFor(Duration)} is set too, both must have passed.
+	 * @throws IllegalArgumentException if the number is negative
 	 */
 	public ManagementApiEmulator pendingForReads(int reads) {
 		Assert.isTrue(reads >= 0, "The number of reads must not be negative");
@@ -91,7 +101,9 @@ public final class ManagementApiEmulator implements AutoCloseable {
 	}
 
 	/**
-	 * Keep each later change, and each job, pending for at least this long.
+	 * Keep each later change, and each job, pending for at least this long; zero by
+	 * default.
+	 * @throws IllegalArgumentException if the time is negative
 	 */
 	public ManagementApiEmulator pendingFor(Duration time) {
 		Assert.isTrue(!time.isNegative(), "The time must not be negative");
@@ -99,7 +111,9 @@ public final class ManagementApiEmulator implements AutoCloseable {
 	}
 
 	/**
-	 * Hide a new cluster's firewall for this many reads after it has become active.
+	 * Hide a new cluster's firewall for this many reads after it has become active; 0 by
+	 * default.
+	 * @throws IllegalArgumentException if the number is negative
 	 */
 	public ManagementApiEmulator firewallLagsForReads(int reads) {
 		Assert.isTrue(reads >= 0, "The number of reads must not be negative");
@@ -115,8 +129,9 @@ public final class ManagementApiEmulator implements AutoCloseable {
 	}
 
 	/**
-	 * Put a group, workspace or cluster in any state at once, abandoning a pending
-	 * change.
+	 * Put a group, workspace or cluster in a state at once, abandoning a pending change.
+	 * @param state any text, such as {@code SUSPENDED} or {@code TERMINATED}
+	 * @throws IllegalArgumentException if nothing has this ID
 	 */
 	public ManagementApiEmulator state(String id, String state) {
 		return configure((model) -> model.deployments().force(id, state));
@@ -137,7 +152,8 @@ public final class ManagementApiEmulator implements AutoCloseable {
 	}
 
 	/**
-	 * Add a workspace group and return its ID.
+	 * Add a workspace group in the default project and the AWS region {@code us-east-1},
+	 * and return its ID. It has no firewall ranges.
 	 */
 	public String addWorkspaceGroup(String name) {
 		return this.service
@@ -145,21 +161,25 @@ public final class ManagementApiEmulator implements AutoCloseable {
 	}
 
 	/**
-	 * Add a workspace, which is also a cluster, and return its ID.
+	 * Add a workspace of size {@code S-00} to a group and return its ID. Version 2 of the
+	 * API shows it as a cluster.
+	 * @throws IllegalArgumentException if the group is unknown or terminated
 	 */
 	public String addWorkspace(String groupId, String name) {
 		return this.service.withModel((model) -> model.deployments().addWorkspace(groupId, name).id());
 	}
 
 	/**
-	 * Add a cluster in a group of its own and return its ID.
+	 * Add a cluster, in a new workspace group of the same name, and return the cluster's
+	 * ID.
 	 */
 	public String addCluster(String name) {
 		return addWorkspace(addWorkspaceGroup(name), name);
 	}
 
 	/**
-	 * Add a starter workspace, which is also a starter cluster, and return its ID.
+	 * Add a starter workspace and return its ID. Version 2 of the API shows it as a
+	 * starter cluster. The database name is only reported: no database is created.
 	 */
 	public String addStarterWorkspace(String name, String databaseName) {
 		return this.service.withModel((model) -> model.deployments().addStarter(name, databaseName).id());
@@ -167,22 +187,28 @@ public final class ManagementApiEmulator implements AutoCloseable {
 
 	/**
 	 * Add a secret, or replace the value of the one with this name.
+	 * @throws IllegalArgumentException if the name has other characters than letters,
+	 * digits and underscores
 	 */
 	public ManagementApiEmulator secret(String name, String value) {
 		return configure((model) -> model.catalog().putSecret(name, value));
 	}
 
 	/**
-	 * Add or replace a file.
+	 * Add or replace a file, creating its parent folders.
 	 * @param space {@code personal}, {@code shared}, {@code models}, or for a stage the
 	 * ID of a group, cluster or starter workspace
+	 * @param path the path without a leading slash, such as {@code data/orders.csv}
+	 * @throws IllegalArgumentException if the space is unknown, the path is malformed, or
+	 * a folder or file is in the way
 	 */
 	public ManagementApiEmulator file(String space, String path, byte[] content) {
 		return configure((model) -> model.files().write(space, path, content));
 	}
 
 	/**
-	 * Return the content of a file, if it exists.
+	 * Return the content of a file, or empty if no file has this path.
+	 * @throws IllegalArgumentException if the space is unknown
 	 * @see #file(String, String, byte[])
 	 */
 	public Optional<byte[]> file(String space, String path) {
@@ -190,8 +216,8 @@ public final class ManagementApiEmulator implements AutoCloseable {
 	}
 
 	/**
-	 * Switch a fault on. A request suffers the first one that matches it and is not used
-	 * up.
+	 * Switch a fault on. If several match a request, only the earliest that is not used
+	 * up applies.
 	 */
 	public ManagementApiEmulator inject(Fault fault) {
 		this.service.faults().add(fault);
@@ -207,26 +233,28 @@ public final class ManagementApiEmulator implements AutoCloseable {
 	}
 
 	/**
-	 * Return all requests in the order of their arrival, including downloads and those
-	 * that were refused.
+	 * Return a snapshot of all requests in the order of their arrival, including
+	 * downloads and those that were refused.
 	 */
 	public List<RecordedRequest> requests() {
 		return this.service.requests();
 	}
 
 	/**
-	 * Return the requests that match, as in {@link Fault#on(String, String)}.
+	 * Return a snapshot of the requests that match a method and a path pattern, as in
+	 * {@link Fault#on(String, String)}.
 	 */
 	public List<RecordedRequest> requests(String method, String pathPattern) {
 		return requests().stream().filter(RecordedRequest.matching(method, pathPattern)).toList();
 	}
 
 	/**
-	 * Forget all resources, files, faults and requests, and the pace of changes. The base
-	 * URL, the token and the endpoint stay.
+	 * Return to the state at the start: delete all added resources, files, faults and
+	 * recorded requests, and let changes complete at once again. The base URL, the token
+	 * and the endpoint stay.
 	 */
 	public ManagementApiEmulator reset() {
-		Service old = this.service;
+		EmulatedService old = this.service;
 		this.service = old.emptyCopy();
 		old.close();
 		return this;
@@ -246,7 +274,7 @@ public final class ManagementApiEmulator implements AutoCloseable {
 		return "Management API emulator at " + baseUrl();
 	}
 
-	private ManagementApiEmulator configure(Consumer<Model> change) {
+	private ManagementApiEmulator configure(Consumer<EmulatorState> change) {
 		return this.service.withModel((model) -> {
 			change.accept(model);
 			return this;

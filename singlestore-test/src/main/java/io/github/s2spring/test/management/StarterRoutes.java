@@ -9,7 +9,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.BooleanNode;
 import tools.jackson.databind.node.ObjectNode;
 
-import io.github.s2spring.test.management.Deployment.Kind;
+import io.github.s2spring.test.management.EmulatedDeployment.Kind;
 
 /**
  * Starter workspaces, which version 2 calls starter clusters, and their users.
@@ -18,27 +18,29 @@ final class StarterRoutes {
 
 	private static final String PATH = "/(?:v1/sharedtier/virtualWorkspaces|v2/sharedtier/virtualClusters)";
 
-	private static final Shape CREATE = Shape.object()
-		.with(Shape.NAME, "name", "databaseName", "provider", "regionName")
-		.with(Shape.ID, "projectID")
+	private static final JsonShape CREATE = JsonShape.object()
+		.with(JsonShape.NAME, "name", "databaseName", "provider", "regionName")
+		.with(JsonShape.ID, "projectID")
 		.requiring("name", "databaseName", "provider", "regionName");
 
-	private static final Shape USER = Shape.object().with(Shape.NAME, "userName", "password").requiring("userName");
+	private static final JsonShape USER = JsonShape.object()
+		.with(JsonShape.NAME, "userName", "password")
+		.requiring("userName");
 
 	private final Set<List<String>> users = new HashSet<>();
 
-	private final Catalog catalog;
+	private final OrganizationCatalog catalog;
 
-	private final Deployments deployments;
+	private final EmulatedDeployments deployments;
 
-	StarterRoutes(Model model) {
+	StarterRoutes(EmulatorState model) {
 		this.catalog = model.catalog();
 		this.deployments = model.deployments();
 	}
 
-	void register(Routes routes) {
+	void register(RouteTable routes) {
 		routes.add("GET", PATH, (call) -> this.deployments.list(Kind.STARTER, call,
-				(starter) -> !starter.is(Deployment.TERMINATED), (starter) -> view(starter, call)));
+				(starter) -> !starter.is(EmulatedDeployment.TERMINATED), (starter) -> view(starter, call)));
 		routes.add("GET", PATH + "/{id}",
 				(call) -> this.deployments.show(Kind.STARTER, call, (starter) -> view(starter, call)));
 		routes.add("POST", PATH, this.deployments.changing(this::create));
@@ -46,47 +48,49 @@ final class StarterRoutes {
 		routes.add("POST", PATH + "/{id}/users", this::addUser);
 	}
 
-	private ObjectNode view(Deployment starter, Call call) {
-		if (starter.is(Deployment.TERMINATED)) {
-			throw Refusal.notFound(Kind.STARTER.label);
+	private ObjectNode view(EmulatedDeployment starter, RoutedRequest call) {
+		if (starter.is(EmulatedDeployment.TERMINATED)) {
+			throw RequestRefusal.notFound(Kind.STARTER.label);
 		}
-		return Json
-			.copy(starter.members(), Json.object().put(idMember(call), starter.id()), "name", "databaseName",
+		return JsonNodes
+			.copy(starter.members(), JsonNodes.object().put(idMember(call), starter.id()), "name", "databaseName",
 					"projectID")
 			.put("endpoint", this.deployments.host())
 			.put("mysqlDmlPort", this.deployments.port())
 			.put("websocketPort", 443);
 	}
 
-	private Reply create(Call call) {
+	private EmulatorReply create(RoutedRequest call) {
 		JsonNode body = call.body(CREATE);
 		JsonNode project = this.catalog.projectOf(body);
-		Catalog.Region region = this.catalog.defaultRegion();
+		OrganizationCatalog.Region region = this.catalog.defaultRegion();
 		if (!body.get("provider").asString().equals(region.provider().toUpperCase(Locale.ROOT))
 				|| !body.get("regionName").asString().equals(region.code())) {
-			throw new Refusal(500, "unsupported region or provider for the shared tier");
+			throw new RequestRefusal(500, "unsupported region or provider for the shared tier");
 		}
-		Deployment starter = this.deployments.addStarter(body.get("name").asString(),
+		EmulatedDeployment starter = this.deployments.addStarter(body.get("name").asString(),
 				body.get("databaseName").asString());
-		Json.copy(project, starter.members(), "projectID");
-		return Reply.json(idMember(call), starter.id());
+		JsonNodes.copy(project, starter.members(), "projectID");
+		return EmulatorReply.json(idMember(call), starter.id());
 	}
 
-	private Reply terminate(Call call) {
-		this.deployments.live(Kind.STARTER, call.id()).enter(Deployment.TERMINATED);
-		return Reply.json(BooleanNode.TRUE);
+	private EmulatorReply terminate(RoutedRequest call) {
+		this.deployments.live(Kind.STARTER, call.id()).enter(EmulatedDeployment.TERMINATED);
+		return EmulatorReply.json(BooleanNode.TRUE);
 	}
 
-	private Reply addUser(Call call) {
-		Deployment starter = this.deployments.live(Kind.STARTER, call.id());
+	private EmulatorReply addUser(RoutedRequest call) {
+		EmulatedDeployment starter = this.deployments.live(Kind.STARTER, call.id());
 		JsonNode body = call.body(USER);
-		Refusal.require(this.users.add(List.of(starter.id(), body.get("userName").asString())),
+		RequestRefusal.require(this.users.add(List.of(starter.id(), body.get("userName").asString())),
 				"the user already exists");
-		ObjectNode user = Json.object().put("userID", Json.newId()).put("password", Passwords.generate());
-		return Reply.json(Json.copy(body, user, "password"));
+		ObjectNode user = JsonNodes.object()
+			.put("userID", JsonNodes.newId())
+			.put("password", AdminPasswordRules.generate());
+		return EmulatorReply.json(JsonNodes.copy(body, user, "password"));
 	}
 
-	private static String idMember(Call call) {
+	private static String idMember(RoutedRequest call) {
 		return call.isV1() ? "virtualWorkspaceID" : "virtualClusterID";
 	}
 

@@ -6,33 +6,33 @@ import java.util.function.Function;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-import io.github.s2spring.test.management.Deployment.Kind;
+import io.github.s2spring.test.management.EmulatedDeployment.Kind;
 
 /**
  * Workspaces in version 1, and what they share with clusters.
  */
 final class WorkspaceRoutes {
 
-	private static final Shape.Members SETTINGS = Shape.object()
-		.with(Shapes.SIZE, "size")
-		.with(Shapes.AUTO_SUSPEND, "autoSuspend")
-		.with(Shapes.FACTOR, "cacheConfig", "scaleFactor")
-		.with(Shape.FLAG, "enableKai")
-		.with(Shapes.AUTO_SCALE, "autoScale");
+	private static final JsonShape.ObjectShape SETTINGS = JsonShape.object()
+		.with(CommonJsonShapes.SIZE, "size")
+		.with(CommonJsonShapes.AUTO_SUSPEND, "autoSuspend")
+		.with(CommonJsonShapes.FACTOR, "cacheConfig", "scaleFactor")
+		.with(JsonShape.FLAG, "enableKai")
+		.with(CommonJsonShapes.AUTO_SCALE, "autoScale");
 
-	private static final Shape CREATE = SETTINGS.with(Shape.NAME, "name")
-		.with(Shape.ID, "workspaceGroupID")
+	private static final JsonShape CREATE = SETTINGS.with(JsonShape.NAME, "name")
+		.with(JsonShape.ID, "workspaceGroupID")
 		.requiring("name", "workspaceGroupID");
 
-	private static final Shape UPDATE = SETTINGS.with(Shapes.DEPLOYMENT_TYPE, "deploymentType");
+	private static final JsonShape UPDATE = SETTINGS.with(CommonJsonShapes.DEPLOYMENT_TYPE, "deploymentType");
 
-	private static final Shape RESUME = Shape.object().with(Shape.FLAG, "disableAutoSuspend");
+	private static final JsonShape RESUME = JsonShape.object().with(JsonShape.FLAG, "disableAutoSuspend");
 
-	private final Pace pace;
+	private final ChangeTiming pace;
 
-	private final Deployments deployments;
+	private final EmulatedDeployments deployments;
 
-	WorkspaceRoutes(Model model) {
+	WorkspaceRoutes(EmulatorState model) {
 		this.pace = model.pace();
 		this.deployments = model.deployments();
 	}
@@ -40,85 +40,86 @@ final class WorkspaceRoutes {
 	/**
 	 * Apply the settings that are spelled alike in both versions.
 	 */
-	static void configure(Deployment workspace, JsonNode body) {
-		Json.copy(body, workspace.members(), "cacheConfig", "autoScale", "deploymentType");
+	static void configure(EmulatedDeployment workspace, JsonNode body) {
+		JsonNodes.copy(body, workspace.members(), "cacheConfig", "autoScale", "deploymentType");
 		if (body.hasNonNull("autoSuspend")) {
 			workspace.members().set("autoSuspend", autoSuspendAsRead(body.get("autoSuspend")));
 		}
 	}
 
-	void register(Routes routes) {
+	void register(RouteTable routes) {
 		routes.add("GET", "/v1/workspaces", this::list);
 		routes.add("GET", "/v1/workspaces/{id}", (call) -> this.deployments.show(Kind.WORKSPACE, call, this::view));
 		routes.add("POST", "/v1/workspaces", this.deployments.changing(this::create));
 		routes.add("PATCH", "/v1/workspaces/{id}", changing(this::update));
 		routes.add("DELETE", "/v1/workspaces/{id}",
-				changing((workspace, call) -> workspace.begin(this.pace, Deployment.TERMINATED)));
+				changing((workspace, call) -> workspace.begin(this.pace, EmulatedDeployment.TERMINATED)));
 		routes.add("POST", "/(?:v1/workspaces|v2/clusters)/{id}/suspend",
 				changing((workspace, call) -> suspend(workspace)));
 		routes.add("POST", "/(?:v1/workspaces|v2/clusters)/{id}/resume", changing(this::resume));
 	}
 
-	private Function<Call, Reply> changing(BiConsumer<Deployment, Call> change) {
+	private Function<RoutedRequest, EmulatorReply> changing(BiConsumer<EmulatedDeployment, RoutedRequest> change) {
 		return this.deployments.changing((call) -> {
 			change.accept(this.deployments.live(Kind.WORKSPACE, call.id()), call);
-			return Reply.json(call.isV1() ? "workspaceID" : "clusterID", call.id());
+			return EmulatorReply.json(call.isV1() ? "workspaceID" : "clusterID", call.id());
 		});
 	}
 
-	private ObjectNode view(Deployment workspace) {
+	private ObjectNode view(EmulatedDeployment workspace) {
 		return this.deployments.withEndpoint(workspace, workspace.members().deepCopy());
 	}
 
-	private Reply list(Call call) {
-		String groupId = this.deployments.seenBy(call, Kind.GROUP, Shape.uuid(call.parameter("workspaceGroupID"))).id();
+	private EmulatorReply list(RoutedRequest call) {
+		String groupId = this.deployments.seenBy(call, Kind.GROUP, JsonShape.uuid(call.parameter("workspaceGroupID")))
+			.id();
 		return this.deployments.list(Kind.WORKSPACE, call, (workspace) -> workspace.groupId().equals(groupId),
 				this::view);
 	}
 
-	private Reply create(Call call) {
+	private EmulatorReply create(RoutedRequest call) {
 		JsonNode body = call.body(CREATE);
-		Deployment workspace = this.deployments.addWorkspace(Shape.uuid(body.get("workspaceGroupID").asString()),
-				body.get("name").asString());
+		EmulatedDeployment workspace = this.deployments
+			.addWorkspace(JsonShape.uuid(body.get("workspaceGroupID").asString()), body.get("name").asString());
 		apply(workspace, body);
-		workspace.begin(this.pace, Deployment.ACTIVE);
-		return Reply.json("workspaceID", workspace.id());
+		workspace.begin(this.pace, EmulatedDeployment.ACTIVE);
+		return EmulatorReply.json("workspaceID", workspace.id());
 	}
 
-	private void update(Deployment workspace, Call call) {
+	private void update(EmulatedDeployment workspace, RoutedRequest call) {
 		JsonNode body = call.body(UPDATE);
 		workspace.beginUpdate(this.pace, () -> apply(workspace, body));
 	}
 
-	private void suspend(Deployment workspace) {
-		Refusal.require(workspace.is(Deployment.ACTIVE), "the workspace is not active");
-		workspace.begin(this.pace, Deployment.SUSPENDED);
+	private void suspend(EmulatedDeployment workspace) {
+		RequestRefusal.require(workspace.is(EmulatedDeployment.ACTIVE), "the workspace is not active");
+		workspace.begin(this.pace, EmulatedDeployment.SUSPENDED);
 	}
 
-	private void resume(Deployment workspace, Call call) {
+	private void resume(EmulatedDeployment workspace, RoutedRequest call) {
 		boolean disableAutoSuspend = call.body(RESUME).path("disableAutoSuspend").asBoolean(false);
-		Refusal.require(workspace.is(Deployment.SUSPENDED), "the workspace is not suspended");
-		workspace.begin(this.pace, Deployment.ACTIVE, () -> {
-			workspace.members().put("lastResumedAt", Json.now());
+		RequestRefusal.require(workspace.is(EmulatedDeployment.SUSPENDED), "the workspace is not suspended");
+		workspace.begin(this.pace, EmulatedDeployment.ACTIVE, () -> {
+			workspace.members().put("lastResumedAt", JsonNodes.now());
 			if (disableAutoSuspend) {
 				workspace.members().putObject("autoSuspend").put("suspendType", "DISABLED");
 			}
 		});
 	}
 
-	private static void apply(Deployment workspace, JsonNode body) {
+	private static void apply(EmulatedDeployment workspace, JsonNode body) {
 		configure(workspace, body);
-		Json.copy(body, workspace.members(), "size", "scaleFactor");
-		Json.copyAs(body, "enableKai", workspace.members(), "kaiEnabled");
+		JsonNodes.copy(body, workspace.members(), "size", "scaleFactor");
+		JsonNodes.copyAs(body, "enableKai", workspace.members(), "kaiEnabled");
 	}
 
 	private static ObjectNode autoSuspendAsRead(JsonNode written) {
 		String type = written.hasNonNull("suspendType") ? written.get("suspendType").asString() : "DISABLED";
-		ObjectNode read = Json.object().put("suspendType", type);
+		ObjectNode read = JsonNodes.object().put("suspendType", type);
 		if (!type.equals("DISABLED")) {
 			String seconds = type.equals("IDLE") ? "idleAfterSeconds" : "scheduledAfterSeconds";
-			Json.copyAs(written, "suspendAfterSeconds", read, seconds);
-			Json.copy(written, read, seconds);
+			JsonNodes.copyAs(written, "suspendAfterSeconds", read, seconds);
+			JsonNodes.copy(written, read, seconds);
 		}
 		return read;
 	}

@@ -58,7 +58,7 @@ class ColumnTypeTests {
 			GEOGRAPHY      | 254
 			""")
 	void columnHasSingleStoresTypeCode(String type, int code) throws SQLException {
-		try (Connection connection = Client.MYSQL.connect(this.database);
+		try (Connection connection = DriverAndProtocol.MYSQL.connect(this.database);
 				Statement statement = connection.createStatement()) {
 			statement.execute("CREATE TABLE t (c " + type + ")");
 			for (String query : List.of("SELECT c FROM t", "SELECT * FROM (SELECT c AS d FROM t) AS x")) {
@@ -70,7 +70,7 @@ class ColumnTypeTests {
 
 	@ParameterizedTest
 	@EnumSource
-	void bitsAreEightBytes(Client client) throws SQLException {
+	void bitsAreEightBytes(DriverAndProtocol client) throws SQLException {
 		try (Connection connection = client.connect(this.database)) {
 			client.run(connection, "CREATE TABLE t (bare BIT, narrow BIT(9))");
 			client.run(connection, "INSERT INTO t VALUES (128, 257)");
@@ -82,7 +82,7 @@ class ColumnTypeTests {
 
 	@ParameterizedTest
 	@CsvSource({ "VENDOR, JSON", "VENDOR, BINARY", "VENDOR_PREPARED, JSON", "VENDOR_PREPARED, BINARY" })
-	void extendedMetadataNamesVectorsAndBson(Client client, String format) throws SQLException {
+	void extendedMetadataNamesVectorsAndBson(DriverAndProtocol client, String format) throws SQLException {
 		try (Connection connection = client.connect(this.database, "enableExtendedDataTypes=true",
 				"vectorTypeOutputFormat=" + format)) {
 			client.run(connection, "CREATE TABLE t (id INT, v VECTOR(3, I16), b BSON, at DATETIME)");
@@ -98,9 +98,9 @@ class ColumnTypeTests {
 	@Test
 	void vectorsArePackedOnlyForTheSessionThatAsks() throws SQLException {
 		String query = "SELECT '[1, 0.5]' :> VECTOR(2)";
-		try (Connection asking = Client.MYSQL.connect(this.database);
-				Connection other = Client.MYSQL.connect(this.database)) {
-			Client.MYSQL.run(asking, "SET @@SESSION.vector_type_project_format = binary");
+		try (Connection asking = DriverAndProtocol.MYSQL.connect(this.database);
+				Connection other = DriverAndProtocol.MYSQL.connect(this.database)) {
+			DriverAndProtocol.MYSQL.run(asking, "SET @@SESSION.vector_type_project_format = binary");
 			assertThat((byte[]) firstRow(asking, query).getObject(1)).asHexString().isEqualTo("0000803F0000003F");
 			assertThat(firstRow(other, query).getObject(1)).isEqualTo("[1,0.5]");
 		}
@@ -115,14 +115,15 @@ class ColumnTypeTests {
 			.filter(Float::isFinite)
 			.limit(1000)
 			.forEach(floats::add);
-		try (Connection connection = Client.MYSQL.connect(this.database)) {
-			Client.MYSQL.run(connection, "CREATE TABLE t (v VECTOR(" + floats.size() + "))");
-			Client.MYSQL.run(connection, "INSERT INTO t VALUES (?), (CONCAT(?))", floats.toString(), floats.toString());
+		try (Connection connection = DriverAndProtocol.MYSQL.connect(this.database)) {
+			DriverAndProtocol.MYSQL.run(connection, "CREATE TABLE t (v VECTOR(" + floats.size() + "))");
+			DriverAndProtocol.MYSQL.run(connection, "INSERT INTO t VALUES (?), (CONCAT(?))", floats.toString(),
+					floats.toString());
 			// The front packs the first row, and the engine the second
-			assertThat(Client.MYSQL.run(connection, "SELECT COUNT(DISTINCT v) FROM t")).containsExactly("1");
+			assertThat(DriverAndProtocol.MYSQL.run(connection, "SELECT COUNT(DISTINCT v) FROM t")).containsExactly("1");
 			// The front prints the first, and the engine the second
 			for (String query : List.of("SELECT v FROM t", "SELECT v :> JSON FROM t")) {
-				String json = Client.MYSQL.run(connection, query).get(0);
+				String json = DriverAndProtocol.MYSQL.run(connection, query).get(0);
 				assertThat(Stream.of(json.substring(1, json.length() - 1).split(",")).map(Float::valueOf)).as(query)
 					.isEqualTo(floats);
 			}
@@ -132,7 +133,7 @@ class ColumnTypeTests {
 	@ParameterizedTest
 	@ValueSource(strings = { "@@memsql_version", "1:>INT", "'{\"é\": 1}'::`é` + 1", "DOT_PRODUCT('[1]',  '[2]')" })
 	void labelIsWhatTheClientWrote(String expression) throws SQLException {
-		try (Connection connection = Client.MYSQL.connect(this.database)) {
+		try (Connection connection = DriverAndProtocol.MYSQL.connect(this.database)) {
 			ResultSetMetaData labels = firstRow(connection,
 					"SELECT " + expression + ", " + expression + " a, " + expression + " AS 'b'")
 				.getMetaData();
@@ -143,9 +144,9 @@ class ColumnTypeTests {
 
 	@Test
 	void vendorsDriverReadsTheCatalog() throws SQLException {
-		try (Connection connection = Client.VENDOR.connect(this.database, "enableExtendedDataTypes=true")) {
-			Client.VENDOR.run(connection, "CREATE TABLE t (j JSON, v VECTOR(4), c AS 1 PERSISTED INT)");
-			Client.VENDOR.run(connection, "CREATE PROCEDURE p(n INT) AS BEGIN END");
+		try (Connection connection = DriverAndProtocol.VENDOR.connect(this.database, "enableExtendedDataTypes=true")) {
+			DriverAndProtocol.VENDOR.run(connection, "CREATE TABLE t (j JSON, v VECTOR(4), c AS 1 PERSISTED INT)");
+			DriverAndProtocol.VENDOR.run(connection, "CREATE PROCEDURE p(n INT) AS BEGIN END");
 			DatabaseMetaData catalog = connection.getMetaData();
 			String name = this.database.name();
 			assertThat(column(catalog.getCatalogs(), "TABLE_CAT")).contains(name, "information_schema");

@@ -21,10 +21,10 @@ class ExampleTests {
 
 	@ParameterizedTest(name = "{0}, {1}")
 	@MethodSource
-	void example(Example example, Client client) throws SQLException {
+	void example(SqlExample example, DriverAndProtocol client) throws SQLException {
 		try (TestDatabase database = EmbeddedServer.shared().createDatabase();
 				Connection connection = client.connect(database)) {
-			for (Example.Step step : example.steps()) {
+			for (SqlExample.Step step : example.steps()) {
 				String first = step.expected().isEmpty() ? "" : step.expected().get(0);
 				if (first.startsWith("!")) {
 					assertFails(client, connection, step.sql(), first);
@@ -41,12 +41,12 @@ class ExampleTests {
 	}
 
 	static Stream<Arguments> example() {
-		return Example.all()
+		return SqlExample.all()
 			.stream()
-			.flatMap((example) -> Stream.of(Client.values()).map((client) -> Arguments.of(example, client)));
+			.flatMap((example) -> Stream.of(DriverAndProtocol.values()).map((client) -> Arguments.of(example, client)));
 	}
 
-	private static void assertFails(Client client, Connection connection, String sql, String expected) {
+	private static void assertFails(DriverAndProtocol client, Connection connection, String sql, String expected) {
 		String[] advice = expected.startsWith("!!")
 				? new String[] { "embedded server", "@RequiresSingleStore", "SINGLESTOREDB_URL" } : new String[] { "" };
 		assertThatExceptionOfType(SQLException.class).as(sql)

@@ -33,17 +33,17 @@ class FlywayTests {
 				""");
 		Files.writeString(migrations.resolve("V2__data.sql"), "CALL add_product(7);");
 		try (TestDatabase database = EmbeddedServer.shared().createDatabase();
-				Connection connection = Client.VENDOR.connect(database)) {
+				Connection connection = DriverAndProtocol.VENDOR.connect(database)) {
 			Flyway flyway = Flyway.configure()
-				.dataSource(Client.VENDOR.url(database), database.user(), database.password())
+				.dataSource(DriverAndProtocol.VENDOR.url(database), database.user(), database.password())
 				.locations("filesystem:" + migrations)
 				.cleanDisabled(false)
 				.load();
 			assertThat(flyway.migrate().migrationsExecuted).isEqualTo(2);
 			assertThat(flyway.migrate().migrationsExecuted).isZero();
-			assertThat(Client.VENDOR.run(connection, "SELECT * FROM product")).containsExactly("7 | [1,2]");
+			assertThat(DriverAndProtocol.VENDOR.run(connection, "SELECT * FROM product")).containsExactly("7 | [1,2]");
 			flyway.clean();
-			assertThat(Client.VENDOR.run(connection, "SHOW TABLES")).isEmpty();
+			assertThat(DriverAndProtocol.VENDOR.run(connection, "SHOW TABLES")).isEmpty();
 		}
 	}
 

@@ -20,7 +20,7 @@ class OwnServerTests {
 	@Test
 	void tlsWorksWithoutACertificateOfTheCallers() throws SQLException {
 		try (EmbeddedServer server = EmbeddedServer.start("--ssl"); TestDatabase database = server.createDatabase()) {
-			for (Client client : Client.values()) {
+			for (DriverAndProtocol client : DriverAndProtocol.values()) {
 				try (Connection connection = client.connect(database,
 						client.name().startsWith("MYSQL") ? "sslMode=REQUIRED" : "sslMode=trust")) {
 					assertThat(client.run(connection,
@@ -34,17 +34,19 @@ class OwnServerTests {
 	@Test
 	void restartKeepsSchemasAndForgetsVariables() throws SQLException {
 		try (EmbeddedServer server = EmbeddedServer.start(); TestDatabase database = server.createDatabase()) {
-			try (Connection connection = Client.VENDOR.connect(database)) {
-				Client.VENDOR.run(connection, "CREATE TABLE t (v VECTOR(2, I8))");
-				Client.VENDOR.run(connection, "SET GLOBAL enable_external_functions = ON");
+			try (Connection connection = DriverAndProtocol.VENDOR.connect(database)) {
+				DriverAndProtocol.VENDOR.run(connection, "CREATE TABLE t (v VECTOR(2, I8))");
+				DriverAndProtocol.VENDOR.run(connection, "SET GLOBAL enable_external_functions = ON");
 			}
-			try (Connection connection = Client.VENDOR.connect(database)) {
-				assertThat(Client.VENDOR.run(connection, "SELECT @@enable_external_functions")).containsExactly("1");
+			try (Connection connection = DriverAndProtocol.VENDOR.connect(database)) {
+				assertThat(DriverAndProtocol.VENDOR.run(connection, "SELECT @@enable_external_functions"))
+					.containsExactly("1");
 			}
 			server.restart();
-			try (Connection connection = Client.VENDOR.connect(database)) {
-				Client.VENDOR.run(connection, "INSERT INTO t VALUES ('[1, 2]')");
-				assertThat(Client.VENDOR.run(connection, "SELECT v, v <*> v, @@enable_external_functions FROM t"))
+			try (Connection connection = DriverAndProtocol.VENDOR.connect(database)) {
+				DriverAndProtocol.VENDOR.run(connection, "INSERT INTO t VALUES ('[1, 2]')");
+				assertThat(DriverAndProtocol.VENDOR.run(connection,
+						"SELECT v, v <*> v, @@enable_external_functions FROM t"))
 					.containsExactly("[1,2] | 5 | 0");
 			}
 		}
@@ -57,9 +59,9 @@ class OwnServerTests {
 				Connection engine = DriverManager.getConnection(
 						"jdbc:mysql://127.0.0.1:" + server.enginePort() + "/" + database.name(), database.user(),
 						database.password())) {
-			assertThat(Client.MYSQL.run(engine, "SELECT DATABASE()")).containsExactly(database.name());
+			assertThat(DriverAndProtocol.MYSQL.run(engine, "SELECT DATABASE()")).containsExactly(database.name());
 			assertThatExceptionOfType(SQLException.class)
-				.isThrownBy(() -> Client.MYSQL.run(engine, "SELECT @@memsql_version"))
+				.isThrownBy(() -> DriverAndProtocol.MYSQL.run(engine, "SELECT @@memsql_version"))
 				.withMessage("Unknown system variable 'memsql_version'");
 		}
 	}

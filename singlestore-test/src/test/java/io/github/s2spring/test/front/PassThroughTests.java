@@ -51,7 +51,7 @@ class PassThroughTests {
 
 	@BeforeEach
 	void createTable() throws SQLException {
-		this.connection = Client.MYSQL.connect(this.database, "allowMultiQueries=true");
+		this.connection = DriverAndProtocol.MYSQL.connect(this.database, "allowMultiQueries=true");
 		run("CREATE TABLE t (n INT, j JSON, first INT, vector INT); INSERT INTO t VALUES (1, '{}', 2, 3)");
 	}
 
@@ -103,10 +103,10 @@ class PassThroughTests {
 
 	@Test
 	void mangledStatementsGetAnAnswerOrAnSqlError() {
-		List<String> statements = Example.all()
+		List<String> statements = SqlExample.all()
 			.stream()
 			.flatMap((example) -> example.steps().stream())
-			.map(Example.Step::sql)
+			.map(SqlExample.Step::sql)
 			.toList();
 		for (int i = 0; i < 20_000; i++) {
 			List<String> words = new ArrayList<>(List.of(pick(statements).split("(?=[ (),;])")));
@@ -168,7 +168,7 @@ class PassThroughTests {
 	}
 
 	private List<String> run(String sql) throws SQLException {
-		return Client.MYSQL.run(this.connection, sql);
+		return DriverAndProtocol.MYSQL.run(this.connection, sql);
 	}
 
 }

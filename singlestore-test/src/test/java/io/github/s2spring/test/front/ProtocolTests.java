@@ -43,7 +43,7 @@ class ProtocolTests {
 
 	@ParameterizedTest
 	@EnumSource(names = { "MYSQL", "VENDOR" })
-	void eachStatementOfSeveralSeesWhatTheEarlierOnesDid(Client client) throws SQLException {
+	void eachStatementOfSeveralSeesWhatTheEarlierOnesDid(DriverAndProtocol client) throws SQLException {
 		try (Connection connection = client.connect(this.database, "allowMultiQueries=true")) {
 			assertThat(client.run(connection, """
 					CREATE TABLE t (v VECTOR(2, I8), SORT KEY ()); -- a comment; with a semicolon
@@ -58,7 +58,7 @@ class ProtocolTests {
 
 	@ParameterizedTest
 	@EnumSource(names = { "MYSQL", "VENDOR" })
-	void refusalStopsTheStatementsAfterIt(Client client) throws SQLException {
+	void refusalStopsTheStatementsAfterIt(DriverAndProtocol client) throws SQLException {
 		try (Connection connection = client.connect(this.database, "allowMultiQueries=true")) {
 			assertThatExceptionOfType(SQLException.class)
 				.isThrownBy(() -> client.run(connection, "SET @a = 1; SELECT 1 GROUP BY ALL; SET @a = 2"))
@@ -69,17 +69,17 @@ class ProtocolTests {
 
 	@Test
 	void severalStatementsNeedTheClientsConsent() throws SQLException {
-		try (Connection connection = Client.MYSQL.connect(this.database)) {
+		try (Connection connection = DriverAndProtocol.MYSQL.connect(this.database)) {
 			assertThatExceptionOfType(SQLException.class)
-				.isThrownBy(() -> Client.MYSQL.run(connection, "SET @a = 1 :> INT; SET @a = 2"))
+				.isThrownBy(() -> DriverAndProtocol.MYSQL.run(connection, "SET @a = 1 :> INT; SET @a = 2"))
 				.withMessageContaining("syntax");
-			assertThat(Client.MYSQL.run(connection, "SELECT @a; -- only a comment")).containsExactly("null");
+			assertThat(DriverAndProtocol.MYSQL.run(connection, "SELECT @a; -- only a comment")).containsExactly("null");
 		}
 	}
 
 	@ParameterizedTest
 	@EnumSource(names = { "MYSQL", "VENDOR" })
-	void echoEndsWithTheReturnedValue(Client client) throws SQLException {
+	void echoEndsWithTheReturnedValue(DriverAndProtocol client) throws SQLException {
 		try (Connection connection = client.connect(this.database)) {
 			client.run(connection,
 					"CREATE PROCEDURE p() RETURNS BIGINT AS BEGIN ECHO SELECT 1; RETURN 2; ECHO SELECT 3; END");
@@ -90,7 +90,7 @@ class ProtocolTests {
 
 	@ParameterizedTest
 	@EnumSource
-	void boundValuesReachTheirPlaces(Client client) throws SQLException {
+	void boundValuesReachTheirPlaces(DriverAndProtocol client) throws SQLException {
 		try (Connection connection = client.connect(this.database)) {
 			client.run(connection, "CREATE TABLE t (v VECTOR(2), j JSON, s TEXT, FULLTEXT USING VERSION 2 (s))");
 			client.run(connection, "INSERT INTO t VALUES (?, ?, ?)", new byte[] { 0, 0, -128, 63, 0, 0, 0, 63 },
@@ -105,7 +105,8 @@ class ProtocolTests {
 
 	@Test
 	void placeholderThatWouldBeRepeatedIsRefused() throws SQLException {
-		try (Connection connection = Client.MYSQL_PREPARED.connect(this.database, "emulateUnsupportedPstmts=false")) {
+		try (Connection connection = DriverAndProtocol.MYSQL_PREPARED.connect(this.database,
+				"emulateUnsupportedPstmts=false")) {
 			assertThatExceptionOfType(SQLException.class).isThrownBy(() -> connection.prepareStatement(
 					"WITH c AS (SELECT ? AS n) DELETE FROM t WHERE a IN (SELECT n FROM c) OR b IN (SELECT n FROM c)"))
 				.withMessageContaining("a ? at this place");
@@ -114,32 +115,32 @@ class ProtocolTests {
 
 	@ParameterizedTest
 	@EnumSource(names = { "MYSQL_PREPARED", "VENDOR_PREPARED" })
-	void preparedStatementSeesLaterChanges(Client client) throws SQLException {
+	void preparedStatementSeesLaterChanges(DriverAndProtocol client) throws SQLException {
 		try (Connection connection = client.connect(this.database);
 				PreparedStatement query = connection.prepareStatement("SELECT @@enable_external_functions + ?")) {
 			query.setInt(1, 10);
-			assertThat(Client.rows(query, query.execute())).containsExactly("10");
+			assertThat(DriverAndProtocol.rows(query, query.execute())).containsExactly("10");
 			client.run(connection, "SET enable_external_functions = ON");
-			assertThat(Client.rows(query, query.execute())).containsExactly("11");
+			assertThat(DriverAndProtocol.rows(query, query.execute())).containsExactly("11");
 		}
 	}
 
 	@Test
 	void cursorFetchesConvertedRows() throws SQLException {
-		try (Connection connection = Client.MYSQL_PREPARED.connect(this.database, "useCursorFetch=true",
+		try (Connection connection = DriverAndProtocol.MYSQL_PREPARED.connect(this.database, "useCursorFetch=true",
 				"defaultFetchSize=2")) {
-			Client.MYSQL.run(connection,
+			DriverAndProtocol.MYSQL.run(connection,
 					"CREATE TABLE t AS SELECT seq, CONCAT('[', seq, ']') :> VECTOR(1) AS v FROM seq_1_to_5");
-			assertThat(Client.MYSQL_PREPARED.run(connection, "SELECT v FROM t ORDER BY seq")).containsExactly("[1]",
-					"[2]", "[3]", "[4]", "[5]");
-			assertThat(Client.MYSQL.run(connection, "SHOW SESSION STATUS LIKE 'Com_stmt_fetch'"))
+			assertThat(DriverAndProtocol.MYSQL_PREPARED.run(connection, "SELECT v FROM t ORDER BY seq"))
+				.containsExactly("[1]", "[2]", "[3]", "[4]", "[5]");
+			assertThat(DriverAndProtocol.MYSQL.run(connection, "SHOW SESSION STATUS LIKE 'Com_stmt_fetch'"))
 				.doesNotContain("Com_stmt_fetch | 0");
 		}
 	}
 
 	@ParameterizedTest
 	@CsvSource({ "MYSQL, false", "MYSQL_PREPARED, true", "VENDOR, true", "VENDOR_PREPARED, false" })
-	void valuesLargerThanAPacketGoBothWays(Client client, boolean compressed) throws SQLException {
+	void valuesLargerThanAPacketGoBothWays(DriverAndProtocol client, boolean compressed) throws SQLException {
 		byte[] large = new byte[17 * 1024 * 1024];
 		Arrays.fill(large, (byte) 'x');
 		try (Connection connection = client.connect(this.database, "useCompression=" + compressed);
@@ -154,17 +155,17 @@ class ProtocolTests {
 
 	@Test
 	void rowThatFillsAPacketExactlyArrives() throws SQLException {
-		try (Connection connection = Client.MYSQL.connect(this.database)) {
+		try (Connection connection = DriverAndProtocol.MYSQL.connect(this.database)) {
 			// Four bytes state the value's length
-			assertThat(Client.MYSQL.run(connection, "SELECT REPEAT('x', 0xFFFFFF - 4)").get(0).length())
+			assertThat(DriverAndProtocol.MYSQL.run(connection, "SELECT REPEAT('x', 0xFFFFFF - 4)").get(0).length())
 				.isEqualTo(0xFFFFFF - 4);
-			assertThat(Client.MYSQL.run(connection, "SELECT 1")).containsExactly("1");
+			assertThat(DriverAndProtocol.MYSQL.run(connection, "SELECT 1")).containsExactly("1");
 		}
 	}
 
 	@Test
 	void localFileIsLoaded() throws SQLException {
-		try (Connection connection = Client.MYSQL.connect(this.database, "allowLoadLocalInfile=true");
+		try (Connection connection = DriverAndProtocol.MYSQL.connect(this.database, "allowLoadLocalInfile=true");
 				Statement load = connection.createStatement()) {
 			load.execute("CREATE TABLE t (id INT, twice AS id * 2 PERSISTED INT, v VECTOR(2))");
 			load.unwrap(JdbcStatement.class)
@@ -173,26 +174,29 @@ class ProtocolTests {
 			assertThat(load.executeUpdate(
 					"LOAD DATA LOCAL INFILE 'rows' INTO TABLE t CHARACTER SET utf8mb4 FIELDS TERMINATED BY ';'"))
 				.isEqualTo(3);
-			assertThat(Client.MYSQL.run(connection, "SELECT DISTINCT * FROM t")).containsExactly("1 | 2 | [1,2]");
+			assertThat(DriverAndProtocol.MYSQL.run(connection, "SELECT DISTINCT * FROM t"))
+				.containsExactly("1 | 2 | [1,2]");
 		}
 	}
 
 	@Test
 	void resettingOrChangingTheUserForgetsTheSession() throws SQLException {
-		try (Connection connection = Client.MYSQL.connect(this.database)) {
+		try (Connection connection = DriverAndProtocol.MYSQL.connect(this.database)) {
 			JdbcConnection driver = connection.unwrap(JdbcConnection.class);
-			Client.MYSQL.run(connection, "SET vector_type_project_format = BINARY");
+			DriverAndProtocol.MYSQL.run(connection, "SET vector_type_project_format = BINARY");
 			driver.resetServerState();
-			assertThat(Client.MYSQL.run(connection, "SELECT @@vector_type_project_format")).containsExactly("JSON");
-			Client.MYSQL.run(connection, "SET vector_type_project_format = BINARY");
+			assertThat(DriverAndProtocol.MYSQL.run(connection, "SELECT @@vector_type_project_format"))
+				.containsExactly("JSON");
+			DriverAndProtocol.MYSQL.run(connection, "SET vector_type_project_format = BINARY");
 			driver.changeUser(this.database.user(), this.database.password());
-			assertThat(Client.MYSQL.run(connection, "SELECT @@vector_type_project_format")).containsExactly("JSON");
+			assertThat(DriverAndProtocol.MYSQL.run(connection, "SELECT @@vector_type_project_format"))
+				.containsExactly("JSON");
 		}
 	}
 
 	@ParameterizedTest
 	@EnumSource(names = { "MYSQL", "VENDOR" })
-	void queryCanBeCancelled(Client client) throws Exception {
+	void queryCanBeCancelled(DriverAndProtocol client) throws Exception {
 		try (Connection connection = client.connect(this.database); Statement query = connection.createStatement()) {
 			CompletableFuture<Throwable> outcome = CompletableFuture
 				.supplyAsync(() -> catchThrowable(() -> query.execute("SELECT SLEEP(600) FROM seq_1_to_2")));
@@ -205,9 +209,9 @@ class ProtocolTests {
 
 	@Test
 	void clientThatHangsUpEndsItsQuery() throws Exception {
-		try (Connection connection = Client.MYSQL.connect(this.database)) {
+		try (Connection connection = DriverAndProtocol.MYSQL.connect(this.database)) {
 			CompletableFuture<Throwable> outcome = CompletableFuture
-				.supplyAsync(() -> catchThrowable(() -> Client.MYSQL.run(connection, "SELECT SLEEP(600)")));
+				.supplyAsync(() -> catchThrowable(() -> DriverAndProtocol.MYSQL.run(connection, "SELECT SLEEP(600)")));
 			awaitSleepers(1);
 			connection.abort(Runnable::run);
 			assertThat(outcome.get(1, TimeUnit.MINUTES)).isInstanceOf(SQLException.class);
@@ -218,28 +222,29 @@ class ProtocolTests {
 	@Test
 	void userWithOneDatabaseCanUseEveryForm() throws SQLException {
 		String user = this.database.name();
-		try (Connection root = Client.MYSQL.connect(this.database)) {
-			Client.MYSQL.run(root,
+		try (Connection root = DriverAndProtocol.MYSQL.connect(this.database)) {
+			DriverAndProtocol.MYSQL.run(root,
 					"GRANT ALL ON " + this.database.name() + ".* TO " + user + " IDENTIFIED BY 'secret'");
 			assertThatExceptionOfType(SQLException.class)
-				.isThrownBy(() -> DriverManager.getConnection(Client.VENDOR.url(this.database), user, "wrong"))
+				.isThrownBy(
+						() -> DriverManager.getConnection(DriverAndProtocol.VENDOR.url(this.database), user, "wrong"))
 				.withMessageContaining("Access denied");
-			try (Connection connection = DriverManager.getConnection(Client.VENDOR.url(this.database), user,
+			try (Connection connection = DriverManager.getConnection(DriverAndProtocol.VENDOR.url(this.database), user,
 					"secret")) {
-				Client.VENDOR.run(connection, "CREATE TABLE t (v VECTOR(1))");
-				Client.VENDOR.run(connection, "INSERT INTO t VALUES ('[2]')");
-				Client.VENDOR.run(connection, "CREATE MATERIALIZED RESULT TABLE r AS SELECT v <*> v FROM t");
-				assertThat(Client.VENDOR.run(connection, "SELECT * FROM ::r")).containsExactly("4");
+				DriverAndProtocol.VENDOR.run(connection, "CREATE TABLE t (v VECTOR(1))");
+				DriverAndProtocol.VENDOR.run(connection, "INSERT INTO t VALUES ('[2]')");
+				DriverAndProtocol.VENDOR.run(connection, "CREATE MATERIALIZED RESULT TABLE r AS SELECT v <*> v FROM t");
+				assertThat(DriverAndProtocol.VENDOR.run(connection, "SELECT * FROM ::r")).containsExactly("4");
 			}
-			Client.MYSQL.run(root, "DROP USER " + user);
+			DriverAndProtocol.MYSQL.run(root, "DROP USER " + user);
 		}
 	}
 
 	private void awaitSleepers(int count) throws SQLException {
-		try (Connection observer = Client.MYSQL.connect(this.database)) {
+		try (Connection observer = DriverAndProtocol.MYSQL.connect(this.database)) {
 			Awaitility.await()
 				.atMost(Duration.ofMinutes(1))
-				.until(() -> Client.MYSQL.run(observer,
+				.until(() -> DriverAndProtocol.MYSQL.run(observer,
 						"SELECT id FROM information_schema.PROCESSLIST WHERE db = DATABASE() AND state = 'User sleep'")
 					.size() == count);
 		}

@@ -37,7 +37,7 @@ class RestrictionTests {
 
 	@BeforeEach
 	void connect() throws SQLException {
-		this.connection = Client.MYSQL.connect(this.database);
+		this.connection = DriverAndProtocol.MYSQL.connect(this.database);
 		run("CREATE TABLE t (a INT, b INT, n INT, PRIMARY KEY (a, b))");
 		run("CREATE REFERENCE TABLE r (id INT PRIMARY KEY, n INT)");
 	}
@@ -134,7 +134,7 @@ class RestrictionTests {
 	}
 
 	private List<String> run(String sql) throws SQLException {
-		return Client.MYSQL.run(this.connection, sql);
+		return DriverAndProtocol.MYSQL.run(this.connection, sql);
 	}
 
 }

@@ -36,8 +36,8 @@ class ResultTableTests {
 
 	@BeforeEach
 	void createResultTable() throws SQLException {
-		this.creator = Client.VENDOR.connect(this.database);
-		Client.VENDOR.run(this.creator, "CREATE RESULT TABLE r AS SELECT seq FROM seq_1_to_100");
+		this.creator = DriverAndProtocol.VENDOR.connect(this.database);
+		DriverAndProtocol.VENDOR.run(this.creator, "CREATE RESULT TABLE r AS SELECT seq FROM seq_1_to_100");
 	}
 
 	@AfterEach
@@ -59,7 +59,7 @@ class ResultTableTests {
 
 	@Test
 	void loneReaderWaitsUntilItIsCancelled() throws SQLException {
-		try (Connection connection = Client.MYSQL.connect(this.database);
+		try (Connection connection = DriverAndProtocol.MYSQL.connect(this.database);
 				Statement reader = connection.createStatement()) {
 			reader.setQueryTimeout(1);
 			assertThatExceptionOfType(SQLTimeoutException.class)
@@ -79,9 +79,9 @@ class ResultTableTests {
 	@Test
 	void tableEndsWhenItsCreatorIsKilled() throws SQLException {
 		Future<List<String>> reader = read(0);
-		try (Connection killer = Client.VENDOR.connect(this.database)) {
-			Client.VENDOR.run(killer,
-					"KILL CONNECTION " + Client.VENDOR.run(this.creator, "SELECT CONNECTION_ID()").get(0) + " 1");
+		try (Connection killer = DriverAndProtocol.VENDOR.connect(this.database)) {
+			DriverAndProtocol.VENDOR.run(killer, "KILL CONNECTION "
+					+ DriverAndProtocol.VENDOR.run(this.creator, "SELECT CONNECTION_ID()").get(0) + " 1");
 		}
 		assertThat(reader).failsWithin(Duration.ofMinutes(1))
 			.withThrowableThat()
@@ -90,18 +90,18 @@ class ResultTableTests {
 
 	@Test
 	void transactionIsNotCommittedOnTheQuiet() throws SQLException {
-		Client.VENDOR.run(this.creator, "START TRANSACTION");
+		DriverAndProtocol.VENDOR.run(this.creator, "START TRANSACTION");
 		assertThatExceptionOfType(SQLException.class)
-			.isThrownBy(() -> Client.VENDOR.run(this.creator, "CREATE RESULT TABLE s AS SELECT 1"))
+			.isThrownBy(() -> DriverAndProtocol.VENDOR.run(this.creator, "CREATE RESULT TABLE s AS SELECT 1"))
 			.withMessageContaining("CREATE RESULT TABLE in a transaction");
-		Client.VENDOR.run(this.creator, "DROP RESULT TABLE r");
-		assertThat(Client.VENDOR.run(this.creator, "SELECT @@in_transaction")).containsExactly("1");
+		DriverAndProtocol.VENDOR.run(this.creator, "DROP RESULT TABLE r");
+		assertThat(DriverAndProtocol.VENDOR.run(this.creator, "SELECT @@in_transaction")).containsExactly("1");
 	}
 
 	private Future<List<String>> read(int partition) {
 		return this.threads.submit(() -> {
-			try (Connection connection = Client.MYSQL.connect(this.database)) {
-				return Client.MYSQL.run(connection, "SELECT * FROM ::r WHERE partition_id() = " + partition);
+			try (Connection connection = DriverAndProtocol.MYSQL.connect(this.database)) {
+				return DriverAndProtocol.MYSQL.run(connection, "SELECT * FROM ::r WHERE partition_id() = " + partition);
 			}
 		});
 	}

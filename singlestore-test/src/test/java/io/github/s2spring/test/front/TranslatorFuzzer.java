@@ -4,12 +4,12 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 
-import io.github.s2spring.test.internal.dialect.Cluster;
-import io.github.s2spring.test.internal.dialect.Engine;
-import io.github.s2spring.test.internal.dialect.Plan;
-import io.github.s2spring.test.internal.dialect.Script;
-import io.github.s2spring.test.internal.dialect.Session;
+import io.github.s2spring.test.internal.dialect.ClientScript;
+import io.github.s2spring.test.internal.dialect.ClientSession;
+import io.github.s2spring.test.internal.dialect.EngineConnection;
+import io.github.s2spring.test.internal.dialect.ServerState;
 import io.github.s2spring.test.internal.dialect.SqlError;
+import io.github.s2spring.test.internal.dialect.StatementPlan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -26,13 +26,13 @@ public final class TranslatorFuzzer {
 	}
 
 	public static void fuzzerTestOneInput(byte[] input) {
-		Session session = new Cluster(() -> true, true).open(1, Map.of(), new AgreeableEngine());
+		ClientSession session = new ServerState(() -> true, true).open(1, Map.of(), new AgreeableEngine());
 		session.use("d");
 		session.setStatus(false, true, false);
-		Script script = session.script(SCHEMA + ";" + new String(input, StandardCharsets.ISO_8859_1), true);
+		ClientScript script = session.script(SCHEMA + ";" + new String(input, StandardCharsets.ISO_8859_1), true);
 		try {
 			while (script.hasNext()) {
-				Plan plan = script.next();
+				StatementPlan plan = script.next();
 				assertThat(plan.sql().chars().max().orElse(0)).isLessThan(256);
 				plan.start();
 				plan.resultType(0, "v", "d", "", "v");
@@ -44,7 +44,7 @@ public final class TranslatorFuzzer {
 		}
 	}
 
-	private static final class AgreeableEngine implements Engine {
+	private static final class AgreeableEngine implements EngineConnection {
 
 		@Override
 		public List<String> run(String sql) {

@@ -19,18 +19,18 @@ class EmulatedDeploymentsTests {
 	@AutoClose
 	private final ManagementApiEmulator emulator = ManagementApiEmulator.start();
 
-	private final Api api = new Api(this.emulator);
+	private final EmulatorClient api = new EmulatorClient(this.emulator);
 
 	@Test
 	void regionsHaveIdsOnlyInVersionOne() {
 		String id = this.emulator.addRegion("AWS", "eu-west-2", "London");
 		assertThat(this.api.get("/v1/regions"))
-			.contains(Api.json("{'regionID':'" + id + "','region':'London','provider':'AWS'}"));
+			.contains(EmulatorClient.json("{'regionID':'" + id + "','region':'London','provider':'AWS'}"));
 		assertThat(this.api.get("/v2/regions"))
-			.contains(Api.json("{'region':'London','provider':'AWS','regionName':'eu-west-2'}"));
+			.contains(EmulatorClient.json("{'region':'London','provider':'AWS','regionName':'eu-west-2'}"));
 		assertThat(this.api.get("/v1/regions/sharedtier").findValuesAsString("regionName"))
 			.containsExactly("us-east-1");
-		assertThat(this.api.get("/v1/regions?fields=region")).contains(Api.json("{'region':'London'}"));
+		assertThat(this.api.get("/v1/regions?fields=region")).contains(EmulatorClient.json("{'region':'London'}"));
 	}
 
 	@Test
@@ -102,12 +102,14 @@ class EmulatedDeploymentsTests {
 							+ "','enableKai':true,'autoSuspend':{'suspendType':'IDLE','suspendAfterSeconds':900}}")
 			.get("workspaceID")
 			.asString();
-		assertThat(this.api.get(path + "?fields=state,size,kaiEnabled,autoSuspend,endpoint")).isEqualTo(Api.json("""
-				{'state':'ACTIVE','size':'S-00','kaiEnabled':true,'endpoint':'127.0.0.1',
-				'autoSuspend':{'suspendType':'IDLE','idleAfterSeconds':900}}"""));
+		assertThat(this.api.get(path + "?fields=state,size,kaiEnabled,autoSuspend,endpoint"))
+			.isEqualTo(EmulatorClient.json("""
+					{'state':'ACTIVE','size':'S-00','kaiEnabled':true,'endpoint':'127.0.0.1',
+					'autoSuspend':{'suspendType':'IDLE','idleAfterSeconds':900}}"""));
 		assertThat(this.api.outcome("POST", path + "/resume", "{}")).isEqualTo("400 the workspace is not suspended");
 		this.api.ok("POST", path + "/suspend", "");
-		assertThat(this.api.get(path + "?fields=state,endpoint")).isEqualTo(Api.json("{'state':'SUSPENDED'}"));
+		assertThat(this.api.get(path + "?fields=state,endpoint"))
+			.isEqualTo(EmulatorClient.json("{'state':'SUSPENDED'}"));
 		assertThat(this.api.outcome("POST", path + "/suspend", "")).isEqualTo("400 the workspace is not active");
 		this.api.ok("POST", path + "/resume", "{'disableAutoSuspend':true}");
 		assertThat(this.api.get(path).at("/autoSuspend/suspendType").asString()).isEqualTo("DISABLED");
@@ -152,8 +154,8 @@ class EmulatedDeploymentsTests {
 		assertThat(this.api.outcome("POST", "/v2/clusters", body)).startsWith("500");
 		String path = "/v2/clusters/" + created.get("clusterID").asString();
 		this.api.ok("PATCH", path, "{'name':'other'}");
-		assertThat(this.api.get(path + "?fields=name,provider,firewallRanges,allowAllTraffic"))
-			.isEqualTo(Api.json("{'name':'c','provider':'Azure','firewallRanges':[],'allowAllTraffic':true}"));
+		assertThat(this.api.get(path + "?fields=name,provider,firewallRanges,allowAllTraffic")).isEqualTo(
+				EmulatorClient.json("{'name':'c','provider':'Azure','firewallRanges':[],'allowAllTraffic':true}"));
 	}
 
 	@Test
@@ -215,8 +217,8 @@ class EmulatedDeploymentsTests {
 			.get("virtualWorkspaceID")
 			.asString();
 		String path = "/v2/sharedtier/virtualClusters/" + id;
-		assertThat(this.api.get(path + "?fields=virtualClusterID,endpoint,mysqlDmlPort"))
-			.isEqualTo(Api.json("{'virtualClusterID':'" + id + "','endpoint':'localhost','mysqlDmlPort':4406}"));
+		assertThat(this.api.get(path + "?fields=virtualClusterID,endpoint,mysqlDmlPort")).isEqualTo(
+				EmulatorClient.json("{'virtualClusterID':'" + id + "','endpoint':'localhost','mysqlDmlPort':4406}"));
 		assertThat(this.api.ok("POST", path + "/users", "{'userName':'a','password':'p'}").get("password").asString())
 			.isEqualTo("p");
 		assertThat(this.api.ok("POST", path + "/users", "{'userName':'b'}").get("password").asString()).isNotEmpty();
@@ -234,7 +236,7 @@ class EmulatedDeploymentsTests {
 		assertThat(this.emulator.token()).isEqualTo(token);
 		this.emulator.addCluster("d");
 		assertThat(this.api.get("/v2/clusters?fields=name,endpoint"))
-			.containsExactly(Api.json("{'name':'d','endpoint':'localhost:4406'}"));
+			.containsExactly(EmulatorClient.json("{'name':'d','endpoint':'localhost:4406'}"));
 	}
 
 }

@@ -23,7 +23,7 @@ class EmulatedFilesTests {
 	@AutoClose
 	private final ManagementApiEmulator emulator = ManagementApiEmulator.start();
 
-	private final Api api = new Api(this.emulator);
+	private final EmulatorClient api = new EmulatorClient(this.emulator);
 
 	private final String group = this.emulator.addWorkspaceGroup("g");
 
@@ -119,7 +119,7 @@ class EmulatedFilesTests {
 	}
 
 	private static int status(HttpRequest.Builder request) {
-		return Api.send(request, BodyHandlers.discarding()).statusCode();
+		return EmulatorClient.send(request, BodyHandlers.discarding()).statusCode();
 	}
 
 }

@@ -10,7 +10,7 @@ class EmulatedJobsTests {
 	@AutoClose
 	private final ManagementApiEmulator emulator = ManagementApiEmulator.start();
 
-	private final Api api = new Api(this.emulator);
+	private final EmulatorClient api = new EmulatorClient(this.emulator);
 
 	@Test
 	void jobRunsAndKeepsItsParameters() {
@@ -21,7 +21,7 @@ class EmulatedJobsTests {
 		assertThat(status(job)).isEqualTo("Completed");
 		assertThat(this.api.get(job + "/executions?start=2&end=5").get("executions")).isEmpty();
 		assertThat(this.api.get(job + "/parameters"))
-			.containsExactly(Api.json("{'name':'n','value':'1','type':'integer'}"));
+			.containsExactly(EmulatorClient.json("{'name':'n','value':'1','type':'integer'}"));
 		assertThat(this.api.names("/v2/jobs/runtimes")).contains("cpu-small");
 	}
 

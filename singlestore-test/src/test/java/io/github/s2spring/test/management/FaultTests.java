@@ -28,7 +28,7 @@ class FaultTests {
 	@AutoClose
 	private final ManagementApiEmulator emulator = ManagementApiEmulator.start();
 
-	private final Api api = new Api(this.emulator);
+	private final EmulatorClient api = new EmulatorClient(this.emulator);
 
 	private final String cluster = "/v2/clusters/" + this.emulator.addCluster("c");
 
@@ -36,7 +36,7 @@ class FaultTests {
 	void onlyTheCurrentTokenIsAccepted() {
 		HttpRequest.Builder old = this.api.request("/v1/regions");
 		this.emulator.token("renewed");
-		assertThat(Api.send(old, BodyHandlers.discarding()).statusCode()).isEqualTo(401);
+		assertThat(EmulatorClient.send(old, BodyHandlers.discarding()).statusCode()).isEqualTo(401);
 		assertThat(this.api.status("GET", "/v1/regions")).isEqualTo(200);
 	}
 

@@ -9,10 +9,10 @@ import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.test.internal.syntax.Node;
-import io.github.s2spring.test.internal.syntax.Nodes;
-import io.github.s2spring.test.internal.value.ValueType;
-import io.github.s2spring.test.internal.value.VectorType;
+import io.github.s2spring.test.internal.syntax.SqlNode;
+import io.github.s2spring.test.internal.syntax.SqlNodes;
+import io.github.s2spring.test.internal.value.EmulatedType;
+import io.github.s2spring.test.internal.value.PackedVectorType;
 
 /**
  * Translates {@code ALTER TABLE} and {@code CREATE INDEX}.
@@ -21,23 +21,24 @@ final class AlterTable {
 
 	private final TableDefinition definition;
 
-	private final Table table;
+	private final TrackedTable table;
 
-	private final @Nullable Table before;
+	private final @Nullable TrackedTable before;
 
-	private Name newName;
+	private QualifiedName newName;
 
-	private AlterTable(Statement statement, Name name) {
+	private AlterTable(ClientStatement statement, QualifiedName name) {
 		this.before = statement.session.table(name);
-		this.table = (this.before != null) ? this.before.copy(this.before.id) : new Table(statement.cluster.nextId());
+		this.table = (this.before != null) ? this.before.copy(this.before.id)
+				: new TrackedTable(statement.cluster.nextId());
 		// An unknown table counts as a reference table, so that no shard rule applies
 		this.table.reference |= this.before == null;
 		this.definition = new TableDefinition(statement, name, this.table);
 		this.newName = name;
 	}
 
-	static void translate(Statement statement) {
-		Nodes nodes = statement.nodes;
+	static void translate(ClientStatement statement) {
+		SqlNodes nodes = statement.nodes;
 		int nameAt = nodes.skip(nodes.find(0, "TABLE") + 1, "IF", "EXISTS");
 		int actionsAt = nodes.endOfName(nameAt);
 		AlterTable alter = new AlterTable(statement, statement.name(nameAt));
@@ -51,12 +52,12 @@ final class AlterTable {
 	 * The engine has no {@code CREATE INDEX} that does nothing or adds two keys, so an
 	 * index that needs translating becomes an {@code ALTER TABLE}.
 	 */
-	static void createIndex(Statement statement) {
-		Nodes nodes = statement.nodes;
+	static void createIndex(ClientStatement statement) {
+		SqlNodes nodes = statement.nodes;
 		int on = nodes.find(0, "ON");
 		int columnsAt = nodes.endOfName(on + 1);
 		AlterTable alter = new AlterTable(statement, statement.name(on + 1));
-		Nodes key = nodes.from(0);
+		SqlNodes key = nodes.from(0);
 		key.remove(on, columnsAt);
 		key.remove(0, nodes.skip(1, "OR", "REPLACE"));
 		// These are options of the statement, which ALTER TABLE would need a comma for
@@ -74,8 +75,8 @@ final class AlterTable {
 		alter.publish();
 	}
 
-	private void translateAction(Nodes action) {
-		Restrictions.alteration(this.definition, action, this.before);
+	private void translateAction(SqlNodes action) {
+		DialectRestrictions.alteration(this.definition, action, this.before);
 		int subject = action.skip(action.skip(action.skip(1, "COLUMN"), "IF", "NOT", "EXISTS"), "IF", "EXISTS");
 		if (action.is(0, "ADD|DROP", "COLUMN", "GROUP") || action.is(0, "DROP", "SORT", "KEY")) {
 			action.remove(0, action.size());
@@ -88,9 +89,10 @@ final class AlterTable {
 			action.replaceAll("RENAME COLUMN " + action.at(subject).sql() + " TO " + action.last().sql());
 		}
 		else if (action.is(0, "CHANGE|MODIFY")) {
-			ValueType old = this.table.typeOf(action.at(subject).value());
+			EmulatedType old = this.table.typeOf(action.at(subject).value());
 			int definitionAt = action.is(0, "CHANGE") ? subject + 1 : subject;
-			if (DataType.at(action, definitionAt + 1).special() instanceof VectorType vector && !vector.equals(old)) {
+			if (DeclaredType.at(action, definitionAt + 1).special() instanceof PackedVectorType vector
+					&& !vector.equals(old)) {
 				throw SqlError.unsupported("changing a column's type to a VECTOR");
 			}
 			int position = removeColumn(action.at(subject));
@@ -113,14 +115,14 @@ final class AlterTable {
 	/**
 	 * Edit the end of an action, and remove the whole action if nothing is left of that.
 	 */
-	private static void editFrom(Nodes action, int index, Consumer<Nodes> editor) {
+	private static void editFrom(SqlNodes action, int index, Consumer<SqlNodes> editor) {
 		action.editItems(index, editor);
 		if (action.size() == index) {
 			action.remove(0, index);
 		}
 	}
 
-	private void add(Nodes item) {
+	private void add(SqlNodes item) {
 		if (item.at(0).isGroup()) {
 			item.at(0).content().editItems(0, this::add);
 		}
@@ -132,11 +134,12 @@ final class AlterTable {
 		}
 		else {
 			// The column exists, so the engine will skip or refuse this definition
-			new TableDefinition(this.definition.statement.part(item), this.newName, new Table(0)).addColumn(item, 0);
+			new TableDefinition(this.definition.statement.part(item), this.newName, new TrackedTable(0)).addColumn(item,
+					0);
 		}
 	}
 
-	private void addColumn(Nodes item, int position) {
+	private void addColumn(SqlNodes item, int position) {
 		int after = item.is(item.size() - 2, "AFTER") ? this.table.indexOf(item.last().value()) + 1 : position;
 		this.definition.addColumn(item, item.last().is("FIRST") ? 0 : after);
 	}
@@ -145,7 +148,7 @@ final class AlterTable {
 	 * Forget a column.
 	 * @return where it was
 	 */
-	private int removeColumn(Node name) {
+	private int removeColumn(SqlNode name) {
 		int position = this.table.indexOf(name.value());
 		if (position < 0) {
 			return this.table.columns.size();
@@ -155,7 +158,7 @@ final class AlterTable {
 		return position;
 	}
 
-	private void rename(Node from, Node to) {
+	private void rename(SqlNode from, SqlNode to) {
 		this.table.columns
 			.replaceAll((column) -> column.name().equalsIgnoreCase(from.value()) ? column.renamed(to.value()) : column);
 		UnaryOperator<List<String>> renamed = (key) -> key.stream()
@@ -171,7 +174,7 @@ final class AlterTable {
 	}
 
 	private void publish() {
-		Statement statement = this.definition.statement;
+		ClientStatement statement = this.definition.statement;
 		if (this.before == null && !this.definition.computations().isEmpty()) {
 			statement.plan.first(() -> {
 				statement.session.engine.run("SHOW COLUMNS FROM " + this.definition.name.sql());
@@ -179,7 +182,7 @@ final class AlterTable {
 					.unsupported("a computed column in a table that a procedure or the engine's own port made");
 			});
 		}
-		Triggers.update(this.definition, this.before, this.newName);
+		TableTriggers.update(this.definition, this.before, this.newName);
 		statement.plan.note(() -> {
 			statement.session.removeTable(this.definition.name);
 			statement.session.putTable(this.newName, this.table);

@@ -10,9 +10,9 @@ import java.util.function.Function;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.test.internal.syntax.Node;
-import io.github.s2spring.test.internal.syntax.Nodes;
-import io.github.s2spring.test.internal.syntax.SqlText;
+import io.github.s2spring.test.internal.syntax.SqlLiterals;
+import io.github.s2spring.test.internal.syntax.SqlNode;
+import io.github.s2spring.test.internal.syntax.SqlNodes;
 
 /**
  * The views of {@code information_schema} that the engine lacks or fills differently. No
@@ -32,8 +32,8 @@ final class CatalogViews {
 	private CatalogViews() {
 	}
 
-	static void replace(Statement statement, Nodes nodes, int at) {
-		Name name = statement.session.name(nodes, at).inLowerCase();
+	static void replace(ClientStatement statement, SqlNodes nodes, int at) {
+		QualifiedName name = statement.session.name(nodes, at).inLowerCase();
 		if (!name.database().equals("information_schema")) {
 			return;
 		}
@@ -41,7 +41,7 @@ final class CatalogViews {
 		boolean isTable = end == at + 3 || (end == at + 1 && !nodes.is(at - 1, ","));
 		String query = isTable ? query(statement, name.object()) : null;
 		if (query != null) {
-			Clauses.replaceTable(nodes, at, end, query);
+			QueryClauses.replaceTable(nodes, at, end, query);
 		}
 	}
 
@@ -49,8 +49,8 @@ final class CatalogViews {
 	 * Drop the database from {@code information_schema.view.column}, as the subquery that
 	 * replaces the view is in no database.
 	 */
-	static void shortenColumn(Statement statement, Nodes nodes, int at) {
-		Name name = statement.session.name(nodes, at).inLowerCase();
+	static void shortenColumn(ClientStatement statement, SqlNodes nodes, int at) {
+		QualifiedName name = statement.session.name(nodes, at).inLowerCase();
 		if (name.database().equals("information_schema") && query(statement, name.object()) != null) {
 			nodes.remove(at, at + 2);
 		}
@@ -59,12 +59,12 @@ final class CatalogViews {
 	/**
 	 * Return whether the engine would describe a column wrongly.
 	 */
-	static boolean differs(Column column) {
+	static boolean differs(TrackedColumn column) {
 		return column.type() != null || column.isComputed();
 	}
 
-	static String columns(Map<Name, Table> tables) {
-		Function<Column, @Nullable String> computed = (column) -> column.isComputed() ? "computed" : null;
+	static String columns(Map<QualifiedName, TrackedTable> tables) {
+		Function<TrackedColumn, @Nullable String> computed = (column) -> column.isComputed() ? "computed" : null;
 		return COLUMNS.formatted(corrected("COLUMN_DEFAULT", tables, computed),
 				corrected("DATA_TYPE", tables, (column) -> (column.type() != null) ? column.type().dataType() : null),
 				corrected("COLUMN_TYPE", tables,
@@ -72,44 +72,47 @@ final class CatalogViews {
 				corrected("EXTRA", tables, computed));
 	}
 
-	private static @Nullable String query(Statement statement, String view) {
-		Cluster cluster = statement.cluster;
+	private static @Nullable String query(ClientStatement statement, String view) {
+		ServerState cluster = statement.cluster;
 		return switch (view) {
 			case "columns" -> columns(cluster.tables);
 			case "tables" -> mentions(statement, "flags|storage_type") ? tables(cluster) : null;
-			case "distributed_databases" ->
-				"SELECT SCHEMA_NAME AS DATABASE_NAME, " + Cluster.PARTITIONS + " AS NUM_PARTITIONS" + USER_DATABASES;
+			case "distributed_databases" -> "SELECT SCHEMA_NAME AS DATABASE_NAME, " + ServerState.PARTITIONS
+					+ " AS NUM_PARTITIONS" + USER_DATABASES;
 			case "distributed_databases_on_sites" -> "SELECT SCHEMA_NAME AS DATABASE_NAME" + USER_DATABASES;
 			case "aggregate_functions" -> "SELECT ROUTINE_SCHEMA AS AGGREGATE_SCHEMA, ROUTINE_NAME AS AGGREGATE_NAME "
-					+ "FROM information_schema.ROUTINES WHERE ROUTINE_COMMENT = '" + Routines.AGGREGATE + "'";
+					+ "FROM information_schema.ROUTINES WHERE ROUTINE_COMMENT = '" + RoutineStatements.AGGREGATE + "'";
 			case "user_variables" ->
 				"SELECT CONCAT('@', VARIABLE_NAME) AS VARIABLE_NAME, VARIABLE_VALUE, VARIABLE_TYPE, "
 						+ "CHARACTER_SET_NAME FROM information_schema.USER_VARIABLES WHERE LEFT(VARIABLE_NAME, 7) <> 'memsql_'";
 			case "lmv_connection_attributes", "mv_connection_attributes" -> connectionAttributes(cluster);
-			case "pipelines" -> recorded(cluster.pipelines, "DATABASE_NAME, PIPELINE_NAME, STATE", Pipelines::state);
+			case "pipelines" ->
+				recorded(cluster.pipelines, "DATABASE_NAME, PIPELINE_NAME, STATE", PipelineRules::state);
 			case "links" -> recorded(cluster.links, "DATABASE_NAME, LINK, TYPE", (type) -> type);
-			case "pipelines_errors" -> SqlText.rows("DATABASE_NAME, PIPELINE_NAME, ERROR_UNIX_TIMESTAMP, ERROR_TYPE, "
-					+ "ERROR_CODE, ERROR_MESSAGE, ERROR_KIND, BATCH_ID", List.of());
-			case "pipelines_files" ->
-				SqlText.rows("DATABASE_NAME, PIPELINE_NAME, SOURCE_TYPE, FILE_NAME, FILE_SIZE, FILE_STATE", List.of());
+			case "pipelines_errors" ->
+				SqlLiterals.rows("DATABASE_NAME, PIPELINE_NAME, ERROR_UNIX_TIMESTAMP, ERROR_TYPE, "
+						+ "ERROR_CODE, ERROR_MESSAGE, ERROR_KIND, BATCH_ID", List.of());
+			case "pipelines_files" -> SqlLiterals
+				.rows("DATABASE_NAME, PIPELINE_NAME, SOURCE_TYPE, FILE_NAME, FILE_SIZE, FILE_STATE", List.of());
 			default -> null;
 		};
 	}
 
-	private static String corrected(String field, Map<Name, Table> tables, Function<Column, @Nullable String> value) {
+	private static String corrected(String field, Map<QualifiedName, TrackedTable> tables,
+			Function<TrackedColumn, @Nullable String> value) {
 		StringBuilder cases = new StringBuilder();
 		tables.forEach((name, table) -> table.columns.forEach((column) -> {
 			String text = value.apply(column);
 			if (text != null) {
 				cases.append(" WHEN " + key(name.database(), name.object(), column.name()) + " THEN "
-						+ SqlText.string(text));
+						+ SqlLiterals.string(text));
 			}
 		}));
 		return cases.isEmpty() ? field
 				: "CASE CONCAT_WS('.', TABLE_SCHEMA, TABLE_NAME, COLUMN_NAME)" + cases + " ELSE " + field + " END";
 	}
 
-	private static String tables(Cluster cluster) {
+	private static String tables(ServerState cluster) {
 		StringJoiner rowstores = new StringJoiner(", ").add("''");
 		cluster.tables.forEach((name, table) -> {
 			if (table.rowstore) {
@@ -125,24 +128,24 @@ final class CatalogViews {
 	 * a character set that this client does not use.
 	 */
 	private static String key(String... names) {
-		return SqlText.bytes(String.join(".", names).getBytes(StandardCharsets.ISO_8859_1));
+		return SqlLiterals.bytes(String.join(".", names).getBytes(StandardCharsets.ISO_8859_1));
 	}
 
-	private static String connectionAttributes(Cluster cluster) {
+	private static String connectionAttributes(ServerState cluster) {
 		List<List<Object>> rows = new ArrayList<>();
 		cluster.sessions
 			.forEach((id, session) -> session.attributes.forEach((name, value) -> rows.add(List.of(id, name, value))));
-		return SqlText.rows("CONNECTION_ID, ATTRIBUTE_NAME, ATTRIBUTE_VALUE", rows);
+		return SqlLiterals.rows("CONNECTION_ID, ATTRIBUTE_NAME, ATTRIBUTE_VALUE", rows);
 	}
 
-	private static <T> String recorded(Map<Name, T> objects, String columns, Function<T, String> detail) {
+	private static <T> String recorded(Map<QualifiedName, T> objects, String columns, Function<T, String> detail) {
 		List<List<String>> rows = new ArrayList<>();
 		objects.forEach((name, value) -> rows.add(List.of(name.database(), name.object(), detail.apply(value))));
-		return SqlText.rows(columns, rows);
+		return SqlLiterals.rows(columns, rows);
 	}
 
-	private static boolean mentions(Statement statement, String names) {
-		List<Node> nodes = new ArrayList<>();
+	private static boolean mentions(ClientStatement statement, String names) {
+		List<SqlNode> nodes = new ArrayList<>();
 		statement.nodes.forEachLevel((level) -> nodes.addAll(level.list()));
 		return nodes.stream().anyMatch((node) -> node.isName() && node.value().toLowerCase(Locale.ROOT).matches(names));
 	}

@@ -7,8 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-import io.github.s2spring.test.internal.syntax.Nodes;
-import io.github.s2spring.test.internal.syntax.SqlText;
+import io.github.s2spring.test.internal.syntax.SqlLiterals;
+import io.github.s2spring.test.internal.syntax.SqlNodes;
 
 /**
  * Turns {@code MATCH (TABLE t) AGAINST ('column:(terms)')} into the engine's boolean
@@ -27,13 +27,13 @@ final class FullTextSearch {
 	private FullTextSearch() {
 	}
 
-	static int match(Statement statement, Nodes nodes, int at) {
-		Nodes subject = nodes.at(at + 1).content();
+	static int match(ClientStatement statement, SqlNodes nodes, int at) {
+		SqlNodes subject = nodes.at(at + 1).content();
 		if (!subject.is(0, "TABLE") || !nodes.is(at + 2, "AGAINST")) {
 			return at;
 		}
 		String table = subject.sql(1, subject.size());
-		Nodes query = nodes.at(at + 3).content();
+		SqlNodes query = nodes.at(at + 3).content();
 		if (query.size() == 1 && query.at(0).isString()) {
 			return nodes.replace(at, at + 4, ofLiteral(table, query.at(0).value()));
 		}
@@ -49,7 +49,7 @@ final class FullTextSearch {
 				.unsupported("MATCH (TABLE ...) with a query that is not a literal, unless the index has one column");
 		}
 		return nodes.replace(at, at + 4, search(table, columns.get(0),
-				StoredFunctions.call("search_terms", SqlText.string(columns.get(0)) + ", " + query.sql())));
+				StoredFunctions.call("search_terms", SqlLiterals.string(columns.get(0)) + ", " + query.sql())));
 	}
 
 	private static String ofLiteral(String table, String query) {
@@ -59,7 +59,7 @@ final class FullTextSearch {
 		while (clause.lookingAt()) {
 			operators.add(Objects.requireNonNullElse(clause.group(1), "OR"));
 			String terms = terms(Objects.requireNonNullElse(clause.group(3), clause.group(4)));
-			searches.add(search(table, clause.group(2), SqlText.string(terms)));
+			searches.add(search(table, clause.group(2), SqlLiterals.string(terms)));
 			clause.region(clause.end(), query.length());
 		}
 		if (searches.isEmpty() || clause.regionStart() < query.length()) {
@@ -100,7 +100,7 @@ final class FullTextSearch {
 	}
 
 	private static String search(String table, String column, String terms) {
-		return "MATCH (" + table + "." + SqlText.name(column) + ") AGAINST (" + terms + " IN BOOLEAN MODE)";
+		return "MATCH (" + table + "." + SqlLiterals.name(column) + ") AGAINST (" + terms + " IN BOOLEAN MODE)";
 	}
 
 	private static SqlError unsupported() {

@@ -3,12 +3,12 @@ package io.github.s2spring.test.internal.dialect;
 import java.util.Map;
 import java.util.StringJoiner;
 
-import io.github.s2spring.test.internal.syntax.Node;
-import io.github.s2spring.test.internal.syntax.Node.Kind;
-import io.github.s2spring.test.internal.syntax.Nodes;
 import io.github.s2spring.test.internal.syntax.Operands;
-import io.github.s2spring.test.internal.syntax.SqlText;
-import io.github.s2spring.test.internal.value.ValueType;
+import io.github.s2spring.test.internal.syntax.SqlLiterals;
+import io.github.s2spring.test.internal.syntax.SqlNode;
+import io.github.s2spring.test.internal.syntax.SqlNode.Kind;
+import io.github.s2spring.test.internal.syntax.SqlNodes;
+import io.github.s2spring.test.internal.value.EmulatedType;
 
 /**
  * The JSON paths and functions. A path is a list of keys, and whether a key is a name or
@@ -22,7 +22,7 @@ final class JsonRules {
 	private JsonRules() {
 	}
 
-	static void addFunctions(Map<String, Call.Rule> rules) {
+	static void addFunctions(Map<String, SqlFunctionCall.Rule> rules) {
 		for (Scalar scalar : Scalar.values()) {
 			rules.put("JSON_EXTRACT_" + scalar, (call) -> scalar
 				.fromJson(StoredFunctions.call("json_at", path(call.expecting(1, Integer.MAX_VALUE), 0, call.size()))));
@@ -53,12 +53,12 @@ final class JsonRules {
 	/**
 	 * Rewrite {@code j::a::$b}.
 	 */
-	static int path(Statement statement, Nodes nodes, int at) {
+	static int path(ClientStatement statement, SqlNodes nodes, int at) {
 		int start = Operands.start(nodes, at);
 		if (start == at) {
 			throw SqlError.syntax("JSON before " + nodes.at(at).key());
 		}
-		if (statement.types.of(nodes.range(start, at)) == ValueType.Simple.BSON) {
+		if (statement.types.of(nodes.range(start, at)) == EmulatedType.Simple.BSON) {
 			throw SqlError.unsupported("a path into BSON");
 		}
 		int end = endOfPath(nodes, at);
@@ -70,13 +70,13 @@ final class JsonRules {
 	 * Rewrite an {@code UPDATE}'s {@code j::$a = value} as the function that it stands
 	 * for.
 	 */
-	static void assignment(Statement statement, Nodes item) {
+	static void assignment(ClientStatement statement, SqlNodes item) {
 		int at = item.endOfName(0);
 		if (item.is(at, "::|::$|::%") && item.is(endOfPath(item, at), "=")) {
 			int equals = endOfPath(item, at);
 			int end = item.find(equals, "WHERE|ORDER|LIMIT");
-			Nodes value = item.range(equals + 1, end);
-			Expressions.rewrite(statement, value);
+			SqlNodes value = item.range(equals + 1, end);
+			ExpressionRules.rewrite(statement, value);
 			String column = item.sql(0, at);
 			item.replace(at, end,
 					"= " + set(column + ", " + keys(item, at, equals), Scalar.of(item.at(equals - 2)), value.sql()));
@@ -90,7 +90,7 @@ final class JsonRules {
 		return "JSON_COMPACT(" + json + ")";
 	}
 
-	private static int endOfPath(Nodes nodes, int at) {
+	private static int endOfPath(SqlNodes nodes, int at) {
 		int end = at;
 		while (nodes.is(end, "::|::$|::%")) {
 			if (!nodes.at(end + 1).isName() && nodes.at(end + 1).kind() != Kind.NUMBER) {
@@ -102,10 +102,10 @@ final class JsonRules {
 		return end;
 	}
 
-	private static String keys(Nodes nodes, int from, int to) {
+	private static String keys(SqlNodes nodes, int from, int to) {
 		StringJoiner keys = new StringJoiner(", ", "JSON_ARRAY(", ")");
 		for (int i = from + 1; i < to; i += 2) {
-			keys.add(SqlText.string(nodes.at(i).value()));
+			keys.add(SqlLiterals.string(nodes.at(i).value()));
 		}
 		return keys.toString();
 	}
@@ -113,8 +113,8 @@ final class JsonRules {
 	/**
 	 * Return a document and its keys as the two arguments that the stored functions take.
 	 */
-	private static String path(Call call, int document, int end) {
-		if (call.statement().types.of(call.argument(document)) == ValueType.Simple.BSON) {
+	private static String path(SqlFunctionCall call, int document, int end) {
+		if (call.statement().types.of(call.argument(document)) == EmulatedType.Simple.BSON) {
 			throw SqlError.unsupported(call.name() + " of BSON");
 		}
 		return call.sql(document) + ", JSON_ARRAY(" + call.sql(document + 1, end) + ")";
@@ -128,7 +128,7 @@ final class JsonRules {
 	 * The nested path gives one empty row if there is nothing to test, and none if the
 	 * document is NULL. The test comes first to keep the order of any placeholders.
 	 */
-	private static String matchAny(Call call) {
+	private static String matchAny(SqlFunctionCall call) {
 		return "(SELECT MAX(" + ITEM + " IS NOT NULL AND (" + call.expecting(2, Integer.MAX_VALUE).sql(0)
 				+ ") IS TRUE) FROM JSON_TABLE(" + StoredFunctions.call("json_items", path(call, 1, call.size()))
 				+ ", '$' COLUMNS (NESTED PATH '$[*]' COLUMNS (" + ITEM + " JSON PATH '$'))) AS memsql_items)";
@@ -145,7 +145,7 @@ final class JsonRules {
 
 		JSON, STRING, DOUBLE, BIGINT;
 
-		static Scalar of(Node operator) {
+		static Scalar of(SqlNode operator) {
 			return operator.is("::$") ? STRING : (operator.is("::%") ? DOUBLE : JSON);
 		}
 

@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.test.internal.syntax.Node;
-import io.github.s2spring.test.internal.syntax.Nodes;
-import io.github.s2spring.test.internal.syntax.SqlText;
+import io.github.s2spring.test.internal.syntax.SqlLiterals;
+import io.github.s2spring.test.internal.syntax.SqlNode;
+import io.github.s2spring.test.internal.syntax.SqlNodes;
 
 /**
  * Translates one key or constraint of a table.
@@ -30,18 +30,18 @@ final class KeyDefinition {
 
 	private final TableDefinition definition;
 
-	private final Table table;
+	private final TrackedTable table;
 
-	private final Nodes item;
+	private final SqlNodes item;
 
 	/** The index of the word that says what kind of key it is. */
 	private final int kind;
 
-	private final List<Nodes> parts;
+	private final List<SqlNodes> parts;
 
 	private final List<String> columns;
 
-	private KeyDefinition(TableDefinition definition, Nodes item) {
+	private KeyDefinition(TableDefinition definition, SqlNodes item) {
 		this.definition = definition;
 		this.table = definition.table;
 		this.item = item;
@@ -53,7 +53,7 @@ final class KeyDefinition {
 	/**
 	 * Tell a key from a column, which may well be called {@code shard} or {@code vector}.
 	 */
-	static boolean isKey(Nodes item) {
+	static boolean isKey(SqlNodes item) {
 		if (item.is(0, "SHARD")) {
 			return item.is(1, "KEY|INDEX") || item.at(1).isGroup()
 					|| (!item.is(1, "AS") && item.at(2).isGroup() && item.at(2).content().at(0).isName());
@@ -66,26 +66,26 @@ final class KeyDefinition {
 	/**
 	 * Translate a key. One that the engine has no use for is emptied.
 	 */
-	static void translate(TableDefinition definition, Nodes item) {
+	static void translate(TableDefinition definition, SqlNodes item) {
 		new KeyDefinition(definition, item).translate();
 	}
 
 	/**
 	 * Return a column with a prefix length, or null if a key can hold all of it.
 	 */
-	static @Nullable String prefixed(Table table, String name) {
-		Column column = table.column(name);
+	static @Nullable String prefixed(TrackedTable table, String name) {
+		TrackedColumn column = table.column(name);
 		return (column != null) ? prefixed(column, MAX_KEY_BYTES) : null;
 	}
 
-	private static @Nullable String prefixed(Column column, int bytes) {
+	private static @Nullable String prefixed(TrackedColumn column, int bytes) {
 		int length = bytes / column.keyBytes();
-		return (column.length() > length) ? SqlText.name(column.name()) + "(" + length + ")" : null;
+		return (column.length() > length) ? SqlLiterals.name(column.name()) + "(" + length + ")" : null;
 	}
 
 	private void translate() {
 		if (is("SHARD") || is("FOREIGN", "SHARD")) {
-			Restrictions.shardKey(this.definition);
+			DialectRestrictions.shardKey(this.definition);
 			this.table.declaredShardKey = this.columns;
 			dropChecked();
 		}
@@ -99,11 +99,11 @@ final class KeyDefinition {
 		else if (is("FULLTEXT")) {
 			translateFullText();
 		}
-		else if (is("FOREIGN") && !Restrictions.keepsForeignKey(this.definition)) {
+		else if (is("FOREIGN") && !DialectRestrictions.keepsForeignKey(this.definition)) {
 			drop();
 		}
 		else if (is("CHECK")) {
-			Restrictions.check(this.definition);
+			DialectRestrictions.check(this.definition);
 		}
 		else if (is("PRIMARY|UNIQUE|KEY|INDEX")) {
 			translateOrdinary();
@@ -129,14 +129,14 @@ final class KeyDefinition {
 		if (this.parts.isEmpty()) {
 			throw SqlError.syntax("the index's column");
 		}
-		Node column = this.parts.get(0).at(0);
-		Column known = this.table.column(column.value());
+		SqlNode column = this.parts.get(0).at(0);
+		TrackedColumn known = this.table.column(column.value());
 		if (is("VECTOR") && known != null && !known.isVector()) {
 			throw SqlError.invalid("A vector index needs a VECTOR column, and '" + known.name() + "' is not one");
 		}
 		String options = indexOptions();
 		this.item.replaceAll("KEY " + this.item.sql(name, this.item.findGroup(0)) + " (" + column.sql() + "(1))"
-				+ (options.isEmpty() ? "" : " COMMENT " + SqlText.string(options.replace("\\", ""))));
+				+ (options.isEmpty() ? "" : " COMMENT " + SqlLiterals.string(options.replace("\\", ""))));
 	}
 
 	private String indexOptions() {
@@ -161,7 +161,7 @@ final class KeyDefinition {
 			this.table.fullTextColumns = this.columns;
 			for (String column : (this.columns.size() > 1) ? this.columns : List.<String>of()) {
 				this.definition.extraKeys.add("FULLTEXT memsql_" + this.definition.statement.cluster.nextId() + " ("
-						+ SqlText.name(column) + ")");
+						+ SqlLiterals.name(column) + ")");
 			}
 		}
 	}
@@ -181,8 +181,8 @@ final class KeyDefinition {
 			// To the engine, these words ask for an index that is slow and has limits. It
 			// uses one unasked if the columns are too long for any other.
 			this.item.removeWords(0, "USING", "HASH");
-			Node name = this.item.at(this.item.findGroup(0) - 1);
-			Node constraint = this.item.at(this.kind - 1);
+			SqlNode name = this.item.at(this.item.findGroup(0) - 1);
+			SqlNode constraint = this.item.at(this.kind - 1);
 			this.definition.addUniqueKey(name.is("UNIQUE|KEY|INDEX|BTREE")
 					? ((this.kind > 1) ? constraint.value() : this.columns.get(0)) : name.value(), this.columns);
 			return;
@@ -204,16 +204,16 @@ final class KeyDefinition {
 	 * Share the bytes of a key among its columns, the shortest first.
 	 */
 	private void shortenLongParts() {
-		List<Column> strings = this.parts.stream()
+		List<TrackedColumn> strings = this.parts.stream()
 			.filter((part) -> !part.at(1).isGroup())
 			.flatMap((part) -> Stream.ofNullable(this.table.column(part.at(0).value())))
 			.filter((column) -> column.length() > 0)
-			.sorted(Comparator.comparingInt(Column::length))
+			.sorted(Comparator.comparingInt(TrackedColumn::length))
 			.toList();
 		int bytes = MAX_KEY_BYTES - this.parts.stream().mapToInt(this::fixedBytes).sum();
 		Map<String, String> prefixes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 		for (int i = 0; i < strings.size(); i++) {
-			Column column = strings.get(i);
+			TrackedColumn column = strings.get(i);
 			int share = bytes / (strings.size() - i);
 			bytes -= (int) Math.min(share, (long) column.length() * column.keyBytes());
 			prefixes.put(column.name(), prefixed(column, share));
@@ -229,8 +229,8 @@ final class KeyDefinition {
 	/**
 	 * Return the bytes of a part that cannot be shortened, or zero if it can.
 	 */
-	private int fixedBytes(Nodes part) {
-		Column column = this.table.column(part.at(0).value());
+	private int fixedBytes(SqlNodes part) {
+		TrackedColumn column = this.table.column(part.at(0).value());
 		String prefix = part.at(1).content().sql();
 		if (column == null || column.length() == 0) {
 			return (column != null) ? column.keyBytes() : 0;
@@ -242,7 +242,7 @@ final class KeyDefinition {
 	 * The engine never sees this key, so it cannot check its columns.
 	 */
 	private void dropChecked() {
-		for (Nodes part : this.table.reference ? List.<Nodes>of() : this.parts) {
+		for (SqlNodes part : this.table.reference ? List.<SqlNodes>of() : this.parts) {
 			if (part.at(0).isName() && this.table.column(part.at(0).value()) == null
 					&& !this.definition.statement.nodes.has("AS|SELECT")) {
 				throw new SqlError(1072, "42000", "Key column '" + part.at(0).value() + "' doesn't exist in table");

@@ -2,8 +2,8 @@ package io.github.s2spring.test.internal.dialect;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.test.internal.syntax.Nodes;
 import io.github.s2spring.test.internal.syntax.Operands;
+import io.github.s2spring.test.internal.syntax.SqlNodes;
 
 /**
  * Translates the body of a procedure or function from SingleStore's procedural language
@@ -17,9 +17,9 @@ final class RoutineBody {
 
 	private static final String AFTER_STATEMENTS = "END|ELSE|ELSIF|ELSEIF|EXCEPTION|WHEN";
 
-	private final Statement statement;
+	private final ClientStatement statement;
 
-	private final Nodes nodes;
+	private final SqlNodes nodes;
 
 	private final boolean procedure;
 
@@ -31,14 +31,14 @@ final class RoutineBody {
 
 	private int depth;
 
-	private RoutineBody(Statement statement, Nodes nodes, boolean procedure, @Nullable String returnType) {
+	private RoutineBody(ClientStatement statement, SqlNodes nodes, boolean procedure, @Nullable String returnType) {
 		this.statement = statement;
 		this.nodes = nodes;
 		this.procedure = procedure;
 		this.returnType = returnType;
 	}
 
-	static String translate(Statement statement, Nodes nodes, String preamble, boolean procedure,
+	static String translate(ClientStatement statement, SqlNodes nodes, String preamble, boolean procedure,
 			@Nullable String returnType) {
 		RoutineBody body = new RoutineBody(statement, nodes, procedure, returnType);
 		String block = body.block();
@@ -63,16 +63,16 @@ final class RoutineBody {
 		return "BEGIN " + declarations + statements + "END";
 	}
 
-	private String declaration(Nodes declaration) {
+	private String declaration(SqlNodes declaration) {
 		declaration.removeWords(1, "CONSTANT");
 		int value = declaration.find(1, "=|:=|DEFAULT");
-		return "DECLARE " + declaration.at(0).sql() + " " + Routines.variableType(declaration.range(1, value))
+		return "DECLARE " + declaration.at(0).sql() + " " + RoutineStatements.variableType(declaration.range(1, value))
 				+ ((value < declaration.size()) ? " DEFAULT " + expression(declaration.from(value + 1)) : "") + "; ";
 	}
 
 	private String handler() {
 		expect("WHEN");
-		Nodes condition = until("THEN");
+		SqlNodes condition = until("THEN");
 		if (condition.size() != 1 || !condition.is(0, "OTHERS|ER_DUP_ENTRY")) {
 			throw SqlError.unsupported("EXCEPTION WHEN " + condition.sql());
 		}
@@ -107,7 +107,7 @@ final class RoutineBody {
 			return loop("WHILE " + expression(until("LOOP")) + " DO", "WHILE");
 		}
 		if (accept("FOR")) {
-			Nodes range = until("LOOP");
+			SqlNodes range = until("LOOP");
 			if (!range.has("..") || range.has("REVERSE|BY")) {
 				throw SqlError.unsupported("a FOR loop over anything but a rising range of numbers");
 			}
@@ -138,7 +138,7 @@ final class RoutineBody {
 		return sql;
 	}
 
-	private String simple(Nodes line) {
+	private String simple(SqlNodes line) {
 		if (line.is(1, "=|:=")) {
 			return "SET " + line.at(0).sql() + " = " + expression(line.from(2));
 		}
@@ -153,7 +153,7 @@ final class RoutineBody {
 			return (line.size() != 1) ? "BEGIN DECLARE memsql_message TEXT DEFAULT " + expression(line.last().content())
 					+ "; SIGNAL SQLSTATE '45000' SET MESSAGE_TEXT = memsql_message; END" : "RESIGNAL";
 		}
-		return (line.isEmpty() || line.is(0, "NULL")) ? Statement.NO_OP : sql(line);
+		return (line.isEmpty() || line.is(0, "NULL")) ? ClientStatement.NO_OP : sql(line);
 	}
 
 	private String returning(String value) {
@@ -163,25 +163,25 @@ final class RoutineBody {
 		if (this.returnType == null) {
 			return "LEAVE " + BODY_LABEL;
 		}
-		return "BEGIN DECLARE memsql_result " + this.returnType + " DEFAULT " + value + "; SET " + Routines.RESULT
-				+ " = memsql_result; LEAVE " + BODY_LABEL + "; END";
+		return "BEGIN DECLARE memsql_result " + this.returnType + " DEFAULT " + value + "; SET "
+				+ RoutineStatements.RESULT + " = memsql_result; LEAVE " + BODY_LABEL + "; END";
 	}
 
-	private String sql(Nodes line) {
+	private String sql(SqlNodes line) {
 		if (line.is(0, "SELECT") && !line.has("INTO")) {
 			throw SqlError.unsupported("a routine's SELECT with neither ECHO nor INTO");
 		}
 		String opening = line.at(0).key() + " " + line.at(1).key();
-		Statement part = this.statement.part(line);
-		Translator.translate(part);
+		ClientStatement part = this.statement.part(line);
+		StatementTranslator.translate(part);
 		if (part.plan.needsFront()) {
 			throw SqlError.unsupported("this " + opening.strip() + " statement inside a routine");
 		}
 		return line.sql();
 	}
 
-	private String expression(Nodes expression) {
-		Expressions.rewrite(this.statement, expression);
+	private String expression(SqlNodes expression) {
+		ExpressionRules.rewrite(this.statement, expression);
 		return expression.sql();
 	}
 
@@ -192,13 +192,13 @@ final class RoutineBody {
 	/**
 	 * Take the nodes up to a word, and the word. A {@code CASE} has its own {@code THEN}.
 	 */
-	private Nodes until(String word) {
+	private SqlNodes until(String word) {
 		int start = this.position;
 		while (this.position < this.nodes.size() && !this.nodes.is(this.position, word)) {
 			this.position = Math.max(this.position + 1,
 					this.nodes.is(this.position, "CASE") ? Operands.end(this.nodes, this.position) : 0);
 		}
-		Nodes taken = this.nodes.range(start, this.position);
+		SqlNodes taken = this.nodes.range(start, this.position);
 		expect(word);
 		return taken;
 	}

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-import io.github.s2spring.test.internal.syntax.Nodes;
-import io.github.s2spring.test.internal.syntax.SqlText;
+import io.github.s2spring.test.internal.syntax.SqlLiterals;
+import io.github.s2spring.test.internal.syntax.SqlNodes;
 
 /**
  * Translates the columns and keys that a statement gives a table, and records them.
@@ -18,11 +18,11 @@ final class TableDefinition {
 	private static final String STORAGE_OPTIONS = "AUTOSTATS_ENABLED|AUTOSTATS_CARDINALITY_MODE|AUTOSTATS_HISTOGRAM_MODE"
 			+ "|AUTOSTATS_SAMPLING|SQL_MODE";
 
-	final Statement statement;
+	final ClientStatement statement;
 
-	final Name name;
+	final QualifiedName name;
 
-	final Table table;
+	final TrackedTable table;
 
 	/**
 	 * The name and the columns of each unique key. Unnamed keys can share a name here.
@@ -32,9 +32,9 @@ final class TableDefinition {
 	/** Keys that the engine needs beyond those that the statement has. */
 	final List<String> extraKeys = new ArrayList<>();
 
-	private final Map<String, Nodes> computations = new LinkedHashMap<>();
+	private final Map<String, SqlNodes> computations = new LinkedHashMap<>();
 
-	TableDefinition(Statement statement, Name name, Table table) {
+	TableDefinition(ClientStatement statement, QualifiedName name, TrackedTable table) {
 		this.statement = statement;
 		this.name = name;
 		this.table = table;
@@ -44,7 +44,7 @@ final class TableDefinition {
 	/**
 	 * Remove the table options that only SingleStore has.
 	 */
-	static void removeOptions(Nodes nodes, int from, int to) {
+	static void removeOptions(SqlNodes nodes, int from, int to) {
 		for (int i = to - 1; i >= from; i--) {
 			int value = nodes.skip(i + 1, "=");
 			if (nodes.is(i, STORAGE_OPTIONS) || (nodes.is(i, "COMPRESSION") && nodes.is(value, "SPARSE"))) {
@@ -53,7 +53,7 @@ final class TableDefinition {
 		}
 	}
 
-	static int characterSize(Nodes definition, int otherwise) {
+	static int characterSize(SqlNodes definition, int otherwise) {
 		int named = definition.find(0, "CHARSET|COLLATE|CHARACTER");
 		String charset = definition.at(definition.skip(definition.skip(named + 1, "SET"), "="))
 			.value()
@@ -61,13 +61,14 @@ final class TableDefinition {
 		if (charset.matches("(latin1|ascii|binary)(_.*)?")) {
 			return 1;
 		}
-		return charset.matches("utf8(mb3)?(_.*)?") ? 3 : (charset.isEmpty() ? otherwise : Table.LARGEST_CHARACTER);
+		return charset.matches("utf8(mb3)?(_.*)?") ? 3
+				: (charset.isEmpty() ? otherwise : TrackedTable.LARGEST_CHARACTER);
 	}
 
 	/**
 	 * Translate a column's definition and record the column at a position.
 	 */
-	void addColumn(Nodes item, int position) {
+	void addColumn(SqlNodes item, int position) {
 		String column = item.at(0).value();
 		int persisted = item.is(1, "AS") ? item.find(2, "PERSISTED") : item.size();
 		boolean computed = persisted < item.size();
@@ -79,15 +80,15 @@ final class TableDefinition {
 			}
 		}
 		int characterSize = characterSize(item, this.table.characterSize);
-		DataType type = DataType.translate(item, 1);
+		DeclaredType type = DeclaredType.translate(item, 1);
 		boolean series = item.removeWords(2, "SERIES", "TIMESTAMP");
 		removeColumnOptions(item, type);
 		if (computed && !type.name().equals("ENUM")) {
 			// A NOT NULL column needs a value before the trigger runs
 			item.insert(item.find(2, "FIRST|AFTER"), "DEFAULT " + placeholder(type));
 		}
-		this.table.columns.add(position, new Column(column, type.special(), type.length(), type.keyBytes(characterSize),
-				null, series, item.has("ON", "UPDATE")));
+		this.table.columns.add(position, new TrackedColumn(column, type.special(), type.length(),
+				type.keyBytes(characterSize), null, series, item.has("ON", "UPDATE")));
 		addInlineKeys(item, column.toLowerCase(Locale.ROOT), type);
 	}
 
@@ -102,27 +103,27 @@ final class TableDefinition {
 		this.computations.forEach((column, expression) -> {
 			int index = this.table.indexOf(column);
 			this.table.columns.set(index,
-					this.table.columns.get(index).computedBy(Triggers.computation(this, expression)));
+					this.table.columns.get(index).computedBy(TableTriggers.computation(this, expression)));
 		});
 		// The engine wants an auto-increment column to lead some key
 		if (!this.table.counter.isEmpty() && this.table.indexed.add(this.table.counter)) {
-			this.extraKeys.add("KEY (" + SqlText.name(this.table.counter) + ")");
+			this.extraKeys.add("KEY (" + SqlLiterals.name(this.table.counter) + ")");
 		}
-		this.uniqueKeys.forEach((key) -> Restrictions.uniqueKey(this, key.getKey(), key.getValue()));
+		this.uniqueKeys.forEach((key) -> DialectRestrictions.uniqueKey(this, key.getKey(), key.getValue()));
 	}
 
 	/**
 	 * Return the rewritten expressions of the computed columns that the statement adds.
 	 */
-	Collection<Nodes> computations() {
+	Collection<SqlNodes> computations() {
 		return this.computations.values();
 	}
 
-	private static String placeholder(DataType type) {
+	private static String placeholder(DeclaredType type) {
 		return type.name().matches("DATE.*|TIMESTAMP") ? "'2000-01-01'" : type.name().equals("SET") ? "''" : "0";
 	}
 
-	private static void removeColumnOptions(Nodes item, DataType type) {
+	private static void removeColumnOptions(SqlNodes item, DeclaredType type) {
 		if (!item.is(item.find(2, "SPARSE") - 1, "AFTER|REFERENCES|CONSTRAINT")) {
 			item.removeWords(2, "SPARSE");
 		}
@@ -141,7 +142,7 @@ final class TableDefinition {
 		item.removeWords(2, "AS", "SEQUENCE");
 	}
 
-	private void addInlineKeys(Nodes item, String column, DataType type) {
+	private void addInlineKeys(SqlNodes item, String column, DeclaredType type) {
 		int key = item.find(2, "PRIMARY|KEY");
 		if (key < item.size() && !item.is(key - 1, "UNIQUE")) {
 			this.table.primaryKey = List.of(column);
@@ -161,11 +162,11 @@ final class TableDefinition {
 			this.table.counter = column;
 		}
 		int references = item.find(2, "REFERENCES");
-		if (references < item.size() && !Restrictions.keepsForeignKey(this)) {
+		if (references < item.size() && !DialectRestrictions.keepsForeignKey(this)) {
 			item.remove(references, item.size());
 		}
 		if (item.from(2).has("CHECK")) {
-			Restrictions.check(this);
+			DialectRestrictions.check(this);
 		}
 	}
 

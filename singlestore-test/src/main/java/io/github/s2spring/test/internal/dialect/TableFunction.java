@@ -3,8 +3,8 @@ package io.github.s2spring.test.internal.dialect;
 import java.util.List;
 import java.util.Locale;
 
-import io.github.s2spring.test.internal.syntax.Node;
-import io.github.s2spring.test.internal.syntax.Nodes;
+import io.github.s2spring.test.internal.syntax.SqlNode;
+import io.github.s2spring.test.internal.syntax.SqlNodes;
 
 /**
  * A table-valued function. The engine has none, so its query takes the place of each
@@ -14,14 +14,14 @@ import io.github.s2spring.test.internal.syntax.Nodes;
  * @param query its query, already translated
  * @param columns what the query gives
  */
-record TableFunction(List<String> parameters, String query, Table columns) {
+record TableFunction(List<String> parameters, String query, TrackedTable columns) {
 
-	static void expand(Statement statement, Nodes nodes, int at) {
+	static void expand(ClientStatement statement, SqlNodes nodes, int at) {
 		int call = nodes.endOfName(at);
 		if (!nodes.at(call).isGroup()) {
 			return;
 		}
-		Name name = statement.session.name(nodes, at);
+		QualifiedName name = statement.session.name(nodes, at);
 		TableFunction function = statement.cluster.tableFunctions.get(name.ofRoutine());
 		if (function == null) {
 			return;
@@ -30,15 +30,16 @@ record TableFunction(List<String> parameters, String query, Table columns) {
 			throw SqlError.unsupported("a call of a table-valued function in another database");
 		}
 		int count = function.parameters.size();
-		Call arguments = new Call(statement, name.object(), nodes.at(call).content().items()).expecting(count, count);
-		Nodes query = statement.session.tokenizer(function.query, 0).statement();
+		SqlFunctionCall arguments = new SqlFunctionCall(statement, name.object(), nodes.at(call).content().items())
+			.expecting(count, count);
+		SqlNodes query = statement.session.tokenizer(function.query, 0).statement();
 		function.bind(query, arguments);
-		Clauses.replaceTable(nodes, at, call + 1, query.sql());
+		QueryClauses.replaceTable(nodes, at, call + 1, query.sql());
 	}
 
-	private void bind(Nodes nodes, Call arguments) {
+	private void bind(SqlNodes nodes, SqlFunctionCall arguments) {
 		for (int i = 0; i < nodes.size(); i++) {
-			Node node = nodes.at(i);
+			SqlNode node = nodes.at(i);
 			int parameter = node.isName() ? this.parameters.indexOf(node.value().toLowerCase(Locale.ROOT)) : -1;
 			if (node.isGroup()) {
 				bind(node.content(), arguments);

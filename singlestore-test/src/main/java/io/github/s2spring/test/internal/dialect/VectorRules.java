@@ -6,12 +6,12 @@ import java.util.function.BiFunction;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.test.internal.syntax.Nodes;
 import io.github.s2spring.test.internal.syntax.Operands;
-import io.github.s2spring.test.internal.syntax.SqlText;
-import io.github.s2spring.test.internal.value.ElementType;
-import io.github.s2spring.test.internal.value.ValueType;
-import io.github.s2spring.test.internal.value.VectorType;
+import io.github.s2spring.test.internal.syntax.SqlLiterals;
+import io.github.s2spring.test.internal.syntax.SqlNodes;
+import io.github.s2spring.test.internal.value.EmulatedType;
+import io.github.s2spring.test.internal.value.PackedElementType;
+import io.github.s2spring.test.internal.value.PackedVectorType;
 
 /**
  * The vector functions and operators, which become stored functions for each element
@@ -22,7 +22,7 @@ final class VectorRules {
 	private VectorRules() {
 	}
 
-	static void addFunctions(Map<String, Call.Rule> rules) {
+	static void addFunctions(Map<String, SqlFunctionCall.Rule> rules) {
 		add(rules, "DOT_PRODUCT", 2, (call, type) -> ofTwo("dot_product", call, type, ", "));
 		add(rules, "EUCLIDEAN_DISTANCE", 2, (call, type) -> ofTwo("distance", call, type, ", "));
 		add(rules, "VECTOR_ADD", 2, (call, type) -> ofTwo("combine", call, type, ", '+', "));
@@ -37,13 +37,14 @@ final class VectorRules {
 		add(rules, "JSON_ARRAY_UNPACK", 1, (call, type) -> JsonRules.labelled(toJson(call.sql(0), type)));
 	}
 
-	static int operator(Statement statement, Nodes nodes, int at) {
+	static int operator(ClientStatement statement, SqlNodes nodes, int at) {
 		int start = Operands.start(nodes, at);
 		int end = Operands.end(nodes, at + 1);
 		if (start == at || end == at + 1) {
 			throw SqlError.syntax("a vector on each side of " + nodes.at(at).key());
 		}
-		Call call = new Call(statement, nodes.at(at).key(), List.of(nodes.range(start, at), nodes.range(at + 1, end)));
+		SqlFunctionCall call = new SqlFunctionCall(statement, nodes.at(at).key(),
+				List.of(nodes.range(start, at), nodes.range(at + 1, end)));
 		return nodes.replace(start, end,
 				ofTwo(nodes.is(at, "<*>") ? "dot_product" : "distance", call, elementType(call, null), ", "));
 	}
@@ -52,12 +53,12 @@ final class VectorRules {
 	 * Return SQL that makes a vector of JSON text, packed bytes or another vector.
 	 * @param from the value's type, if it is known
 	 */
-	static String cast(Nodes value, @Nullable ValueType from, VectorType type, boolean lenient) {
+	static String cast(SqlNodes value, @Nullable EmulatedType from, PackedVectorType type, boolean lenient) {
 		byte[] packed = packedLiteral(value, type.element());
 		if (packed != null && packed.length == type.dimensions() * type.element().size()) {
 			return bytes(packed);
 		}
-		String sql = (from instanceof VectorType source && source.element() != type.element())
+		String sql = (from instanceof PackedVectorType source && source.element() != type.element())
 				? toJson(value.sql(), source.element()) : value.sql();
 		return lenient ? function("vector_or_null", type.element(), sql + ", " + type.dimensions())
 				: checked(sql, type);
@@ -66,61 +67,61 @@ final class VectorRules {
 	/**
 	 * Return SQL that packs a value if it is JSON text, and fails if its size is wrong.
 	 */
-	static String checked(String value, VectorType type) {
+	static String checked(String value, PackedVectorType type) {
 		return function("vector", type.element(), value + ", " + type.dimensions());
 	}
 
-	static String toJson(String packed, ElementType type) {
+	static String toJson(String packed, PackedElementType type) {
 		return function("json", type, packed);
 	}
 
 	/**
 	 * Add a function, and its forms with an element type at the end of the name.
 	 */
-	private static void add(Map<String, Call.Rule> rules, String name, int arguments,
-			BiFunction<Call, ElementType, String> rule) {
+	private static void add(Map<String, SqlFunctionCall.Rule> rules, String name, int arguments,
+			BiFunction<SqlFunctionCall, PackedElementType, String> rule) {
 		rules.put(name, (call) -> rule.apply(call.expecting(arguments, arguments), elementType(call, null)));
-		for (ElementType type : ElementType.values()) {
+		for (PackedElementType type : PackedElementType.values()) {
 			rules.put(name + "_" + type,
 					(call) -> rule.apply(call.expecting(arguments, arguments), elementType(call, type)));
 		}
 	}
 
-	private static ElementType elementType(Call call, @Nullable ElementType named) {
-		ElementType type = named;
-		for (Nodes argument : call.arguments()) {
-			if (call.statement().types.of(argument) instanceof VectorType vector) {
+	private static PackedElementType elementType(SqlFunctionCall call, @Nullable PackedElementType named) {
+		PackedElementType type = named;
+		for (SqlNodes argument : call.arguments()) {
+			if (call.statement().types.of(argument) instanceof PackedVectorType vector) {
 				if (type != null && type != vector.element()) {
 					throw SqlError.unsupported(call.name() + " of " + type + " and " + vector.element() + " elements");
 				}
 				type = vector.element();
 			}
 		}
-		return (type != null) ? type : ElementType.F32;
+		return (type != null) ? type : PackedElementType.F32;
 	}
 
-	private static String ofTwo(String name, Call call, ElementType type, String separator) {
+	private static String ofTwo(String name, SqlFunctionCall call, PackedElementType type, String separator) {
 		return function(name, type, packed(call, 0, type) + separator + packed(call, 1, type));
 	}
 
-	private static String packed(Call call, int index, ElementType type) {
-		Nodes argument = call.argument(index);
-		if (Types.isReference(argument) && call.statement().types.of(argument) instanceof VectorType) {
+	private static String packed(SqlFunctionCall call, int index, PackedElementType type) {
+		SqlNodes argument = call.argument(index);
+		if (TypeInference.isReference(argument) && call.statement().types.of(argument) instanceof PackedVectorType) {
 			return argument.sql();
 		}
 		byte[] packed = packedLiteral(argument, type);
 		return (packed != null) ? bytes(packed) : function("packed", type, argument.sql());
 	}
 
-	private static byte @Nullable [] packedLiteral(Nodes value, ElementType type) {
+	private static byte @Nullable [] packedLiteral(SqlNodes value, PackedElementType type) {
 		return (value.size() == 1 && value.at(0).isString()) ? type.pack(value.at(0).value()) : null;
 	}
 
 	private static String bytes(byte[] packed) {
-		return "CONCAT(" + SqlText.bytes(packed) + ")";
+		return "CONCAT(" + SqlLiterals.bytes(packed) + ")";
 	}
 
-	private static String function(String name, ElementType type, String arguments) {
+	private static String function(String name, PackedElementType type, String arguments) {
 		return StoredFunctions.call(name + "_" + type, arguments);
 	}
 

@@ -3,7 +3,7 @@ package io.github.s2spring.test.internal.dialect;
 import java.util.Comparator;
 import java.util.List;
 
-import io.github.s2spring.test.internal.syntax.Nodes;
+import io.github.s2spring.test.internal.syntax.SqlNodes;
 
 /**
  * The engine refuses a table whose {@code VARCHAR} columns together could exceed 64 kB,
@@ -21,13 +21,13 @@ final class WideRows {
 	private WideRows() {
 	}
 
-	static void narrow(Table table, Nodes body) {
-		List<Column> longestFirst = table.columns.stream()
+	static void narrow(TrackedTable table, SqlNodes body) {
+		List<TrackedColumn> longestFirst = table.columns.stream()
 			.filter((column) -> column.length() > 0 && column.length() < Integer.MAX_VALUE)
 			.sorted(Comparator.comparingLong(WideRows::bytes).reversed())
 			.toList();
 		long bytes = table.columns.stream().mapToLong(WideRows::bytes).sum();
-		for (Column column : longestFirst) {
+		for (TrackedColumn column : longestFirst) {
 			if (bytes > MAX_ROW_BYTES) {
 				bytes -= bytes(column) - POINTER_BYTES;
 				body.editItems(0, (item) -> makeText(item, column));
@@ -36,14 +36,14 @@ final class WideRows {
 		}
 	}
 
-	private static void makeText(Nodes item, Column column) {
+	private static void makeText(SqlNodes item, TrackedColumn column) {
 		if (!KeyDefinition.isKey(item) && item.at(0).value().equals(column.name()) && item.is(1, "VARCHAR|VARBINARY")) {
 			item.replace(1, 3, item.is(1, "VARCHAR") ? "MEDIUMTEXT" : "MEDIUMBLOB");
 			item.append("CHECK (CHAR_LENGTH(" + item.at(0).sql() + ") <= " + column.length() + ")");
 		}
 	}
 
-	private static long bytes(Column column) {
+	private static long bytes(TrackedColumn column) {
 		if (column.length() == Integer.MAX_VALUE) {
 			return POINTER_BYTES;
 		}

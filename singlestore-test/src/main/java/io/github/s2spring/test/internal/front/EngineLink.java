@@ -5,19 +5,19 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 
-import io.github.s2spring.test.internal.dialect.Engine;
+import io.github.s2spring.test.internal.dialect.EngineConnection;
 
 /**
  * Runs the front's own statements on a client's connection to the engine, between those
  * of the client.
  */
-final class EngineLink implements Engine {
+final class EngineLink implements EngineConnection {
 
-	private final Channel client;
+	private final PacketChannel client;
 
-	private final Channel engine;
+	private final PacketChannel engine;
 
-	EngineLink(Channel client, Channel engine) {
+	EngineLink(PacketChannel client, PacketChannel engine) {
 		this.client = client;
 		this.engine = engine;
 	}
@@ -25,13 +25,13 @@ final class EngineLink implements Engine {
 	@Override
 	public List<String> run(String sql) {
 		try {
-			this.engine.sendCommand(Command.QUERY.with(sql));
+			this.engine.sendCommand(ProtocolCommand.QUERY.with(sql));
 			List<String> values = new ArrayList<>();
-			if (!Packets.isOk(next())) {
-				while (!Packets.isEof(next())) {
+			if (!StatusPackets.isOk(next())) {
+				while (!StatusPackets.isEof(next())) {
 					// The columns' definitions are of no interest
 				}
-				for (byte[] row = next(); !Packets.isEof(row); row = next()) {
+				for (byte[] row = next(); !StatusPackets.isEof(row); row = next()) {
 					values.add(new PacketReader(row, 0).countedText());
 				}
 			}
@@ -55,8 +55,8 @@ final class EngineLink implements Engine {
 
 	private byte[] next() throws IOException {
 		byte[] packet = this.engine.read();
-		if (Packets.isError(packet)) {
-			throw Packets.readError(packet);
+		if (StatusPackets.isError(packet)) {
+			throw StatusPackets.readError(packet);
 		}
 		return packet;
 	}

@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-import io.github.s2spring.test.internal.dialect.Plan;
-import io.github.s2spring.test.internal.dialect.Session;
+import io.github.s2spring.test.internal.dialect.ClientSession;
 import io.github.s2spring.test.internal.dialect.SqlError;
+import io.github.s2spring.test.internal.dialect.StatementPlan;
 
 /**
  * The server-side prepared statements of one connection. A translation can hold things
@@ -24,15 +24,15 @@ final class PreparedStatements {
 
 	private final Map<Integer, Prepared> statements = new HashMap<>();
 
-	private final Channel client;
+	private final PacketChannel client;
 
-	private final Replies replies;
+	private final ReplyRelay replies;
 
-	private final Session session;
+	private final ClientSession session;
 
 	private int latestId;
 
-	PreparedStatements(Channel client, Replies replies, Session session) {
+	PreparedStatements(PacketChannel client, ReplyRelay replies, ClientSession session) {
 		this.client = client;
 		this.replies = replies;
 		this.session = session;
@@ -40,8 +40,8 @@ final class PreparedStatements {
 
 	void prepare(String sql) throws IOException {
 		this.latestId = 0;
-		Plan plan = this.session.prepare(sql);
-		this.replies.sendToEngine(Command.PREPARE.with(plan.sql()));
+		StatementPlan plan = this.session.prepare(sql);
+		this.replies.sendToEngine(ProtocolCommand.PREPARE.with(plan.sql()));
 		byte[] packet = this.replies.next();
 		this.client.write(packet);
 		Reply reply = Reply.of(packet);
@@ -54,7 +54,7 @@ final class PreparedStatements {
 
 	void execute(byte[] command) throws IOException {
 		Prepared statement = find(command);
-		Plan plan = refresh(statement);
+		StatementPlan plan = refresh(statement);
 		plan.start();
 		this.replies.sendToEngine(statement.withTypes(statement.addressed(command)));
 		statement.columns = this.replies.results(plan, RowFormat.BINARY, false);
@@ -94,16 +94,16 @@ final class PreparedStatements {
 		this.statements.clear();
 	}
 
-	private Plan refresh(Prepared statement) throws IOException {
-		Plan plan = this.session.prepare(statement.sql);
+	private StatementPlan refresh(Prepared statement) throws IOException {
+		StatementPlan plan = this.session.prepare(statement.sql);
 		if (!plan.sql().equals(statement.translated)) {
-			this.replies.sendToEngine(Command.PREPARE.with(plan.sql()));
+			this.replies.sendToEngine(ProtocolCommand.PREPARE.with(plan.sql()));
 			Reply reply = Reply.of(this.replies.next());
 			int lists = reply.definitionLists();
 			while (lists > 0) {
-				lists -= Packets.isEof(this.replies.next()) ? 1 : 0;
+				lists -= StatusPackets.isEof(this.replies.next()) ? 1 : 0;
 			}
-			this.replies.sendToEngine(Command.CLOSE_STATEMENT.with(statement.engineId));
+			this.replies.sendToEngine(ProtocolCommand.CLOSE_STATEMENT.with(statement.engineId));
 			statement.engineId = reply.id();
 			statement.translated = plan.sql();
 		}
@@ -148,7 +148,7 @@ final class PreparedStatements {
 
 		private byte[] types = {};
 
-		private List<ResultColumn> columns = List.of();
+		private List<TranslatedColumn> columns = List.of();
 
 		Prepared(String sql, String translated, Reply reply) {
 			this.sql = sql;

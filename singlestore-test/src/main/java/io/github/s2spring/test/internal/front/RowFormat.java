@@ -10,8 +10,8 @@ enum RowFormat {
 	/** For a query. */
 	TEXT {
 		@Override
-		void convert(PacketReader row, List<ResultColumn> columns, PacketWriter converted) {
-			for (ResultColumn column : columns) {
+		void convert(PacketReader row, List<TranslatedColumn> columns, PacketWriter converted) {
+			for (TranslatedColumn column : columns) {
 				byte[] value = row.value();
 				if (value != null) {
 					converted.counted(column.convert(value));
@@ -26,13 +26,13 @@ enum RowFormat {
 	/** For a prepared statement. */
 	BINARY {
 		@Override
-		void convert(PacketReader row, List<ResultColumn> columns, PacketWriter converted) {
+		void convert(PacketReader row, List<TranslatedColumn> columns, PacketWriter converted) {
 			converted.bytes(row.bytes(1));
 			// The first two bits of the map of NULLs are unused
 			byte[] nulls = row.bytes((columns.size() + 9) / 8);
 			converted.bytes(nulls);
 			int bit = 2;
-			for (ResultColumn column : columns) {
+			for (TranslatedColumn column : columns) {
 				boolean present = (nulls[bit / 8] & (1 << (bit % 8))) == 0;
 				if (present && column.binarySize() > 0) {
 					converted.bytes(row.bytes(column.binarySize()));
@@ -45,12 +45,12 @@ enum RowFormat {
 		}
 	};
 
-	byte[] convert(byte[] row, List<ResultColumn> columns) {
+	byte[] convert(byte[] row, List<TranslatedColumn> columns) {
 		PacketWriter converted = new PacketWriter();
 		convert(new PacketReader(row, 0), columns, converted);
 		return converted.toPacket();
 	}
 
-	abstract void convert(PacketReader row, List<ResultColumn> columns, PacketWriter converted);
+	abstract void convert(PacketReader row, List<TranslatedColumn> columns, PacketWriter converted);
 
 }

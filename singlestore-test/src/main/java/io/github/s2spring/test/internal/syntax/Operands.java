@@ -1,6 +1,6 @@
 package io.github.s2spring.test.internal.syntax;
 
-import io.github.s2spring.test.internal.syntax.Node.Kind;
+import io.github.s2spring.test.internal.syntax.SqlNode.Kind;
 
 /**
  * Finds the operand beside an operator that binds more tightly than any other: a literal,
@@ -20,7 +20,7 @@ public final class Operands {
 	private Operands() {
 	}
 
-	public static boolean isCall(Nodes nodes, int index) {
+	public static boolean isCall(SqlNodes nodes, int index) {
 		return nodes.at(index + 1).isGroup() && !nodes.is(index - 1, BEFORE_NAMES)
 				&& !(nodes.is(index + 2, "AS") && nodes.at(index + 3).isSubquery());
 	}
@@ -28,7 +28,7 @@ public final class Operands {
 	/**
 	 * Return whether an expression can end with a node.
 	 */
-	public static boolean endsOperand(Node node) {
+	public static boolean endsOperand(SqlNode node) {
 		return node.isPresent() && node.kind() != Kind.SYMBOL && !node.is(KEYWORDS);
 	}
 
@@ -36,9 +36,9 @@ public final class Operands {
 	 * Return where the operand that ends before an index starts, or that same index if
 	 * there is none.
 	 */
-	public static int start(Nodes nodes, int end) {
+	public static int start(SqlNodes nodes, int end) {
 		int last = end - 1;
-		Node node = nodes.at(last);
+		SqlNode node = nodes.at(last);
 		if (!endsOperand(node)) {
 			return end;
 		}
@@ -63,7 +63,7 @@ public final class Operands {
 	 * Return where the operand that starts at an index ends, or that same index if there
 	 * is none.
 	 */
-	public static int end(Nodes nodes, int start) {
+	public static int end(SqlNodes nodes, int start) {
 		int last = start;
 		while (introduces(nodes.at(last), nodes.at(last + 1))) {
 			last++;
@@ -81,14 +81,14 @@ public final class Operands {
 		return nodes.is(end, "OVER") ? end + 2 : end;
 	}
 
-	private static boolean isFunctionName(Node node) {
+	private static boolean isFunctionName(SqlNode node) {
 		return node.isName() && !node.is(KEYWORDS);
 	}
 
 	/**
 	 * Return whether a word is part of the literal after it, as in {@code _binary '…'}.
 	 */
-	private static boolean introduces(Node word, Node literal) {
+	private static boolean introduces(SqlNode word, SqlNode literal) {
 		if (word.is("_BINARY|_UTF8|_UTF8MB3|_UTF8MB4|_LATIN1|_ASCII")) {
 			return literal.isString() || literal.is("X") || literal.key().startsWith("0X");
 		}
@@ -96,7 +96,7 @@ public final class Operands {
 				&& (word.is("DATE|TIME|TIMESTAMP") || (word.is("X|B|N") && literal.leading().isEmpty()));
 	}
 
-	private static int startOfCase(Nodes nodes, int end) {
+	private static int startOfCase(SqlNodes nodes, int end) {
 		int depth = 0;
 		for (int i = end; i >= 0; i--) {
 			depth += (nodes.is(i, "END") ? 1 : 0) - (nodes.is(i, "CASE") ? 1 : 0);

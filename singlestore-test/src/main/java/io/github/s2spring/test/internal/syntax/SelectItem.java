@@ -5,7 +5,7 @@ import java.util.List;
 
 import org.jspecify.annotations.Nullable;
 
-import io.github.s2spring.test.internal.syntax.Node.Kind;
+import io.github.s2spring.test.internal.syntax.SqlNode.Kind;
 
 /**
  * One item of a {@code SELECT} list.
@@ -14,7 +14,7 @@ import io.github.s2spring.test.internal.syntax.Node.Kind;
  * @param alias the name that the query gives it, if any
  * @param end the index after it
  */
-public record SelectItem(Nodes expression, @Nullable String alias, int end) {
+public record SelectItem(SqlNodes expression, @Nullable String alias, int end) {
 
 	private static final String MODIFIERS = "ALL|DISTINCT|DISTINCTROW|HIGH_PRIORITY|STRAIGHT_JOIN|SQL_SMALL_RESULT"
 			+ "|SQL_BIG_RESULT|SQL_BUFFER_RESULT|SQL_CACHE|SQL_NO_CACHE|SQL_CALC_FOUND_ROWS";
@@ -24,7 +24,7 @@ public record SelectItem(Nodes expression, @Nullable String alias, int end) {
 	/**
 	 * Read the list of the {@code SELECT} at an index.
 	 */
-	public static List<SelectItem> listAt(Nodes nodes, int select) {
+	public static List<SelectItem> listAt(SqlNodes nodes, int select) {
 		int start = select + 1;
 		while (nodes.is(start, MODIFIERS)) {
 			start++;
@@ -34,14 +34,14 @@ public record SelectItem(Nodes expression, @Nullable String alias, int end) {
 		while (nodes.is(listEnd - 1, "WITHIN|VALUE", "GROUP|FOR")) {
 			listEnd = nodes.find(listEnd + 1, AFTER_LIST);
 		}
-		for (Nodes item : nodes.range(start, listEnd).items()) {
+		for (SqlNodes item : nodes.range(start, listEnd).items()) {
 			start += item.size() + 1;
 			items.add(of(item, start - 1));
 		}
 		return items;
 	}
 
-	private static SelectItem of(Nodes item, int end) {
+	private static SelectItem of(SqlNodes item, int end) {
 		int last = item.size() - 1;
 		if (item.is(last - 1, "AS")) {
 			return new SelectItem(item.range(0, last - 1), item.last().value(), end);
@@ -52,7 +52,7 @@ public record SelectItem(Nodes expression, @Nullable String alias, int end) {
 				: new SelectItem(item, null, end);
 	}
 
-	private static boolean endsInterval(Nodes item) {
+	private static boolean endsInterval(SqlNodes item) {
 		return item.last().kind() == Kind.WORD && item.is(Operands.start(item, item.size() - 1) - 1, "INTERVAL");
 	}
 
