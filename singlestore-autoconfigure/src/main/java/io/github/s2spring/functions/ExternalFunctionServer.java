@@ -1,12 +1,14 @@
 package io.github.s2spring.functions;
 
 import java.io.IOException;
-import java.net.ServerSocket;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
+import javax.sql.DataSource;
+
+import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -14,11 +16,13 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.util.Assert;
-import org.springframework.util.ClassUtils;
 
 import io.github.s2spring.Internal;
-import io.github.s2spring.functions.ServerSettings.Http;
-import io.github.s2spring.functions.ServerSettings.UnixSocket;
+import io.github.s2spring.functions.binding.ServedFunction;
+import io.github.s2spring.functions.registration.FunctionDeclarations;
+import io.github.s2spring.functions.registration.FunctionRegistrar;
+import io.github.s2spring.functions.server.FunctionServerSettings;
+import io.github.s2spring.functions.server.RunningFunctionServer;
 
 /**
  * Serves the context's {@link ExternalFunction} methods to SingleStore. The bean exists
@@ -31,29 +35,28 @@ public final class ExternalFunctionServer implements SmartLifecycle {
 	 * Before Boot's web server starts, and after it stops: its requests may run queries
 	 * that call the functions.
 	 */
-	static final int PHASE = DEFAULT_PHASE - 4096;
-
-	static final String JUNIXSOCKET_MISSING = "singlestoredb.ext-func.app-mode=collocated needs "
-			+ "com.kohlschutter.junixsocket:junixsocket-common and junixsocket-native-common on the classpath";
+	private static final int PHASE = DEFAULT_PHASE - 4096;
 
 	private static final Log logger = LogFactory.getLog(ExternalFunctionServer.class);
 
-	private static final Duration TIME_TO_REPORT_CANCELLATION = Duration.ofSeconds(2);
-
 	private final ConfigurableListableBeanFactory beanFactory;
 
-	private final ServerSettings settings;
+	private final FunctionServerSettings settings;
 
-	private final Supplier<ObservationRegistry> observations;
+	private final Supplier<ObservationRegistry> observationRegistry;
 
-	private volatile @Nullable Running running;
+	private final Supplier<@Nullable ExternalFunctionObservationConvention> observationConvention;
+
+	private volatile @Nullable RunningFunctionServer running;
 
 	@Internal
-	public ExternalFunctionServer(ConfigurableListableBeanFactory beanFactory, ServerSettings settings,
-			Supplier<ObservationRegistry> observations) {
+	public ExternalFunctionServer(ConfigurableListableBeanFactory beanFactory, FunctionServerSettings settings,
+			Supplier<ObservationRegistry> observationRegistry,
+			Supplier<@Nullable ExternalFunctionObservationConvention> observationConvention) {
 		this.beanFactory = beanFactory;
 		this.settings = settings;
-		this.observations = observations;
+		this.observationRegistry = observationRegistry;
+		this.observationConvention = observationConvention;
 	}
 
 	/**
@@ -74,7 +77,7 @@ public final class ExternalFunctionServer implements SmartLifecycle {
 	 * Returns the functions, ordered by name.
 	 */
 	public List<FunctionInfo> functions() {
-		Declarations declarations = declarations();
+		FunctionDeclarations declarations = declarations();
 		return declarations.functions()
 			.values()
 			.stream()
@@ -83,12 +86,21 @@ public final class ExternalFunctionServer implements SmartLifecycle {
 			.toList();
 	}
 
-	Declarations declarations() {
+	/**
+	 * Returns a lifecycle that declares the functions in the database after this server
+	 * has started.
+	 */
+	@Internal
+	public FunctionRegistrar registrar(DataSource dataSource, boolean replaceExisting, boolean dropOnShutdown) {
+		return new FunctionRegistrar(this::declarations, PHASE + 1, dataSource, replaceExisting, dropOnShutdown);
+	}
+
+	private FunctionDeclarations declarations() {
 		return running().declarations();
 	}
 
-	private Running running() {
-		Running running = this.running;
+	private RunningFunctionServer running() {
+		RunningFunctionServer running = this.running;
 		Assert.state(running != null, "The external function server is not running");
 		return running;
 	}
@@ -99,52 +111,34 @@ public final class ExternalFunctionServer implements SmartLifecycle {
 			return;
 		}
 		Map<String, ServedFunction> functions = new FunctionScanner(this.beanFactory, this.settings).scan();
-		BatchRunner runner = new BatchRunner(this.settings.limits(), this.observations.get());
-		Transport transport = transport(runner);
 		try {
-			ServerSocket socket = transport.bind(this.settings.limits().maxConnections());
-			Declarations declarations = new Declarations(this.settings, transport.address(socket), functions);
-			Listener listener = new Listener(socket, transport, declarations, this.settings.limits());
-			listener.start();
-			int port = (this.settings.endpoint() instanceof Http) ? socket.getLocalPort() : -1;
-			this.running = new Running(listener, runner, declarations, port);
-			logger.info("Serving external functions " + functions.keySet() + " at " + declarations.address());
+			this.running = new RunningFunctionServer(this.settings, functions, observations(),
+					this.beanFactory.getBeanClassLoader());
+			logger.info("Serving external functions " + functions.keySet() + " at " + address());
 		}
 		catch (IOException ex) {
 			throw new IllegalStateException(ex.getMessage(), ex);
 		}
 	}
 
-	private Transport transport(BatchRunner runner) {
-		ClassLoader classLoader = this.beanFactory.getBeanClassLoader();
-		if (this.settings.endpoint() instanceof Http http) {
-			return new RemoteTransport(http, runner, new BatchFormats(classLoader));
-		}
-		Assert.state(ClassUtils.isPresent("org.newsclub.net.unix.AFUNIXSocket", classLoader), JUNIXSOCKET_MISSING);
-		return new UnixSocketTransport((UnixSocket) this.settings.endpoint(), runner);
+	private Function<ServedFunction, Observation> observations() {
+		ObservationRegistry registry = this.observationRegistry.get();
+		ExternalFunctionObservationConvention custom = this.observationConvention.get();
+		ExternalFunctionObservationConvention standard = new DefaultExternalFunctionObservationConvention();
+		return (function) -> Observation.createNotStarted(custom, standard,
+				() -> new ExternalFunctionObservationContext(function.name()), registry);
 	}
 
 	@Override
 	public void stop() {
-		Running running = this.running;
+		RunningFunctionServer running = this.running;
 		if (running == null) {
 			return;
 		}
-		Listener listener = running.listener();
 		try {
-			listener.stopAccepting();
-			if (!listener.awaitCallers(this.settings.limits().shutdownTimeout())) {
-				logger.warn("Cancelling the batches that outlasted singlestoredb.ext-func.shutdown-timeout");
-				running.runner().cancelAll();
-				listener.awaitCallers(TIME_TO_REPORT_CANCELLATION);
-			}
-		}
-		catch (InterruptedException ex) {
-			Thread.currentThread().interrupt();
+			running.stop();
 		}
 		finally {
-			running.runner().cancelAll();
-			listener.closeCallers();
 			this.running = null;
 		}
 	}
@@ -168,10 +162,6 @@ public final class ExternalFunctionServer implements SmartLifecycle {
 	 * @param createStatement the SQL that declares it, which holds no credentials
 	 */
 	public record FunctionInfo(String name, boolean tableValued, String description, String createStatement) {
-
-	}
-
-	private record Running(Listener listener, BatchRunner runner, Declarations declarations, int port) {
 
 	}
 

@@ -10,6 +10,9 @@ import org.springframework.aot.hint.annotation.ReflectiveProcessor;
 import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
 
+import io.github.s2spring.functions.binding.FunctionInvokers;
+import io.github.s2spring.functions.binding.FunctionSignature;
+
 /**
  * Registers the runtime hints for an {@link ExternalFunction} method and its rows.
  */
@@ -23,14 +26,13 @@ final class FunctionReflectiveProcessor implements ReflectiveProcessor {
 		hints.registerMethod(method, ExecutableMode.INVOKE);
 		// A JDK proxy is called through its interface
 		hints.registerMethod(ClassUtils.getInterfaceMethodIfPossible(method, null), ExecutableMode.INVOKE);
-		Class<?> row = Signature.rowType(ResolvableType.forMethodReturnType(method));
+		Class<?> row = FunctionSignature.rowType(ResolvableType.forMethodReturnType(method));
 		if (row != null) {
 			for (RecordComponent component : row.getRecordComponents()) {
 				hints.registerMethod(component.getAccessor(), ExecutableMode.INVOKE);
 			}
 		}
-		hints.registerMethod(Invokers.READ, ExecutableMode.INVOKE);
-		hints.registerMethod(Invokers.WRITE, ExecutableMode.INVOKE);
+		FunctionInvokers.registerHints(hints);
 	}
 
 }

@@ -1,5 +1,6 @@
 package io.github.s2spring.functions;
 
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.time.Duration;
@@ -23,6 +24,10 @@ import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
+import io.github.s2spring.functions.binding.FunctionInvokers;
+import io.github.s2spring.functions.binding.FunctionSignature;
+import io.github.s2spring.functions.binding.ServedFunction;
+import io.github.s2spring.functions.server.FunctionServerSettings;
 import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
@@ -32,9 +37,9 @@ final class FunctionScanner {
 
 	private final ConfigurableListableBeanFactory beanFactory;
 
-	private final ServerSettings settings;
+	private final FunctionServerSettings settings;
 
-	FunctionScanner(ConfigurableListableBeanFactory beanFactory, ServerSettings settings) {
+	FunctionScanner(ConfigurableListableBeanFactory beanFactory, FunctionServerSettings settings) {
 		this.beanFactory = beanFactory;
 		this.settings = settings;
 	}
@@ -53,11 +58,11 @@ final class FunctionScanner {
 			}
 			annotatedMethods(type).forEach((method, annotation) -> {
 				ServedFunction function = create(this.beanFactory.getBean(beanName), type, method, annotation);
-				String rival = owners.put(function.name(),
+				String previousOwner = owners.put(function.name(),
 						"method " + method.getName() + " of bean '" + beanName + "'");
-				if (rival != null) {
+				if (previousOwner != null) {
 					throw new InvalidExternalFunctionException(method, "the name '" + function.name() + "' is taken by "
-							+ rival + ". Choose another with @ExternalFunction(\"name\").");
+							+ previousOwner + ". Choose another with @ExternalFunction(\"name\").");
 				}
 				functions.put(function.name(), function);
 			});
@@ -95,15 +100,22 @@ final class FunctionScanner {
 
 	private ServedFunction create(Object bean, Class<?> type, Method method, ExternalFunction annotation) {
 		try {
-			Signature signature = Signature.of(method, type);
+			FunctionSignature signature = FunctionSignature.of(method, type, FunctionScanner::sqlType);
 			Assert.isTrue(WellFormedText.isUnicode(annotation.description()),
 					"its description has half of a surrogate pair, which UTF-8 cannot hold");
 			return new ServedFunction(name(method, annotation), annotation.description(), timeout(annotation),
-					signature, Invokers.create(bean, invocable(bean, method), signature));
+					signature, FunctionInvokers.create(bean, invocable(bean, method), signature));
 		}
 		catch (IllegalArgumentException | IllegalStateException ex) {
 			throw new InvalidExternalFunctionException(method, ex.getMessage());
 		}
+	}
+
+	private static @Nullable String sqlType(AnnotatedElement element) {
+		SqlType annotation = (element instanceof Method)
+				? AnnotatedElementUtils.findMergedAnnotation(element, SqlType.class)
+				: element.getAnnotation(SqlType.class);
+		return (annotation != null) ? annotation.value() : null;
 	}
 
 	private static Method invocable(Object bean, Method method) {

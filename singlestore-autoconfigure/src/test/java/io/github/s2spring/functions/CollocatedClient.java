@@ -29,7 +29,7 @@ final class CollocatedClient implements Closeable {
 		this.input = newFile(path);
 		this.output = newFile(path);
 		this.socket = AFUNIXSocket.connectTo(AFUNIXSocketAddress.of(path));
-		this.socket.setSoTimeout((int) App.PATIENCE.toMillis());
+		this.socket.setSoTimeout((int) FunctionApp.TIMEOUT.toMillis());
 		announce(version);
 		announce(function.length());
 		if (version == 1) {

@@ -33,6 +33,8 @@ import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.util.StringUtils;
 
+import io.github.s2spring.functions.wire.FunctionColumn;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 /**
@@ -42,7 +44,7 @@ class ExternalFunctionTests {
 
 	@Test
 	void signatureFollowsTheMethod() {
-		App.runner(Marked.class).run(App.test((app) -> {
+		FunctionApp.runner(Marked.class).run(FunctionApp.test((app) -> {
 			assertThat(app.statement("label"))
 				.isEqualTo("CREATE OR REPLACE EXTERNAL FUNCTION `label`(`id` BIGINT NOT NULL, "
 						+ "`text` TEXT NOT NULL, `weight` DOUBLE NULL) RETURNS TEXT NULL AS REMOTE SERVICE 'http://localhost:"
@@ -59,7 +61,7 @@ class ExternalFunctionTests {
 
 	@Test
 	void unspecifiedNullnessAllowsNull() {
-		App.runner(Unmarked.class).run(App.test((app) -> {
+		FunctionApp.runner(Unmarked.class).run(FunctionApp.test((app) -> {
 			assertThat(app.statement("pick"))
 				.contains("(`a` TEXT NULL, `b` TEXT NOT NULL, `c` SMALLINT NOT NULL) RETURNS TEXT NULL");
 			assertThat(app.invokeJson("pick", "[[1,null,\"b\",0]]").text()).isEqualTo("{\"data\":[[1,null]]}");
@@ -68,7 +70,7 @@ class ExternalFunctionTests {
 
 	@Test
 	void scalarFunctionAnswersEachRowUnderItsId() {
-		App.runner(Marked.class).run(App.test((app) -> {
+		FunctionApp.runner(Marked.class).run(FunctionApp.test((app) -> {
 			byte[] batch = new Rowdat().row(Long.MAX_VALUE, 7, "é", 1.5).row(-3, 8, "b", null).toBytes();
 			assertThat(app.invoke("label", batch).body())
 				.isEqualTo(new Rowdat().row(Long.MAX_VALUE, "7é1.5").row(-3, (Object) null).toBytes());
@@ -82,7 +84,7 @@ class ExternalFunctionTests {
 
 	@Test
 	void nullWhereItIsNotAllowedFailsTheBatch() {
-		App.runner(Marked.class).run(App.test((app) -> {
+		FunctionApp.runner(Marked.class).run(FunctionApp.test((app) -> {
 			app.invoke("label", Rowdat.of(1, null, "a", 1.0)).isError(500, "'id' is NULL", "@Nullable");
 			app.invoke("label", Rowdat.of(1, 1, null, 1.0)).isError(500, "'text' is NULL");
 			app.invoke("liar", Rowdat.of(1)).isError(500, "'result' is NULL");
@@ -91,7 +93,7 @@ class ExternalFunctionTests {
 
 	@Test
 	void tableRowsCarryTheIdOfTheirInput() {
-		App.runner(Marked.class, "max-batch-size=1KB").run(App.test((app) -> {
+		FunctionApp.runner(Marked.class, "max-batch-size=1KB").run(FunctionApp.test((app) -> {
 			assertThat(app.invokeJson("words", "[[907,\"a b\"],[3,\"\"],[4,null],[1,\"c\"]]").text())
 				.isEqualTo("{\"data\":[[907,0,\"a\",null],[907,1,\"b\",null],[1,0,\"c\",null]]}");
 			assertThat(app.invokeJson("count", "[[9,2]]").text()).isEqualTo("{\"data\":[[9,0],[9,1]]}");
@@ -102,7 +104,7 @@ class ExternalFunctionTests {
 
 	@Test
 	void arrayFunctionRunsOncePerBatch() {
-		App.runner(Marked.class).run(App.test((app) -> {
+		FunctionApp.runner(Marked.class).run(FunctionApp.test((app) -> {
 			byte[] batch = new Rowdat().row(8, 2, "ab", "x").row(4, 1, null, "").row(6, 1, "c", "yz").toBytes();
 			assertThat(app.invoke("repeat", batch).body())
 				.isEqualTo(new Rowdat().row(8, "abab1").row(4, (Object) null).row(6, "c2").toBytes());
@@ -115,16 +117,16 @@ class ExternalFunctionTests {
 	@ParameterizedTest
 	@ValueSource(classes = { ClassProxied.class, InterfaceProxied.class })
 	void callGoesThroughTheProxy(Class<?> bean) {
-		App.runner(bean)
+		FunctionApp.runner(bean)
 			.withUserConfiguration(Transactions.class)
-			.run(App.test((app) -> assertThat(app.invoke("inTransaction", Rowdat.of(1, "a")).body())
+			.run(FunctionApp.test((app) -> assertThat(app.invoke("inTransaction", Rowdat.of(1, "a")).body())
 				.isEqualTo(Rowdat.of(1, "a true"))));
 	}
 
 	@Test
 	void inheritedGenericMethodTakesTheBeansTypes() {
-		App.runner(Dates.class)
-			.run(App.test((app) -> assertThat(app.invoke("same", Rowdat.of(1, 2024_02_29)).body())
+		FunctionApp.runner(Dates.class)
+			.run(FunctionApp.test((app) -> assertThat(app.invoke("same", Rowdat.of(1, 2024_02_29)).body())
 				.isEqualTo(Rowdat.of(1, 2024_02_29))));
 	}
 
@@ -142,7 +144,7 @@ class ExternalFunctionTests {
 	@ParameterizedTest
 	@MethodSource("invalidBeans")
 	void invalidMethodStopsStartup(Class<?> bean, String reason) {
-		App.runner(bean)
+		FunctionApp.runner(bean)
 			.withUserConfiguration(Transactions.class)
 			.run((context) -> assertThat(context).getFailure()
 				.rootCause()

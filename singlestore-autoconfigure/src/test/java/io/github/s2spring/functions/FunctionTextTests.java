@@ -26,7 +26,7 @@ class FunctionTextTests {
 
 	@Test
 	void resultWithHalfAnEmojiIsRefused() {
-		App.runner(Cutter.class).run(App.test((app) -> {
+		FunctionApp.runner(Cutter.class).run(FunctionApp.test((app) -> {
 			for (String format : FORMATS) {
 				for (String text : List.of(EMOJI + "a" + EMOJI, EMOJI.repeat(20_000))) {
 					app.invoke("cut", Rowdat.of(1, text, 1, 0), "accepts", format)
@@ -40,7 +40,7 @@ class FunctionTextTests {
 
 	@Test
 	void jsonArgumentWithHalfAnEmojiIsRefused() {
-		App.runner(Gate.class).run(App.test((app) -> {
+		FunctionApp.runner(GatedFunctions.class).run(FunctionApp.test((app) -> {
 			for (String text : List.of("\\ud83d", "\\ude00\\ud83d", "\\ud83d\\ud83d\\ude00", "\\ud83d\\ude00\\ude00")) {
 				app.invokeJson("echo", "[[1,\"" + text + "\"]]").isError(500, "'text'", "surrogate");
 			}
@@ -50,7 +50,7 @@ class FunctionTextTests {
 
 	@Test
 	void jsonThatIsNotUtf8IsRefused() {
-		App.runner(Gate.class).run(App.test((app) -> {
+		FunctionApp.runner(GatedFunctions.class).run(FunctionApp.test((app) -> {
 			for (String hex : List.of("c0af", "e080af", "eda0bdedb880", "f4908080", "ff")) {
 				String bytes = new String(HexFormat.of().parseHex(hex), StandardCharsets.ISO_8859_1);
 				byte[] body = ("{\"data\":[[1,\"" + "x".repeat(5000) + bytes + "\"]]}")
@@ -62,7 +62,7 @@ class FunctionTextTests {
 
 	@Test
 	void emojiSurviveWhereverALongTextIsDivided() {
-		App.runner(Gate.class).run(App.test((app) -> {
+		FunctionApp.runner(GatedFunctions.class).run(FunctionApp.test((app) -> {
 			for (String text : List.of(EMOJI.repeat(40_000), Character.toString(0xFFFD) + EMOJI.repeat(40_000))) {
 				byte[] batch = Rowdat.of(1, text);
 				for (String format : FORMATS) {
@@ -80,7 +80,7 @@ class FunctionTextTests {
 	@ValueSource(strings = { "name-prefix=a%s", "name-suffix=%sa", "function-database=a%s", "url=http://localhost/%s",
 			"socket-path=%s", "link-config={\"a\":\"%s\"}", "link-credentials={\"a\":\"\\ud83d\"}" })
 	void settingWithHalfAnEmojiStopsStartUp(String setting) {
-		App.runner(Gate.class, setting.formatted(HALF))
+		FunctionApp.runner(GatedFunctions.class, setting.formatted(HALF))
 			.run((context) -> assertThat(context).getFailure()
 				.rootCause()
 				.hasMessageContainingAll("singlestoredb.ext-func." + setting.split("=")[0], "surrogate"));
@@ -89,7 +89,7 @@ class FunctionTextTests {
 	@ParameterizedTest
 	@ValueSource(classes = { BrokenName.class, MisreadName.class, BrokenDescription.class })
 	void annotationWithBrokenTextStopsStartUp(Class<?> bean) {
-		App.runner(bean)
+		FunctionApp.runner(bean)
 			.run((context) -> assertThat(context).getFailure()
 				.rootCause()
 				.isInstanceOf(InvalidExternalFunctionException.class)

@@ -8,15 +8,15 @@ import java.nio.charset.StandardCharsets;
 /**
  * Builds ROWDAT_1 batches without the code under test.
  */
-final class Rowdat {
+public final class Rowdat {
 
 	private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
 
-	static byte[] of(long id, Object... cells) {
+	public static byte[] of(long id, Object... cells) {
 		return new Rowdat().row(id, cells).toBytes();
 	}
 
-	Rowdat row(long id, Object... cells) {
+	public Rowdat row(long id, Object... cells) {
 		this.bytes.writeBytes(int64(id));
 		for (Object cell : cells) {
 			this.bytes.write((cell != null) ? 0 : 1);
@@ -41,11 +41,11 @@ final class Rowdat {
 		this.bytes.writeBytes(value);
 	}
 
-	static byte[] int64(long value) {
+	public static byte[] int64(long value) {
 		return ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN).putLong(value).array();
 	}
 
-	byte[] toBytes() {
+	public byte[] toBytes() {
 		return this.bytes.toByteArray();
 	}
 

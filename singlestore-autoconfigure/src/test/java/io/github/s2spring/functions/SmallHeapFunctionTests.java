@@ -33,7 +33,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 import io.github.s2spring.dataapi.ForkedJvm;
-import io.github.s2spring.functions.App.Answer;
+import io.github.s2spring.functions.FunctionApp.Answer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -57,7 +57,7 @@ class SmallHeapFunctionTests {
 
 	private FutureTask<String> jvm;
 
-	private App app;
+	private FunctionApp app;
 
 	@BeforeAll
 	void start(@TempDir Path directory) throws Exception {
@@ -70,7 +70,7 @@ class SmallHeapFunctionTests {
 			assertThat(this.jvm.isDone() ? this.jvm.get() : "").as("output of a JVM that has ended").isEmpty();
 			Thread.sleep(50);
 		}
-		this.app = new App(Integer.parseInt(Files.readString(directory.resolve("port"))));
+		this.app = new FunctionApp(Integer.parseInt(Files.readString(directory.resolve("port"))));
 	}
 
 	@AfterEach
@@ -136,7 +136,7 @@ class SmallHeapFunctionTests {
 				throw new UncheckedIOException(ex);
 			}
 		}, (call) -> new Thread(call).start())).limit(16).toList();
-		assertThat(calls).allSatisfy((call) -> assertThat(call).succeedsWithin(App.PATIENCE).isEqualTo(true));
+		assertThat(calls).allSatisfy((call) -> assertThat(call).succeedsWithin(FunctionApp.TIMEOUT).isEqualTo(true));
 		try (CollocatedClient client = collocated()) {
 			client.announce(60 * MB);
 			assertThat(client.failure()).contains("max-memory");
@@ -247,8 +247,8 @@ class SmallHeapFunctionTests {
 
 		public static void main(String[] arguments) {
 			Path directory = Path.of(arguments[0]);
-			App.runner(Bulk.class, "app-mode=collocated", "socket-path=" + directory.resolve("socket"))
-				.run((collocated) -> App.runner(Bulk.class).run(App.test((app) -> {
+			FunctionApp.runner(BulkFunctions.class, "app-mode=collocated", "socket-path=" + directory.resolve("socket"))
+				.run((collocated) -> FunctionApp.runner(BulkFunctions.class).run(FunctionApp.test((app) -> {
 					Path port = Files.move(Files.writeString(directory.resolve("new"), "" + app.server().port()),
 							directory.resolve("port"));
 					while (Files.exists(port)) {

@@ -32,7 +32,7 @@ class UnixSocketTransportTests {
 
 	@Test
 	void oneConnectionServesManyBatches() {
-		runner().run(App.test((app) -> {
+		runner().run(FunctionApp.test((app) -> {
 			assertThat(app.statement("echo")).endsWith("AS COLLOCATED SERVICE '" + path() + "' FORMAT ROWDAT_1");
 			assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(path()))).isEqualTo("rw-------");
 			try (CollocatedClient client = new CollocatedClient(path(), 1, "echo", true)) {
@@ -50,7 +50,7 @@ class UnixSocketTransportTests {
 
 	@Test
 	void failuresAreReportedOnTheSocket() {
-		runner("max-batch-size=1KB").run(App.test((app) -> {
+		runner("max-batch-size=1KB").run(FunctionApp.test((app) -> {
 			assertThat(failure("fail", Rowdat.of(1, 5), 17)).endsWith("no such größe: 5");
 			assertThat(failure("hasty", Rowdat.of(1, 5), 17)).contains("TimeoutError");
 			assertThat(failure("twice", Rowdat.of(1, 5), 12)).contains("truncated");
@@ -71,22 +71,22 @@ class UnixSocketTransportTests {
 
 	@Test
 	void hangingUpCancelsTheBatch() {
-		runner().run(App.test((app) -> {
+		runner().run(FunctionApp.test((app) -> {
 			try (CollocatedClient client = new CollocatedClient(path(), 1, "hold", true)) {
 				client.send(Rowdat.of(1, 5), 17);
-				App.await(app.bean(Gate.class).entered);
+				FunctionApp.await(app.bean(GatedFunctions.class).entered);
 			}
-			App.await(app.bean(Gate.class).interrupted);
+			FunctionApp.await(app.bean(GatedFunctions.class).interrupted);
 		}));
 	}
 
 	@Test
 	void hangingUpWhileWaitingCancelsTheBatch() {
-		runner("single-thread=true").run(App.test((app) -> {
+		runner("single-thread=true").run(FunctionApp.test((app) -> {
 			try (CollocatedClient first = new CollocatedClient(path(), 1, "hold", true);
 					CollocatedClient second = new CollocatedClient(path(), 1, "twice", true)) {
 				first.send(Rowdat.of(1, 5), 17);
-				App.await(app.bean(Gate.class).entered);
+				FunctionApp.await(app.bean(GatedFunctions.class).entered);
 				second.send(Rowdat.of(1, 5), 17);
 				second.socket.shutdownOutput();
 				assertThat(second.failure()).contains("cancelled");
@@ -97,13 +97,13 @@ class UnixSocketTransportTests {
 	@Test
 	void slowBatchIsNotTakenForAHangUp() {
 		runner().withPropertyValues("hasty.timeout=700ms")
-			.run(App.test((app) -> assertThat(failure("hasty", Rowdat.of(1, 5), 17)).contains("TimeoutError")));
+			.run(FunctionApp.test((app) -> assertThat(failure("hasty", Rowdat.of(1, 5), 17)).contains("TimeoutError")));
 	}
 
 	@Test
 	@EnabledOnOs(OS.LINUX)
 	void descriptorsAreClosedOnEveryPath() {
-		runner().run(App.test((app) -> {
+		runner().run(FunctionApp.test((app) -> {
 			failure("fail", Rowdat.of(1, 5), 17);
 			try (CollocatedClient unknown = new CollocatedClient(path(), 1, "other", true);
 					CollocatedClient version = new CollocatedClient(path(), 2, "twice", true)) {
@@ -122,7 +122,7 @@ class UnixSocketTransportTests {
 	@Test
 	void abandonedSocketIsReplacedButNothingElse() throws IOException {
 		ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(path())).close();
-		runner("socket-permissions=rw-rw----").run(App.test((app) -> {
+		runner("socket-permissions=rw-rw----").run(FunctionApp.test((app) -> {
 			assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(path()))).isEqualTo("rw-rw----");
 			runner().run((second) -> assertThat(second).getFailure().hasStackTraceContaining("another server"));
 			assertThat(failure("fail", Rowdat.of(1, 5), 17)).contains("größe");
@@ -134,7 +134,7 @@ class UnixSocketTransportTests {
 
 	@Test
 	void socketIsTemporaryByDefault() {
-		App.runner(Gate.class, "app-mode=collocated").run(App.test((app) -> {
+		FunctionApp.runner(GatedFunctions.class, "app-mode=collocated").run(FunctionApp.test((app) -> {
 			assertThat(Path.of(app.server().address())).exists();
 			assertThat(app.server().port()).isEqualTo(-1);
 		}));
@@ -165,7 +165,7 @@ class UnixSocketTransportTests {
 	}
 
 	private ApplicationContextRunner runner(String... properties) {
-		return App.runner(Gate.class, properties)
+		return FunctionApp.runner(GatedFunctions.class, properties)
 			.withPropertyValues("singlestoredb.ext-func.app-mode=collocated",
 					"singlestoredb.ext-func.socket-path=" + path());
 	}

@@ -65,7 +65,7 @@ final class VectorSearch {
 					+ this.table.definition().name() + "' lacks; add one with VectorIndexes.configure()");
 		}
 		long candidates = Math.max(MIN_CANDIDATES, (long) this.query.topK * CANDIDATES_PER_RESULT);
-		RankFusion fusion = new RankFusion();
+		ReciprocalRankFusion fusion = new ReciprocalRankFusion();
 		fusion.add(1 - this.query.textWeight, () -> byVector(candidates));
 		fusion.add(this.query.textWeight, () -> byText(text, candidates));
 		return fusion.best(this.query.topK);

@@ -38,9 +38,9 @@ public final class SingleStoreVectorStore extends AbstractObservationVectorStore
 
 	private final Builder settings;
 
-	private final StoreIndex index;
+	private final LazyVectorIndex index;
 
-	private SingleStoreVectorStore(Builder settings, StoreIndex index) {
+	private SingleStoreVectorStore(Builder settings, LazyVectorIndex index) {
 		super(settings);
 		this.settings = settings;
 		this.index = index;
@@ -290,7 +290,7 @@ public final class SingleStoreVectorStore extends AbstractObservationVectorStore
 		@Override
 		public SingleStoreVectorStore build() {
 			return new SingleStoreVectorStore(copy(),
-					new StoreIndex(this.indexes, this.indexName, this.dimensions, this.metric));
+					new LazyVectorIndex(this.indexes, this.indexName, this.dimensions, this.metric));
 		}
 
 		private Builder copy() {

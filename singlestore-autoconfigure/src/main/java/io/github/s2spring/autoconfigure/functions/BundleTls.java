@@ -10,23 +10,23 @@ import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.boot.ssl.SslOptions;
 
-import io.github.s2spring.functions.ServerSettings.Tls;
+import io.github.s2spring.functions.server.FunctionServerSettings.TlsLayer;
 
 /**
  * TLS from an SSL bundle. New connections follow the bundle when it is reloaded.
  */
-final class BundleTls implements Tls {
+final class BundleTls implements TlsLayer {
 
-	private volatile Loaded current;
+	private volatile LoadedBundle current;
 
 	BundleTls(SslBundles bundles, String name) {
-		this.current = new Loaded(bundles.getBundle(name));
-		bundles.addBundleUpdateHandler(name, (updated) -> this.current = new Loaded(updated));
+		this.current = new LoadedBundle(bundles.getBundle(name));
+		bundles.addBundleUpdateHandler(name, (updated) -> this.current = new LoadedBundle(updated));
 	}
 
 	@Override
 	public Socket secure(Socket accepted) throws IOException {
-		Loaded loaded = this.current;
+		LoadedBundle loaded = this.current;
 		SSLSocket socket = (SSLSocket) loaded.context().getSocketFactory().createSocket(accepted, null, true);
 		String[] protocols = loaded.options().getEnabledProtocols();
 		if (protocols != null) {
@@ -39,9 +39,9 @@ final class BundleTls implements Tls {
 		return socket;
 	}
 
-	private record Loaded(SSLContext context, SslOptions options) {
+	private record LoadedBundle(SSLContext context, SslOptions options) {
 
-		Loaded(SslBundle bundle) {
+		LoadedBundle(SslBundle bundle) {
 			this(bundle.createSslContext(), bundle.getOptions());
 		}
 

@@ -22,8 +22,9 @@ import io.github.s2spring.autoconfigure.InvalidSettingException;
 import io.github.s2spring.autoconfigure.SingleStoreBinding;
 import io.github.s2spring.autoconfigure.connection.SingleStoreConnections;
 import io.github.s2spring.autoconfigure.fusion.BuiltInCommands;
+import io.github.s2spring.functions.ExternalFunctionObservationConvention;
 import io.github.s2spring.functions.ExternalFunctionServer;
-import io.github.s2spring.functions.FunctionRegistrar;
+import io.github.s2spring.functions.registration.FunctionRegistrar;
 
 /**
  * Serves the beans' external functions, when {@code singlestoredb.ext-func.enabled} is
@@ -46,10 +47,12 @@ public final class ExternalFunctionAutoConfiguration {
 	@ConditionalOnMissingBean
 	ExternalFunctionServer externalFunctionServer(ExternalFunctionProperties properties,
 			ConfigurableListableBeanFactory beanFactory, ObjectProvider<SslBundles> sslBundles,
-			ObjectProvider<ObservationRegistry> observations) {
-		return new ExternalFunctionServer(beanFactory, new ServerSettingsFactory(properties, sslBundles).create(),
-				() -> properties.disableMetrics() ? ObservationRegistry.NOOP
-						: observations.getIfUnique(() -> ObservationRegistry.NOOP));
+			ObjectProvider<ObservationRegistry> observations,
+			ObjectProvider<ExternalFunctionObservationConvention> observationConvention) {
+		return new ExternalFunctionServer(beanFactory,
+				new FunctionServerSettingsFactory(properties, sslBundles).create(), () -> properties.disableMetrics()
+						? ObservationRegistry.NOOP : observations.getIfUnique(() -> ObservationRegistry.NOOP),
+				observationConvention::getIfUnique);
 	}
 
 	@Bean
@@ -62,8 +65,8 @@ public final class ExternalFunctionAutoConfiguration {
 	@ConditionalOnSwitch(REGISTER)
 	FunctionRegistrar externalFunctionRegistrar(ExternalFunctionProperties properties, ExternalFunctionServer server,
 			BeanFactory beanFactory) {
-		return new FunctionRegistrar(server, dataSource(properties.connection(), beanFactory),
-				properties.replaceExisting(), properties.dropOnShutdown());
+		return server.registrar(dataSource(properties.connection(), beanFactory), properties.replaceExisting(),
+				properties.dropOnShutdown());
 	}
 
 	private static DataSource dataSource(@Nullable String url, BeanFactory beanFactory) {

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 
+import io.micrometer.common.KeyValues;
 import io.micrometer.observation.ObservationRegistry;
 import io.micrometer.observation.tck.TestObservationRegistry;
 import org.junit.jupiter.api.Test;
@@ -36,10 +37,12 @@ import io.github.s2spring.autoconfigure.InvalidSettingException;
 import io.github.s2spring.autoconfigure.SingleStoreBinding;
 import io.github.s2spring.autoconfigure.connection.SingleStoreConnectionAutoConfiguration;
 import io.github.s2spring.autoconfigure.fusion.FusionAutoConfiguration;
+import io.github.s2spring.functions.DefaultExternalFunctionObservationConvention;
 import io.github.s2spring.functions.ExternalFunction;
+import io.github.s2spring.functions.ExternalFunctionObservationContext;
 import io.github.s2spring.functions.ExternalFunctionServer;
-import io.github.s2spring.functions.ServerSettings;
-import io.github.s2spring.functions.ServerSettings.Http;
+import io.github.s2spring.functions.server.FunctionServerSettings;
+import io.github.s2spring.functions.server.FunctionServerSettings.HttpEndpoint;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
 
@@ -73,8 +76,8 @@ class ExternalFunctionAutoConfigurationTests {
 	@Test
 	void defaultsAreThoseOfThePythonClient() {
 		this.unstarted.run((context) -> {
-			ServerSettings settings = settings(context);
-			InetSocketAddress address = ((Http) settings.endpoint()).address();
+			FunctionServerSettings settings = settings(context);
+			InetSocketAddress address = ((HttpEndpoint) settings.endpoint()).address();
 			assertThat(address.getAddress().isLoopbackAddress()).isTrue();
 			assertThat(address.getPort()).isEqualTo(8000);
 			assertThat(settings.limits().timeout()).hasSeconds(86400);
@@ -106,7 +109,8 @@ class ExternalFunctionAutoConfigurationTests {
 	@ValueSource(strings = { "token=s3cret", "allow-unauthenticated=true" })
 	void otherAddressIsAllowedWithATokenOrAWaiver(String property) {
 		this.unstarted.withPropertyValues(PREFIX + "host=0.0.0.0", PREFIX + property).run((context) -> {
-			assertThat(((Http) settings(context).endpoint()).address().getAddress().isAnyLocalAddress()).isTrue();
+			assertThat(((HttpEndpoint) settings(context).endpoint()).address().getAddress().isAnyLocalAddress())
+				.isTrue();
 			assertThat(settings(context) + " " + context.getBean(ExternalFunctionProperties.class))
 				.doesNotContain("s3cret");
 		});
@@ -207,16 +211,35 @@ class ExternalFunctionAutoConfigurationTests {
 		TestObservationRegistry registry = TestObservationRegistry.create();
 		withJdbc().withBean(ObservationRegistry.class, () -> registry)
 			.withPropertyValues(PREFIX + "disable-metrics=" + disabled)
-			.run((context) -> {
-				HttpRequest request = HttpRequest
-					.newBuilder(URI.create(context.getBean(ExternalFunctionServer.class).address()))
-					.headers("s2-ef-name", "length", "s2-ef-version", "1.0", "Content-Type", "application/json")
-					.POST(HttpRequest.BodyPublishers.ofString("{\"data\":[[1,\"abc\"]]}"))
-					.build();
-				assertThat(HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString()).body())
-					.isEqualTo("{\"data\":[[1,3]]}");
-			});
+			.run(this::callLength);
 		assertThat(registry).hasNumberOfObservationsWithNameEqualTo("singlestore.function", disabled ? 0 : 1);
+		if (!disabled) {
+			assertThat(registry).hasSingleObservationThat()
+				.hasLowCardinalityKeyValue("function", "length")
+				.hasKeyValuesCount(1);
+		}
+	}
+
+	@Test
+	void conventionBeanRenamesAndTagsTheObservation() {
+		TestObservationRegistry registry = TestObservationRegistry.create();
+		withJdbc().withBean(ObservationRegistry.class, () -> registry)
+			.withBean(UdfConvention.class)
+			.run(this::callLength);
+		assertThat(registry).hasSingleObservationThat()
+			.hasNameEqualTo("udf")
+			.hasLowCardinalityKeyValue("function", "length")
+			.hasLowCardinalityKeyValue("team", "search");
+	}
+
+	private void callLength(ApplicationContext context) throws Exception {
+		HttpRequest request = HttpRequest
+			.newBuilder(URI.create(context.getBean(ExternalFunctionServer.class).address()))
+			.headers("s2-ef-name", "length", "s2-ef-version", "1.0", "Content-Type", "application/json")
+			.POST(HttpRequest.BodyPublishers.ofString("{\"data\":[[1,\"abc\"]]}"))
+			.build();
+		assertThat(HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString()).body())
+			.isEqualTo("{\"data\":[[1,3]]}");
 	}
 
 	private ApplicationContextRunner withJdbc() {
@@ -226,8 +249,8 @@ class ExternalFunctionAutoConfigurationTests {
 			.withBean(WordsInSql.class);
 	}
 
-	private static ServerSettings settings(ApplicationContext context) {
-		return new ServerSettingsFactory(context.getBean(ExternalFunctionProperties.class),
+	private static FunctionServerSettings settings(ApplicationContext context) {
+		return new FunctionServerSettingsFactory(context.getBean(ExternalFunctionProperties.class),
 				context.getBeanProvider(SslBundles.class))
 			.create();
 	}
@@ -236,6 +259,20 @@ class ExternalFunctionAutoConfigurationTests {
 	@EnableConfigurationProperties(ExternalFunctionProperties.class)
 	@Import(SingleStoreBinding.class)
 	static class OnlyProperties {
+
+	}
+
+	static class UdfConvention extends DefaultExternalFunctionObservationConvention {
+
+		@Override
+		public String getName() {
+			return "udf";
+		}
+
+		@Override
+		public KeyValues getLowCardinalityKeyValues(ExternalFunctionObservationContext context) {
+			return super.getLowCardinalityKeyValues(context).and("team", "search");
+		}
 
 	}
 
