@@ -36,7 +36,9 @@ public @interface ExternalFunction {
 	String value() default "";
 
 	/**
-	 * The function's name in SQL, by default that of the method.
+	 * The function's name in SQL, by default that of the method. The properties
+	 * {@code singlestoredb.ext-func.name-prefix} and {@code name-suffix} are added to it.
+	 * Names must be unique, ignoring case.
 	 */
 	@AliasFor("value")
 	String name() default "";
@@ -48,7 +50,8 @@ public @interface ExternalFunction {
 	String timeout() default "";
 
 	/**
-	 * What the function does, for listings.
+	 * What the function does, as shown by {@code SHOW FUSION FUNCTIONS} and the server's
+	 * JSON listing. By default it is empty.
 	 */
 	String description() default "";
 

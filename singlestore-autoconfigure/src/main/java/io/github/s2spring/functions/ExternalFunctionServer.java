@@ -27,13 +27,13 @@ import io.github.s2spring.functions.server.RunningFunctionServer;
 /**
  * Serves the context's {@link ExternalFunction} methods to SingleStore. The bean exists
  * when {@code singlestoredb.ext-func.enabled} is set, and starts and stops with the
- * context. What it tells of itself is known only while it runs.
+ * context. Its port, address and functions are available only while it is running.
  */
 public final class ExternalFunctionServer implements SmartLifecycle {
 
 	/**
-	 * Before Boot's web server starts, and after it stops: its requests may run queries
-	 * that call the functions.
+	 * Starts before Boot's web server and stops after it, because a web request may run a
+	 * query that calls the functions.
 	 */
 	private static final int PHASE = DEFAULT_PHASE - 4096;
 
@@ -60,21 +60,26 @@ public final class ExternalFunctionServer implements SmartLifecycle {
 	}
 
 	/**
-	 * Returns the TCP port that the server listens on, or -1 in the collocated mode.
+	 * Returns the TCP port that the server listens on, or -1 in the collocated mode. If
+	 * {@code singlestoredb.ext-func.port} is 0, this is the port that was picked.
+	 * @throws IllegalStateException if the server is not running
 	 */
 	public int port() {
 		return running().port();
 	}
 
 	/**
-	 * Returns the URL, or the socket's path, that the functions' declarations name.
+	 * Returns the address at which the database is told to call the functions: a URL, or
+	 * in the collocated mode the socket's path.
+	 * @throws IllegalStateException if the server is not running
 	 */
 	public String address() {
 		return declarations().address();
 	}
 
 	/**
-	 * Returns the functions, ordered by name.
+	 * Returns the functions that are served, ordered by name.
+	 * @throws IllegalStateException if the server is not running
 	 */
 	public List<FunctionInfo> functions() {
 		FunctionDeclarations declarations = declarations();
@@ -129,6 +134,11 @@ public final class ExternalFunctionServer implements SmartLifecycle {
 				() -> new ExternalFunctionObservationContext(function.name()), registry);
 	}
 
+	/**
+	 * Stops accepting requests, and waits up to
+	 * {@code singlestoredb.ext-func.shutdown-timeout} for the batches in progress. Those
+	 * that are still running then are interrupted.
+	 */
 	@Override
 	public void stop() {
 		RunningFunctionServer running = this.running;

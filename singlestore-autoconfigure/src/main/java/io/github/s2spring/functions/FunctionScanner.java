@@ -45,7 +45,7 @@ final class FunctionScanner {
 	}
 
 	/**
-	 * Returns the functions by their exact names, in order.
+	 * Returns the functions, sorted by their case-sensitive names.
 	 */
 	Map<String, ServedFunction> scan() {
 		Map<String, ServedFunction> functions = new TreeMap<>();
@@ -92,7 +92,8 @@ final class FunctionScanner {
 			if (!(ex.getCause() instanceof LinkageError)) {
 				throw ex;
 			}
-			// A library's bean whose methods mention an optional dependency
+			// The bean's methods mention a class that is missing, as those of a library
+			// with optional dependencies do
 			LogFactory.getLog(FunctionScanner.class).debug("Cannot look for external functions in " + type, ex);
 			return Map.of();
 		}
@@ -133,7 +134,8 @@ final class FunctionScanner {
 				+ this.settings.naming().suffix();
 		Assert.isTrue(name.equals(name.strip()) && name.chars().noneMatch(Character::isISOControl),
 				"its name travels in an HTTP header, so it can have no control characters and no space at either end");
-		// A request's name that is not UTF-8 is read with U+FFFD, and must match nothing
+		// Bytes that are not UTF-8 in a request's function name are decoded to U+FFFD,
+		// and such a request must not match any function
 		Assert.isTrue(WellFormedText.isUnicode(name) && name.indexOf(0xFFFD) < 0,
 				"its name has half of a surrogate pair or U+FFFD; check the encoding of the file that it comes from");
 		return name;

@@ -11,12 +11,15 @@ import org.springframework.util.Assert;
 import io.github.s2spring.Internal;
 
 /**
- * The structure of a filter, which becomes SQL only when it is used. Combining the text
- * at each step would copy all of it for every term.
+ * The structure of a {@link MetadataFilter}, which becomes SQL only when the filter is
+ * used. Concatenating the SQL at each step would copy all of it for every term.
  */
 sealed interface FilterTree {
 
-	/** Combining a filter with itself doubles its SQL, so a small tree can be huge. */
+	/**
+	 * The limit on the terms in the SQL. Combining a filter with itself doubles them, so
+	 * a tree of few objects can stand for a huge statement.
+	 */
 	int MAX_TERMS = 500_000;
 
 	int terms();

@@ -14,17 +14,16 @@ import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.jdbc.core.RowMapper;
 
 /**
- * The two tables that say which indexes there are: ours, and the Python package's. New
- * indexes go in ours, so that the Python package never writes to a layout it does not
- * know.
+ * The two tables that list the indexes: ours, and the Python package's. New indexes go in
+ * ours, so that the Python package never writes to a table whose layout it does not know.
  */
 final class IndexCatalog {
 
 	private static final int LAYOUT_VERSION = 1;
 
-	private static final String OURS = "s2spring_vector_indexes";
+	private static final String OWN_CATALOG = "s2spring_vector_indexes";
 
-	private static final String PYTHON = "vector_indexes";
+	private static final String PYTHON_CATALOG = "vector_indexes";
 
 	private static final int NO_SUCH_TABLE = 1146;
 
@@ -35,11 +34,12 @@ final class IndexCatalog {
 	}
 
 	List<String> names() {
-		return Stream.concat(names(OURS).stream(), names(PYTHON).stream()).distinct().sorted().toList();
+		return Stream.concat(names(OWN_CATALOG).stream(), names(PYTHON_CATALOG).stream()).distinct().sorted().toList();
 	}
 
 	Optional<IndexTable> find(String name) {
-		return find(OURS, name, IndexCatalog::readOurs).or(() -> find(PYTHON, name, IndexCatalog::readPython));
+		return find(OWN_CATALOG, name, IndexCatalog::readOurs)
+			.or(() -> find(PYTHON_CATALOG, name, IndexCatalog::readPython));
 	}
 
 	/**
@@ -48,18 +48,18 @@ final class IndexCatalog {
 	 */
 	boolean isShared(IndexTable table) {
 		return table.python()
-				&& names(PYTHON).stream().map(IndexTable::pythonName).filter(table.name()::equals).count() > 1;
+				&& names(PYTHON_CATALOG).stream().map(IndexTable::pythonName).filter(table.name()::equals).count() > 1;
 	}
 
 	void add(IndexTable table) {
-		this.jdbc.execute("CREATE TABLE IF NOT EXISTS " + OURS + " (name " + IndexTable.KEY_TYPE
+		this.jdbc.execute("CREATE TABLE IF NOT EXISTS " + OWN_CATALOG + " (name " + IndexTable.KEY_TYPE
 				+ ", layout_version INT NOT NULL, table_name VARCHAR(64) NOT NULL, dimension INT NOT NULL"
 				+ ", metric VARCHAR(32) NOT NULL, deletion_protection BOOL NOT NULL, use_vector_index BOOL NOT NULL"
 				+ ", vector_index_options JSON COLLATE utf8mb4_bin NOT NULL, use_full_text BOOL NOT NULL"
 				+ ", tags JSON COLLATE utf8mb4_bin NOT NULL, PRIMARY KEY (name))");
 		VectorIndexDefinition index = table.definition();
 		this.jdbc.update(
-				"INSERT INTO " + OURS + " (name, layout_version, table_name, dimension, metric"
+				"INSERT INTO " + OWN_CATALOG + " (name, layout_version, table_name, dimension, metric"
 						+ ", deletion_protection, use_vector_index, vector_index_options, use_full_text, tags)"
 						+ " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
 				index.name(), LAYOUT_VERSION, table.name(), index.dimensions(), index.metric().storedName(),
@@ -85,7 +85,7 @@ final class IndexCatalog {
 	}
 
 	private static String catalogOf(IndexTable table) {
-		return table.python() ? PYTHON : OURS;
+		return table.python() ? PYTHON_CATALOG : OWN_CATALOG;
 	}
 
 	private List<String> names(String catalog) {
@@ -93,7 +93,7 @@ final class IndexCatalog {
 	}
 
 	private Optional<IndexTable> find(String catalog, String name, RowMapper<IndexTable> reader) {
-		// Every column, as a later release may have changed all but name and version
+		// A later release may change any column but name and layout_version, hence the *
 		return queryIfPresent(SqlFragment.of("SELECT * FROM " + catalog + " WHERE name = ?", name), reader).stream()
 			.filter((table) -> table.definition().name().equals(name))
 			.findFirst();

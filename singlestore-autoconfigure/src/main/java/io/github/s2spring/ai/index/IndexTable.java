@@ -33,7 +33,8 @@ record IndexTable(VectorIndexDefinition definition, String name, boolean python)
 	private static final int READABLE_LENGTH = 32;
 
 	/**
-	 * The hash keeps {@code a-b}, {@code a_b} and {@code A_B} apart.
+	 * Name the table for a new index. The name ends in a hash, so that the indexes
+	 * {@code a-b}, {@code a_b} and {@code A_B} get different tables.
 	 */
 	static IndexTable of(VectorIndexDefinition definition) {
 		String readable = sanitize(definition.name()).toLowerCase(Locale.ROOT);
@@ -67,7 +68,8 @@ record IndexTable(VectorIndexDefinition definition, String name, boolean python)
 	}
 
 	/**
-	 * The Python package's default namespace is null, and ours is empty.
+	 * Return the expression for a record's namespace. The Python package stores the
+	 * default namespace as NULL, where we store the empty string.
 	 */
 	String namespaceColumn() {
 		return this.python ? "COALESCE(namespace, '')" : "namespace";
@@ -98,7 +100,8 @@ record IndexTable(VectorIndexDefinition definition, String name, boolean python)
 	}
 
 	/**
-	 * Return the options as the server and the Python catalog want them.
+	 * Return the index options as JSON with {@code metric_type} added, which both the
+	 * server and the Python package's catalog expect.
 	 */
 	String indexOptionsWithMetric() {
 		Map<String, Object> options = new TreeMap<>(this.definition.indexOptions());
@@ -107,8 +110,9 @@ record IndexTable(VectorIndexDefinition definition, String name, boolean python)
 	}
 
 	/**
-	 * Return the vector as it is searched: of length 1 for cosine.
-	 * @param subject what to call the vector if it does not suit the index
+	 * Check that a vector suits the index, and return it in the form that is searched:
+	 * normalized to length 1 if the metric is cosine.
+	 * @param subject what to call the vector in an error message
 	 */
 	SqlVector searchable(SqlVector vector, String subject) {
 		float[] elements = vector.toFloats();

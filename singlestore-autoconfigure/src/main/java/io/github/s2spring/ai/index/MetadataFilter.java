@@ -8,10 +8,15 @@ import org.springframework.util.Assert;
 import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
- * A condition on metadata. A key names a top-level field. A value is a string, number or
- * boolean, or anything stored as one, such as an {@code Instant}; it matches only fields
- * of its own JSON type. A field that is an array matches if any of its elements does.
- * Keys and values are always bound as parameters.
+ * A condition on the metadata of records. Immutable: {@link #and}, {@link #or} and
+ * {@link #negate} return a new filter.
+ * <p>
+ * A key names a top-level field, even if it has a dot. A value is a string, finite number
+ * or boolean, or anything that is stored as one, such as an {@code Instant}. Any other
+ * value, or {@code null}, causes an {@link IllegalArgumentException}. A value matches
+ * only fields of its own JSON type, so {@code 2020} is not {@code "2020"}. A field that
+ * is an array matches if any of its elements does. Keys and values are always bound as
+ * parameters.
  */
 public final class MetadataFilter {
 
@@ -23,33 +28,53 @@ public final class MetadataFilter {
 		this.tree = tree;
 	}
 
+	/**
+	 * Match records whose field equals the value. To test for null, use {@link #isNull}.
+	 */
 	public static MetadataFilter eq(String key, Object value) {
 		return compare(key, "=", value);
 	}
 
 	/**
-	 * Match records that have the field, with another value.
+	 * Match records that have the field, but not with this value. To include records that
+	 * lack the field, use {@code eq(key, value).negate()}.
 	 */
 	public static MetadataFilter ne(String key, Object value) {
 		return exists(key).and(eq(key, value).negate());
 	}
 
+	/**
+	 * Match records whose field is greater than the value.
+	 */
 	public static MetadataFilter gt(String key, Object value) {
 		return compare(key, ">", value);
 	}
 
+	/**
+	 * Match records whose field is greater than or equal to the value.
+	 */
 	public static MetadataFilter gte(String key, Object value) {
 		return compare(key, ">=", value);
 	}
 
+	/**
+	 * Match records whose field is less than the value.
+	 */
 	public static MetadataFilter lt(String key, Object value) {
 		return compare(key, "<", value);
 	}
 
+	/**
+	 * Match records whose field is less than or equal to the value.
+	 */
 	public static MetadataFilter lte(String key, Object value) {
 		return compare(key, "<=", value);
 	}
 
+	/**
+	 * Match records whose field equals one of the values. An empty collection matches
+	 * nothing.
+	 */
 	public static MetadataFilter in(String key, Collection<?> values) {
 		return inArray(key, MetadataJson.write(values.stream().map((value) -> scalar(key, value)).toList()));
 	}
@@ -75,16 +100,25 @@ public final class MetadataFilter {
 		return exists(key).negate().or(inArray(key, "[null]"));
 	}
 
+	/**
+	 * Return a filter for the records that match both this filter and the other.
+	 * @throws IllegalArgumentException if it would have more than 500,000 terms
+	 */
 	public MetadataFilter and(MetadataFilter other) {
 		return new MetadataFilter(this.tree.and(other.tree));
 	}
 
+	/**
+	 * Return a filter for the records that match this filter, the other, or both.
+	 * @throws IllegalArgumentException if it would have more than 500,000 terms
+	 */
 	public MetadataFilter or(MetadataFilter other) {
 		return new MetadataFilter(this.tree.or(other.tree));
 	}
 
 	/**
-	 * Match exactly the records that this filter does not.
+	 * Return a filter for exactly the records that this one does not match. Negating a
+	 * comparison therefore also matches the records that lack its field.
 	 */
 	public MetadataFilter negate() {
 		return new MetadataFilter(this.tree.negate());
@@ -111,7 +145,7 @@ public final class MetadataFilter {
 	}
 
 	private static String typeOf(Object scalar) {
-		// As doubles, neighbouring 64-bit IDs would be equal
+		// Compared as doubles, neighbouring 64-bit IDs would be equal
 		if (scalar instanceof Long number && (number >= EXACT_DOUBLE_LIMIT || number <= -EXACT_DOUBLE_LIMIT)) {
 			return "BIGINT";
 		}

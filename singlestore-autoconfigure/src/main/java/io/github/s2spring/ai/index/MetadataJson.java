@@ -14,8 +14,8 @@ import tools.jackson.databind.json.JsonMapper;
 import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
- * The JSON in the tables. The mapper is not the application's, whose settings would
- * change the stored format.
+ * Reads and writes the JSON in the index tables. It does not use the application's
+ * mapper, whose settings would change the stored format.
  */
 final class MetadataJson {
 
@@ -48,8 +48,8 @@ final class MetadataJson {
 	}
 
 	/**
-	 * Refuse options that cannot stand in a literal under every {@code sql_mode}. No
-	 * option that the server knows has such a character.
+	 * Refuse options whose JSON has a backslash, because the meaning of a backslash in a
+	 * literal depends on {@code sql_mode}. No option that the server knows needs one.
 	 */
 	static void requirePlain(Map<String, ?> options, String subject) {
 		Assert.isTrue(!WellFormedText.require(write(options), subject).contains("\\"),
@@ -64,7 +64,8 @@ final class MetadataJson {
 	}
 
 	/**
-	 * The Python package stores both SQL's and JSON's null for "no metadata".
+	 * Read a JSON object. SQL's NULL and JSON's null both give an empty map, because the
+	 * Python package stores either for "no metadata".
 	 */
 	static Map<String, @Nullable Object> readObject(@Nullable String json) {
 		Map<String, @Nullable Object> object = (json != null) ? MAPPER.readValue(json, OBJECT) : null;

@@ -11,7 +11,7 @@ import org.springframework.util.Assert;
 
 /**
  * Keeps IDs and namespaces apart in the Python package's tables. Their columns have the
- * database's collation, which by default takes {@code Team} and {@code team} for one.
+ * database's collation, which by default treats {@code Team} and {@code team} as equal.
  */
 final class PythonKeys {
 
@@ -22,7 +22,8 @@ final class PythonKeys {
 	}
 
 	/**
-	 * Compare the bytes, which works whatever the column's character set and collation.
+	 * Return a condition that the column is exactly one of the keys. It compares bytes,
+	 * which works whatever the column's character set and collation.
 	 */
 	static SqlFragment exactlyIn(String column, List<String> keys) {
 		HexFormat hex = HexFormat.of().withUpperCase();
@@ -31,8 +32,8 @@ final class PythonKeys {
 	}
 
 	/**
-	 * Refuse IDs of one upsert that might replace each other. The check against stored
-	 * records cannot see those.
+	 * Refuse an upsert in which two different IDs may be equal in the table's collation,
+	 * because one record would replace the other.
 	 */
 	static void requireApart(List<VectorRecord> records, String indexName) {
 		Map<String, String> seen = new HashMap<>();
@@ -45,11 +46,12 @@ final class PythonKeys {
 	}
 
 	/**
-	 * Fold as {@code utf8mb4_general_ci} does.
+	 * Remove the differences that {@code utf8mb4_general_ci} ignores: case, accents, and
+	 * which character outside the Basic Multilingual Plane is used.
 	 */
 	private static String asCollated(String id) {
 		StringBuilder folded = new StringBuilder();
-		id.codePoints().forEach((character) -> {
+		id.codePoints().map(Character::toUpperCase).map(Character::toLowerCase).forEach((character) -> {
 			int base = (character >= END_OF_ACCENTED) ? character
 					: Normalizer.normalize(Character.toString(character), Normalizer.Form.NFD).charAt(0);
 			folded.append(Character.isBmpCodePoint(base) ? Character.toUpperCase((char) base) : '\uFFFD');

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -31,11 +30,14 @@ final class RecordWriter {
 	private static final int BATCH_ROWS = 500;
 
 	/**
-	 * Inside the Data API's limit of 1 MB a request, and so inside any packet limit.
+	 * The most bytes of rows in one statement. It is below the Data API's limit of 1 MB
+	 * for a request, and so below any packet limit too.
 	 */
 	private static final int BATCH_BYTES = 950_000;
 
-	/** As in {@code -1.17549435E-38} and its comma. */
+	/**
+	 * The longest text of a float and its comma, as in {@code -1.17549435E-38,}.
+	 */
 	private static final int BYTES_PER_FLOAT = 16;
 
 	private static final int BYTES_PER_OTHER_ELEMENT = 25;
@@ -68,7 +70,8 @@ final class RecordWriter {
 		if (records.isEmpty()) {
 			return;
 		}
-		// Of two with one ID the later wins, whatever order the server takes rows in
+		// If two records have the same ID, keep the later one. The server might apply
+		// the rows of a statement in any order.
 		Map<String, SqlFragment> rows = new LinkedHashMap<>();
 		records.forEach((record) -> rows.put(record.id(), row(record)));
 		if (this.table.python()) {
@@ -102,14 +105,14 @@ final class RecordWriter {
 	}
 
 	/**
-	 * Bring new rows into the search indexes. The statement would commit a transaction,
-	 * so it waits for the end of one.
+	 * Flush the table, so that new rows reach its search indexes. {@code OPTIMIZE TABLE}
+	 * would commit a transaction, so inside one it is deferred until after the commit.
 	 */
 	void flush() {
 		if (!this.table.definition().approximate() && !this.table.definition().fullText()) {
 			return;
 		}
-		Flush flush = new Flush(this.jdbc, this.table.quoted());
+		TableFlush flush = new TableFlush(this.jdbc, this.table.quoted());
 		if (!TransactionSynchronizationManager.isActualTransactionActive()) {
 			flush.afterCommit();
 		}
@@ -161,14 +164,12 @@ final class RecordWriter {
 	}
 
 	/**
-	 * The Python package's key is the ID alone, and usually ignores case.
+	 * Refuse IDs that would replace a stored record of another namespace, or one with a
+	 * slightly different ID. The Python package's primary key is the ID alone, and its
+	 * collation usually ignores case.
 	 */
 	private void requireNoOtherRecordReplaced(Set<String> ids) {
-		Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-		for (String id : ids) {
-			Assert.isTrue(seen.add(id), () -> "ID '" + id + "' differs from another only in case, which index '"
-					+ this.table.definition().name() + "' may ignore; store them one at a time");
-		}
+
 		for (SqlFragment someIds : idBatches(ids)) {
 			List<Map.Entry<String, String>> stored = SqlFragment
 				.of("SELECT id, " + this.table.namespaceColumn() + " FROM " + this.table.quoted())
@@ -185,7 +186,8 @@ final class RecordWriter {
 	}
 
 	/**
-	 * Returns at least the bytes that a row takes in JSON, which is wider than SQL.
+	 * Return an upper bound for the bytes that a row takes in a Data API request, whose
+	 * JSON is longer than the SQL that other drivers send.
 	 */
 	private static long size(SqlFragment row) {
 		long size = 0;
@@ -208,9 +210,10 @@ final class RecordWriter {
 	}
 
 	/**
-	 * Equal for one table, so that a transaction flushes it once.
+	 * Flushes a table after the commit. Instances for the same table are equal, so a
+	 * transaction registers only one of them.
 	 */
-	private record Flush(JdbcOperations jdbc, String table) implements TransactionSynchronization {
+	private record TableFlush(JdbcOperations jdbc, String table) implements TransactionSynchronization {
 
 		@Override
 		public void afterCommit() {

@@ -7,7 +7,7 @@ import org.springframework.jdbc.core.JdbcOperations;
 import io.github.s2spring.internal.sql.SqlText;
 
 /**
- * The server's indexes that a table can have besides its key.
+ * The database indexes that a table of records can have besides its primary key.
  */
 enum SearchIndex {
 
@@ -34,7 +34,8 @@ enum SearchIndex {
 	}
 
 	/**
-	 * Return one definition with the other's settings for this index.
+	 * Return the current definition, with the wanted one's settings for this search
+	 * index.
 	 */
 	VectorIndexDefinition apply(VectorIndexDefinition current, VectorIndexDefinition wanted) {
 		return switch (this) {

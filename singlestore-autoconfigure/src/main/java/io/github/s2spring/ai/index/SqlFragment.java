@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.jdbc.core.RowMapper;
 
-import static org.assertj.core.api.Assertions.within;
-
 /**
  * A piece of SQL with the values of its parameters.
  */

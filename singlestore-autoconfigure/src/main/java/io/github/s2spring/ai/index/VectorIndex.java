@@ -22,9 +22,14 @@ import io.github.s2spring.sql.SqlVector;
 import io.github.s2spring.sql.VectorType;
 
 /**
- * The records of one namespace of an index. Immutable and thread-safe; it joins Spring's
- * transactions. It knows the definition that the index had when it was opened, so open it
- * again after {@link VectorIndexes#configure configuring} it.
+ * The records of one namespace of an index, obtained from {@link VectorIndexes}.
+ * Immutable and thread-safe: {@link #inNamespace} returns a new instance.
+ * <p>
+ * Its statements join Spring's transactions, and database errors are thrown as
+ * {@code DataAccessException}s. An ID that is blank, is longer than 255 characters or
+ * ends with a space causes an {@link IllegalArgumentException}. An instance keeps the
+ * definition that the index had when it was opened, so open the index again after
+ * {@link VectorIndexes#configure configuring} it.
  */
 public final class VectorIndex {
 
@@ -43,6 +48,10 @@ public final class VectorIndex {
 		this.writer = new RecordWriter(jdbc, table, namespace);
 	}
 
+	/**
+	 * Return the definition that the index had when it was opened, without asking the
+	 * database. {@link VectorIndexes#describe} returns the current one.
+	 */
 	public VectorIndexDefinition definition() {
 		return this.table.definition();
 	}
@@ -56,15 +65,25 @@ public final class VectorIndex {
 	}
 
 	/**
-	 * Return the same index in another namespace. The default one is the empty string.
+	 * Return a view of the same index in another namespace, which need not be created
+	 * first. The default namespace is the empty string.
+	 * @throws IllegalArgumentException if the namespace is longer than 255 characters or
+	 * ends with a space
 	 */
 	public VectorIndex inNamespace(String namespace) {
 		return new VectorIndex(this.jdbc, this.table, IndexKeys.namespace(namespace));
 	}
 
 	/**
-	 * Store records, replacing those with the same IDs. All are checked before any is
-	 * written, and then sent in batches: use a transaction to make that all or nothing.
+	 * Store records, replacing any with the same IDs in this namespace. If the list has
+	 * an ID twice, the later record wins. All records are checked before any is written,
+	 * but they are then sent in statements of up to 500: use a transaction to make the
+	 * write all or nothing.
+	 * @throws IllegalArgumentException if a record does not suit the index, for example
+	 * because its vector has other dimensions
+	 * @throws org.springframework.dao.DuplicateKeyException if the Python package made
+	 * the index and a record would overwrite one of another namespace, or one whose ID
+	 * differs only in case or accents
 	 */
 	public void upsert(List<VectorRecord> records) {
 		for (VectorRecord record : records) {
@@ -79,16 +98,17 @@ public final class VectorIndex {
 	}
 
 	/**
-	 * Replace a record's vector.
-	 * @return whether there is such a record
+	 * Replace a record's vector, and keep its content and metadata.
+	 * @return whether there is such a record; if not, nothing is written
+	 * @throws IllegalArgumentException if the vector does not suit the index
 	 */
 	public boolean updateVector(String id, float... vector) {
 		return !withoutLookalikes(List.of(id)).isEmpty() && this.writer.updateVector(id, SqlVector.of(vector));
 	}
 
 	/**
-	 * Replace all of a record's metadata.
-	 * @return whether there is such a record
+	 * Replace all of a record's metadata. Fields that the map lacks are removed.
+	 * @return whether there is such a record; if not, nothing is written
 	 */
 	public boolean updateMetadata(String id, Map<String, ? extends @Nullable Object> metadata) {
 		MetadataJson.requireWellFormed(metadata, "The metadata of '" + IndexKeys.id(id) + "'");
@@ -97,14 +117,15 @@ public final class VectorIndex {
 	}
 
 	/**
-	 * Return those of the records that exist, by ID.
+	 * Return the records that have these IDs, in an unmodifiable map sorted by ID. IDs
+	 * that do not exist are left out.
 	 */
 	public Map<String, VectorRecord> fetch(Collection<String> ids) {
 		Map<String, VectorRecord> records = new TreeMap<>();
 		for (SqlFragment someIds : RecordWriter.idBatches(ids)) {
 			SqlFragment
 				.of("SELECT " + this.table.recordColumns() + ", " + IndexTable.VECTOR + " FROM " + this.table.quoted())
-				.where(List.of(here(), someIds))
+				.where(List.of(inThisNamespace(), someIds))
 				.query(this.jdbc, VectorIndex::readRecord)
 				.forEach((record) -> records.put(record.id(), record));
 		}
@@ -114,13 +135,14 @@ public final class VectorIndex {
 	}
 
 	/**
-	 * Return the IDs that start with a prefix, sorted. The prefix has no wildcards.
+	 * Return the IDs that start with a prefix, sorted. The prefix has no wildcards, and
+	 * an empty one gives every ID of this namespace.
 	 */
 	public List<String> ids(String prefix) {
 		WellFormedText.require(prefix, "The prefix");
 		SqlFragment startsWith = SqlFragment.of("LEFT(id, ?) = ?", prefix.codePointCount(0, prefix.length()), prefix);
 		return SqlFragment.of("SELECT id FROM " + this.table.quoted())
-			.where(List.of(here(), startsWith))
+			.where(List.of(inThisNamespace(), startsWith))
 			.query(this.jdbc, (row, number) -> row.getString(1))
 			.stream()
 			// The server's comparison ignores trailing spaces
@@ -130,50 +152,59 @@ public final class VectorIndex {
 	}
 
 	/**
-	 * Search, and return the best matches first.
+	 * Search, and return the best matches first. Only this namespace is searched, unless
+	 * the query names others.
+	 * @throws IllegalArgumentException if the query's vector does not suit the index
+	 * @throws EmptyResultDataAccessException if the query is
+	 * {@link VectorQuery#nearRecord near a record} that this namespace lacks
+	 * @throws org.springframework.dao.InvalidDataAccessApiUsageException if the query is
+	 * hybrid and the index has no full-text index
 	 */
 	public List<VectorMatch> query(VectorQuery query) {
-		VectorQuery.Settings settings = query.settings();
+		VectorQuery.QuerySettings settings = query.settings();
 		SqlVector vector = (settings.vector != null) ? settings.vector : vectorOf(settings.id);
 		return new VectorSearch(this.jdbc, this.table, this.namespace, settings, vector).run();
 	}
 
 	/**
-	 * Delete records by ID.
-	 * @return how many there were
+	 * Permanently delete the records of this namespace that have these IDs. IDs that do
+	 * not exist are ignored.
+	 * @return the number of records deleted
 	 */
 	public long delete(Collection<String> ids) {
 		return RecordWriter.idBatches(withoutLookalikes(ids))
 			.stream()
-			.mapToLong((someIds) -> deleteWhere(here(), someIds))
+			.mapToLong((someIds) -> deleteWhere(inThisNamespace(), someIds))
 			.sum();
 	}
 
 	/**
-	 * Delete the records that match a filter.
-	 * @return how many there were
+	 * Permanently delete the records of this namespace that match a filter.
+	 * @return the number of records deleted
 	 */
 	public long delete(MetadataFilter filter) {
-		return deleteWhere(here(), filter.sql());
+		return deleteWhere(inThisNamespace(), filter.sql());
 	}
 
 	/**
-	 * Delete every record of this namespace.
-	 * @return how many there were
+	 * Permanently delete every record of this namespace, even if the index has deletion
+	 * protection. The index and its other namespaces stay.
+	 * @return the number of records deleted
 	 */
 	public long deleteAll() {
-		return deleteWhere(here());
+		return deleteWhere(inThisNamespace());
 	}
 
 	/**
-	 * Count the records of every namespace.
+	 * Count the records in each namespace of the index, not only in this one.
 	 */
 	public VectorIndexStats stats() {
 		return count(List.of());
 	}
 
 	/**
-	 * Count the matching records of every namespace.
+	 * Count the records that match a filter in each namespace of the index, not only in
+	 * this one.
 	 */
 	public VectorIndexStats stats(MetadataFilter filter) {
 		return count(List.of(filter.sql()));
@@ -201,7 +232,7 @@ public final class VectorIndex {
 		Set<String> stored = new HashSet<>();
 		for (SqlFragment someIds : RecordWriter.idBatches(ids)) {
 			stored.addAll(SqlFragment.of("SELECT id FROM " + this.table.quoted())
-				.where(List.of(here(), someIds))
+				.where(List.of(inThisNamespace(), someIds))
 				.query(this.jdbc, (row, number) -> row.getString(1)));
 		}
 		return ids.stream().filter(stored::contains).toList();
@@ -211,7 +242,7 @@ public final class VectorIndex {
 		return SqlFragment.of("DELETE FROM " + this.table.quoted()).where(List.of(conditions)).update(this.jdbc);
 	}
 
-	private SqlFragment here() {
+	private SqlFragment inThisNamespace() {
 		return this.table.inNamespaces(List.of(this.namespace));
 	}
 

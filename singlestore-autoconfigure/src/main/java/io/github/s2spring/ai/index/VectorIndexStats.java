@@ -13,6 +13,9 @@ import java.util.TreeMap;
  */
 public record VectorIndexStats(int dimensions, Map<String, Long> namespaces) {
 
+	/**
+	 * Create statistics, with a copy of the map that is sorted by namespace.
+	 */
 	public VectorIndexStats {
 		namespaces = Collections.unmodifiableMap(new TreeMap<>(namespaces));
 	}

@@ -16,8 +16,9 @@ import org.springframework.util.Assert;
 
 /**
  * The vector indexes of one database, including those made by the Python client's
- * {@code vector_db}. Thread-safe. Creating, changing and deleting an index is refused
- * inside a transaction, which the server would commit.
+ * {@code vector_db}. Thread-safe. Creating, configuring or deleting an index would commit
+ * an open transaction, so inside one it fails with an
+ * {@link InvalidDataAccessApiUsageException}.
  */
 public final class VectorIndexes {
 
@@ -38,7 +39,8 @@ public final class VectorIndexes {
 	}
 
 	/**
-	 * Create an index.
+	 * Create an index and its table, and open it in its default namespace. The first
+	 * index also creates the catalog table {@code s2spring_vector_indexes}.
 	 * @throws DuplicateKeyException if the name is taken
 	 */
 	public VectorIndex create(VectorIndexDefinition definition) {
@@ -48,7 +50,8 @@ public final class VectorIndexes {
 			throw new DuplicateKeyException("Vector index '" + definition.name() + "' already exists");
 		}
 		requireStorable(definition);
-		// The catalog's key decides between two who create the same index at once
+		// If two processes create the same index at once, the catalog's primary key lets
+		// only one succeed
 		this.catalog.add(table);
 		undoOnFailure(() -> this.jdbc.execute(table.createTable()), () -> this.catalog.remove(table));
 		return new VectorIndex(this.jdbc, table, "");
@@ -66,7 +69,8 @@ public final class VectorIndexes {
 		catch (DuplicateKeyException ex) {
 			IndexTable table = require(definition.name());
 			if (!table.python()) {
-				// Whoever took the name may not have got as far as the table
+				// The process that added the catalog entry may not have created the
+				// table yet
 				this.jdbc.execute(table.createTable());
 			}
 			return new VectorIndex(this.jdbc, table, "");
@@ -88,6 +92,9 @@ public final class VectorIndexes {
 		return this.catalog.names();
 	}
 
+	/**
+	 * Tell whether there is an index of exactly this name, including its case.
+	 */
 	public boolean exists(String name) {
 		return list().contains(name);
 	}
@@ -101,8 +108,14 @@ public final class VectorIndexes {
 	}
 
 	/**
-	 * Change an index, in anything but its name, dimensions and metric.
+	 * Change an index's definition. Adding or changing a vector or full-text index alters
+	 * the table, and this method waits for that statement. No record is lost. A
+	 * {@link VectorIndex} that is already open keeps the old definition.
+	 * @param change is given the current definition, and returns the wanted one
 	 * @return the new definition
+	 * @throws EmptyResultDataAccessException if there is no index of that name
+	 * @throws IllegalArgumentException if the name, dimensions or metric would change, or
+	 * if an index made by the Python package would get a full-text index
 	 */
 	public VectorIndexDefinition configure(String name, UnaryOperator<VectorIndexDefinition> change) {
 		requireNoTransaction("Configuring", name);
@@ -124,7 +137,10 @@ public final class VectorIndexes {
 	}
 
 	/**
-	 * Delete an index and all its records.
+	 * Permanently delete an index, with the records of all its namespaces. If the Python
+	 * package gave several indexes the same table, the records stay until the last of
+	 * them is deleted.
+	 * @throws EmptyResultDataAccessException if there is no index of that name
 	 * @throws InvalidDataAccessApiUsageException if it has deletion protection
 	 */
 	public void delete(String name) {
@@ -157,7 +173,8 @@ public final class VectorIndexes {
 	}
 
 	/**
-	 * Not the definition's own check, since what is already stored must still open.
+	 * Refuse a definition that cannot be stored. The definition's constructor does not
+	 * check this, because an index that is already stored must still open.
 	 */
 	private static void requireStorable(VectorIndexDefinition definition) {
 		MetadataJson.requireWellFormed(definition.tags(), "A tag");

@@ -27,8 +27,8 @@ public enum VectorMetric {
 	EUCLIDEAN;
 
 	/**
-	 * The server's name for the function and the index metric. It has no cosine: that is
-	 * the dot product of unit vectors.
+	 * Return the server's name for the distance function and the index metric. The server
+	 * has no cosine, so that is computed as the dot product of unit vectors.
 	 */
 	String function() {
 		return (this != EUCLIDEAN) ? "DOT_PRODUCT" : "EUCLIDEAN_DISTANCE";
@@ -43,7 +43,7 @@ public enum VectorMetric {
 	}
 
 	/**
-	 * The spelling in both catalogs.
+	 * Return the metric's name in our catalog and in the Python package's.
 	 */
 	String storedName() {
 		return name().replace("_", "").toLowerCase(Locale.ROOT);

@@ -17,34 +17,42 @@ import io.github.s2spring.sql.SqlVector;
  */
 public final class VectorQuery {
 
-	private final Settings settings;
+	private final QuerySettings settings;
 
-	private VectorQuery(Settings settings) {
+	private VectorQuery(QuerySettings settings) {
 		this.settings = settings;
 	}
 
 	/**
-	 * Find the ten records nearest to a vector.
+	 * Start a query for the records nearest to a vector, which must have the index's
+	 * dimensions. By default it returns ten.
 	 */
 	public static VectorQuery near(float... vector) {
-		return new VectorQuery(new Settings()).with((copy) -> copy.vector = SqlVector.of(vector));
+		return new VectorQuery(new QuerySettings()).with((copy) -> copy.vector = SqlVector.of(vector));
 	}
 
 	/**
-	 * Find the ten records nearest to a stored one, itself included.
+	 * Start a query for the records nearest to a stored one, which may itself be among
+	 * the results. The record must be in the namespace of the {@link VectorIndex} that
+	 * runs the query. By default it returns ten.
 	 */
 	public static VectorQuery nearRecord(String id) {
-		return new VectorQuery(new Settings()).with((copy) -> copy.id = IndexKeys.id(id));
+		return new VectorQuery(new QuerySettings()).with((copy) -> copy.id = IndexKeys.id(id));
 	}
 
+	/**
+	 * Return at most this many matches. The default is 10.
+	 * @throws IllegalArgumentException if the number is negative
+	 */
 	public VectorQuery topK(int topK) {
 		Assert.isTrue(topK >= 0, "'topK' must not be negative");
 		return with((copy) -> copy.topK = topK);
 	}
 
 	/**
-	 * Leave out records whose {@link VectorMetric score} is lower. In a hybrid search,
-	 * such a record can still be found by its words.
+	 * Leave out records whose {@link VectorMetric score} is lower than this. By default
+	 * there is no minimum. In a hybrid search, such a record can still be found by its
+	 * words.
 	 */
 	public VectorQuery minScore(double minScore) {
 		Assert.isTrue(!Double.isNaN(minScore), "'minScore' must be a number");
@@ -52,14 +60,17 @@ public final class VectorQuery {
 	}
 
 	/**
-	 * Consider only matching records. Further calls narrow the search further.
+	 * Consider only the records that match a filter. If this is called several times, a
+	 * record must match every filter.
 	 */
 	public VectorQuery filter(MetadataFilter filter) {
 		return with((copy) -> copy.filter = (copy.filter != null) ? copy.filter.and(filter) : filter);
 	}
 
 	/**
-	 * Search these namespaces instead of the index's own.
+	 * Search these namespaces instead of that of the {@link VectorIndex}. The default
+	 * namespace is the empty string.
+	 * @throws IllegalArgumentException if none is given
 	 */
 	public VectorQuery namespaces(String... namespaces) {
 		Assert.notEmpty(namespaces, "Name at least one namespace, or use allNamespaces()");
@@ -67,10 +78,18 @@ public final class VectorQuery {
 		return with((copy) -> copy.namespaces = names);
 	}
 
+	/**
+	 * Search every namespace of the index. {@link VectorMatch#namespace()} tells where
+	 * each match was found.
+	 */
 	public VectorQuery allNamespaces() {
 		return with((copy) -> copy.namespaces = List.of());
 	}
 
+	/**
+	 * Also return each match's vector, as it was stored. By default
+	 * {@link VectorMatch#vector()} is {@code null}.
+	 */
 	public VectorQuery includeVectors() {
 		return with((copy) -> copy.includeVectors = true);
 	}
@@ -83,8 +102,10 @@ public final class VectorQuery {
 	}
 
 	/**
-	 * Pass {@code SEARCH_OPTIONS}, such as {@code nprobe} or {@code ef}. They tune an
-	 * approximate search, and an exact one has no use for them.
+	 * Pass {@code SEARCH_OPTIONS}, such as {@code nprobe} or {@code ef}, in place of any
+	 * given before. They tune an approximate search, and an exact one ignores them.
+	 * @throws IllegalArgumentException if an option has a backslash, a double quote or a
+	 * control character
 	 */
 	public VectorQuery searchOptions(Map<String, ?> searchOptions) {
 		MetadataJson.requirePlain(searchOptions, "A search option");
@@ -93,8 +114,10 @@ public final class VectorQuery {
 
 	/**
 	 * Also search the content for any of the text's words, and merge the two rankings by
-	 * reciprocal rank fusion.
-	 * @param text plain words: nothing in it acts as an operator
+	 * reciprocal rank fusion. The index needs a {@link VectorIndexDefinition#withFullText
+	 * full-text index}.
+	 * @param text plain words, of which the first 256 different ones count; nothing in it
+	 * acts as an operator
 	 * @param textWeight the share of the text ranking in the result, from 0 to 1
 	 */
 	public VectorQuery hybrid(String text, double textWeight) {
@@ -107,20 +130,21 @@ public final class VectorQuery {
 		});
 	}
 
-	Settings settings() {
+	QuerySettings settings() {
 		return this.settings;
 	}
 
-	private VectorQuery with(Consumer<Settings> change) {
-		Settings copy = this.settings.copy();
+	private VectorQuery with(Consumer<QuerySettings> change) {
+		QuerySettings copy = this.settings.copy();
 		change.accept(copy);
 		return new VectorQuery(copy);
 	}
 
 	/**
-	 * Never changed once a query holds it.
+	 * The values of a query. They are changed only in a fresh copy, before a query holds
+	 * it.
 	 */
-	static final class Settings {
+	static final class QuerySettings {
 
 		@Nullable SqlVector vector;
 
@@ -147,8 +171,8 @@ public final class VectorQuery {
 
 		double textWeight;
 
-		private Settings copy() {
-			Settings copy = new Settings();
+		private QuerySettings copy() {
+			QuerySettings copy = new QuerySettings();
 			copy.vector = this.vector;
 			copy.id = this.id;
 			copy.topK = this.topK;

@@ -34,13 +34,13 @@ final class VectorSearch {
 
 	private final IndexTable table;
 
-	private final VectorQuery.Settings query;
+	private final VectorQuery.QuerySettings query;
 
 	private final SqlVector vector;
 
 	private final List<SqlFragment> conditions = new ArrayList<>();
 
-	VectorSearch(JdbcOperations jdbc, IndexTable table, String namespace, VectorQuery.Settings query,
+	VectorSearch(JdbcOperations jdbc, IndexTable table, String namespace, VectorQuery.QuerySettings query,
 			SqlVector vector) {
 		this.jdbc = jdbc;
 		this.table = table;
@@ -73,7 +73,8 @@ final class VectorSearch {
 
 	private List<VectorMatch> byVector(long limit) {
 		String direction = (this.table.definition().metric() != VectorMetric.EUCLIDEAN && !isNegated()) ? " DESC" : "";
-		// The threshold is applied here: in the statement it would rule out the index
+		// The minimum score is applied to the results, because a condition on it would
+		// keep the server from using the vector index
 		return select().then(SqlFragment.of(" FROM " + this.table.quoted()))
 			.where(this.conditions)
 			.then(SqlFragment.of(" ORDER BY measure" + indexHint() + direction + " LIMIT " + limit))
@@ -112,7 +113,8 @@ final class VectorSearch {
 	}
 
 	private SqlFragment measure() {
-		// The vector is not cast, as in the vendor's package: it takes the column's type
+		// The parameter takes the column's type, so it is not cast. The vendor's Python
+		// package does the same.
 		if (this.table.python() && this.table.cosine() && !usesIndex()) {
 			// The Python package's update leaves the normalized column stale
 			return SqlFragment.of(
@@ -124,8 +126,9 @@ final class VectorSearch {
 	}
 
 	/**
-	 * The vendor's code never follows {@code USE INDEX ()} with {@code DESC}: it sorts by
-	 * the negated dot product instead.
+	 * Tell whether to sort by the negated dot product in ascending order. The vendor's
+	 * code does that for an exact search, and never combines {@code USE INDEX ()} with
+	 * {@code DESC}.
 	 */
 	private boolean isNegated() {
 		VectorIndexDefinition index = this.table.definition();

@@ -20,6 +20,7 @@ import org.springframework.ai.embedding.EmbeddingResponse;
 import org.springframework.ai.embedding.EmbeddingResponseMetadata;
 import org.springframework.ai.embedding.observation.DefaultEmbeddingModelObservationConvention;
 import org.springframework.ai.embedding.observation.EmbeddingModelObservationContext;
+import org.springframework.ai.embedding.observation.EmbeddingModelObservationConvention;
 import org.springframework.ai.embedding.observation.EmbeddingModelObservationDocumentation;
 import org.springframework.util.Assert;
 import software.amazon.awssdk.core.SdkBytes;
@@ -41,9 +42,13 @@ final class BedrockEmbeddingModel extends AbstractEmbeddingModel {
 
 	private final ModelEndpoint endpoint;
 
-	BedrockEmbeddingModel(BedrockRuntimeClient client, ModelEndpoint endpoint) {
+	private final @Nullable EmbeddingModelObservationConvention convention;
+
+	BedrockEmbeddingModel(BedrockRuntimeClient client, ModelEndpoint endpoint,
+			@Nullable EmbeddingModelObservationConvention convention) {
 		this.client = client;
 		this.endpoint = endpoint;
+		this.convention = convention;
 	}
 
 	@Override
@@ -59,7 +64,7 @@ final class BedrockEmbeddingModel extends AbstractEmbeddingModel {
 	@Override
 	public List<float[]> embed(List<Document> documents, @Nullable EmbeddingOptions options,
 			BatchingStrategy batchingStrategy) {
-		// Cohere embeds what is stored differently from what is asked
+		// Cohere embeds stored documents differently from queries
 		return batchingStrategy.batch(documents)
 			.stream()
 			.map((batch) -> batch.stream().map((document) -> Objects.toString(document.getText(), "")).toList())
@@ -80,7 +85,7 @@ final class BedrockEmbeddingModel extends AbstractEmbeddingModel {
 			.build();
 		return Objects.requireNonNull(
 				EmbeddingModelObservationDocumentation.EMBEDDING_MODEL_OPERATION
-					.observation(null, new DefaultEmbeddingModelObservationConvention(), () -> context,
+					.observation(this.convention, new DefaultEmbeddingModelObservationConvention(), () -> context,
 							this.endpoint.observationRegistry())
 					.observe(() -> {
 						EmbeddingResponse response = respond(request.getInstructions(), inputType, dimensions);
@@ -115,7 +120,7 @@ final class BedrockEmbeddingModel extends AbstractEmbeddingModel {
 			JsonNode embeddings = invoke(Map.of("texts", batch, "input_type", inputType), "output_dimension",
 					dimensions)
 				.path("embeddings");
-			// Newer models group them by number type
+			// Newer Cohere models group the embeddings by number type
 			(embeddings.isObject() ? embeddings.path("float") : embeddings).forEach(vectors::add);
 		}
 		return vectors;

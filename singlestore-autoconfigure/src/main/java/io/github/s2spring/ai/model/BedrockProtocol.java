@@ -3,10 +3,13 @@ package io.github.s2spring.ai.model;
 import java.util.ArrayList;
 import java.util.List;
 
+import org.jspecify.annotations.Nullable;
 import org.springframework.ai.bedrock.converse.BedrockChatOptions;
 import org.springframework.ai.bedrock.converse.BedrockProxyChatModel;
 import org.springframework.ai.chat.model.ChatModel;
+import org.springframework.ai.chat.observation.ChatModelObservationConvention;
 import org.springframework.ai.embedding.EmbeddingModel;
+import org.springframework.ai.embedding.observation.EmbeddingModelObservationConvention;
 import org.springframework.ai.model.tool.ToolCallingManager;
 import software.amazon.awssdk.auth.credentials.AnonymousCredentialsProvider;
 import software.amazon.awssdk.auth.token.credentials.StaticTokenProvider;
@@ -41,16 +44,25 @@ final class BedrockProtocol implements ModelProtocol {
 	}
 
 	@Override
-	public ChatModel chatModel() {
-		// Not its builder, which in some versions asks AWS's region chain
-		return new BedrockProxyChatModel(client(), asyncClient(),
+	public ChatModel chatModel(@Nullable ChatModelObservationConvention convention) {
+		// The model's builder is not used, because some versions of it consult AWS's
+		// region provider chain
+		BedrockProxyChatModel model = new BedrockProxyChatModel(client(), asyncClient(),
 				BedrockChatOptions.builder().model(this.endpoint.model()).build(), this.endpoint.observationRegistry(),
 				ToolCallingManager.builder().observationRegistry(this.endpoint.observationRegistry()).build());
+		if (convention != null) {
+			model.setObservationConvention(convention);
+		}
+		return model;
+	}
+
+	EmbeddingModel embeddingModel() {
+		return embeddingModel(null);
 	}
 
 	@Override
-	public EmbeddingModel embeddingModel() {
-		return new BedrockEmbeddingModel(client(), this.endpoint);
+	public EmbeddingModel embeddingModel(@Nullable EmbeddingModelObservationConvention convention) {
+		return new BedrockEmbeddingModel(client(), this.endpoint, convention);
 	}
 
 	@Override
@@ -71,8 +83,8 @@ final class BedrockProtocol implements ModelProtocol {
 	}
 
 	/**
-	 * Whatever is left unset here, the SDK would take from the environment, profile files
-	 * or the instance metadata service.
+	 * Build a client with every setting given explicitly. The SDK would take any that is
+	 * left unset from the environment, profile files or the instance metadata service.
 	 */
 	private <B extends BedrockRuntimeBaseClientBuilder<B, C>, C extends SdkAutoCloseable> C build(B builder) {
 		C client = builder.endpointOverride(this.endpoint.url())

@@ -41,8 +41,9 @@ final class HostedChatModel implements ChatModel, AutoCloseable {
 	}
 
 	/**
-	 * Spring AI's models cast the options to their own type, which the caller cannot know
-	 * here, and that type may bring a default model with it.
+	 * Convert the prompt's options to the delegate's own options type, to which Spring
+	 * AI's models cast them and which the caller cannot know. The model name is set last,
+	 * because that type may have a default model of its own.
 	 */
 	private Prompt withNativeOptions(Prompt prompt) {
 		ChatOptions.Builder<?> options = getOptions().mutate();

@@ -49,7 +49,8 @@ final class LazyModel<M> {
 		}
 	}
 
-	// The look-up stays outside the lock, so that a slow one holds up nobody else
+	// The endpoint is looked up before the lock is taken, so that a slow look-up does
+	// not block other threads
 	private M create(ModelEndpoint found) {
 		this.lock.lock();
 		try {

@@ -25,7 +25,7 @@ record ModelEndpoint(String model, URI url, boolean bedrock, Supplier<@Nullable 
 		return headerValue(this.onBehalfOf.getToken(), "on-behalf-of token");
 	}
 
-	// An HTTP client's own complaint could quote the token
+	// Checked here, because an HTTP client's own error message could quote the token
 	private Optional<String> headerValue(@Nullable String token, String what) {
 		if (!StringUtils.hasText(token)) {
 			return Optional.empty();

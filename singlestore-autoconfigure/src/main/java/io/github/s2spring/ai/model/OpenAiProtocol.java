@@ -4,8 +4,11 @@ import com.openai.client.OpenAIClient;
 import com.openai.client.OpenAIClientImpl;
 import com.openai.core.ClientOptions;
 import com.openai.credential.BearerTokenCredential;
+import org.jspecify.annotations.Nullable;
 import org.springframework.ai.chat.model.ChatModel;
+import org.springframework.ai.chat.observation.ChatModelObservationConvention;
 import org.springframework.ai.embedding.EmbeddingModel;
+import org.springframework.ai.embedding.observation.EmbeddingModelObservationConvention;
 import org.springframework.ai.openai.OpenAiChatModel;
 import org.springframework.ai.openai.OpenAiChatOptions;
 import org.springframework.ai.openai.OpenAiEmbeddingModel;
@@ -36,18 +39,22 @@ final class OpenAiProtocol implements ModelProtocol {
 	}
 
 	@Override
-	public ChatModel chatModel() {
-		return OpenAiChatModel.builder()
+	public ChatModel chatModel(@Nullable ChatModelObservationConvention convention) {
+		OpenAiChatModel model = OpenAiChatModel.builder()
 			.openAiClient(this.client)
 			.openAiClientAsync(this.client.async())
 			.options(OpenAiChatOptions.builder().model(this.endpoint.model()).timeout(this.endpoint.timeout()).build())
 			.observationRegistry(this.endpoint.observationRegistry())
 			.build();
+		if (convention != null) {
+			model.setObservationConvention(convention);
+		}
+		return model;
 	}
 
 	@Override
-	public EmbeddingModel embeddingModel() {
-		return OpenAiEmbeddingModel.builder()
+	public EmbeddingModel embeddingModel(@Nullable EmbeddingModelObservationConvention convention) {
+		OpenAiEmbeddingModel model = OpenAiEmbeddingModel.builder()
 			.openAiClient(this.client)
 			.options(OpenAiEmbeddingOptions.builder()
 				.model(this.endpoint.model())
@@ -55,6 +62,10 @@ final class OpenAiProtocol implements ModelProtocol {
 				.build())
 			.observationRegistry(this.endpoint.observationRegistry())
 			.build();
+		if (convention != null) {
+			model.setObservationConvention(convention);
+		}
+		return model;
 	}
 
 	@Override

@@ -13,8 +13,8 @@ import org.springframework.ai.vectorstore.filter.Filter;
 import io.github.s2spring.ai.index.MetadataFilter;
 
 /**
- * Converts Spring AI's filter expressions. Its own converters make text, and ours must
- * keep keys and values apart from the SQL.
+ * Converts Spring AI's filter expressions to {@link MetadataFilter}s. Spring AI's own
+ * converters produce text, whereas we bind keys and values as parameters.
  */
 final class FilterExpressions {
 
@@ -37,7 +37,8 @@ final class FilterExpressions {
 				parentsFirst.add(condition(expression.left()));
 			}
 		}
-		// In the reverse order, an expression's operands are next in the queue
+		// Going through the list backwards, the converted operands of each expression
+		// are at the head of the queue
 		Queue<MetadataFilter> converted = new ArrayDeque<>();
 		for (int i = parentsFirst.size() - 1; i >= 0; i--) {
 			converted.add(convert(parentsFirst.get(i), converted));
@@ -75,7 +76,7 @@ final class FilterExpressions {
 		if (!(expression.left() instanceof Filter.Key key)) {
 			throw new IllegalArgumentException(expression.type() + " in a filter needs a key on its left");
 		}
-		// Spring AI's own stores take a quoted key for the bare one
+		// Spring AI's own stores treat a quoted key like the unquoted one
 		String name = key.key();
 		boolean quoted = name.length() > 1
 				&& ((name.startsWith("'") && name.endsWith("'")) || (name.startsWith("\"") && name.endsWith("\"")));

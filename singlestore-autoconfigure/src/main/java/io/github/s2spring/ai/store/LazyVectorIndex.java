@@ -38,7 +38,8 @@ final class LazyVectorIndex {
 	}
 
 	void createIfMissing(EmbeddingModel model, UnaryOperator<VectorIndexDefinition> customizer) {
-		// Asking the model for its dimensions is a call that an existing index spares
+		// Asking the model for its dimensions may be a remote call, so it is done only
+		// for a new index
 		VectorIndexDefinition definition = this.indexes.exists(this.name) ? this.indexes.describe(this.name)
 				: customizer.apply(VectorIndexDefinition
 					.of(this.name, (this.dimensions != null) ? this.dimensions : model.dimensions())

@@ -32,7 +32,8 @@ import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
  * A Spring AI vector store on one namespace of a {@link VectorIndex}. Its native client
- * is the {@link VectorIndexes} it was built on.
+ * is the {@link VectorIndexes} it was built on. Thread-safe: {@link #inNamespace} and
+ * {@link #withHybridSearch} return a new view, and leave this store unchanged.
  */
 public final class SingleStoreVectorStore extends AbstractObservationVectorStore implements InitializingBean {
 
@@ -46,12 +47,17 @@ public final class SingleStoreVectorStore extends AbstractObservationVectorStore
 		this.index = index;
 	}
 
+	/**
+	 * Start to build a store that keeps its documents in one of the given indexes, and
+	 * embeds documents and queries with the given model.
+	 */
 	public static Builder builder(VectorIndexes indexes, EmbeddingModel embeddingModel) {
 		return new Builder(indexes, embeddingModel);
 	}
 
 	/**
-	 * Return a view of this store in another namespace.
+	 * Return a view of this store in another namespace, which need not be created first.
+	 * The default namespace is the empty string.
 	 */
 	public SingleStoreVectorStore inNamespace(String namespace) {
 		return new SingleStoreVectorStore(this.settings.copy().namespace(namespace), this.index);
@@ -59,12 +65,18 @@ public final class SingleStoreVectorStore extends AbstractObservationVectorStore
 
 	/**
 	 * Return a view of this store whose searches do, or do not, also look for the query's
-	 * words.
+	 * words. Such a search fails unless the index has a full-text index.
 	 */
 	public SingleStoreVectorStore withHybridSearch(boolean hybridSearch) {
 		return new SingleStoreVectorStore(this.settings.copy().hybridSearch(hybridSearch), this.index);
 	}
 
+	/**
+	 * Create the index if it is missing and {@link Builder#initializeSchema} is set.
+	 * Spring calls this for a bean; call it yourself for a store that is not one.
+	 * @throws IllegalStateException if the index exists with other dimensions or another
+	 * metric than the builder required
+	 */
 	@Override
 	public void afterPropertiesSet() {
 		if (this.settings.initializeSchema) {
@@ -79,7 +91,7 @@ public final class SingleStoreVectorStore extends AbstractObservationVectorStore
 			return;
 		}
 		VectorIndex target = target();
-		// The index checks this too, but only after the model has been paid
+		// The index checks this too, but by then the embeddings have been paid for
 		documents.forEach((document) -> WellFormedText.require(Objects.requireNonNullElse(document.getText(), ""),
 				"The text of document '" + document.getId() + "'"));
 		List<float[]> embeddings = this.embeddingModel.embed(documents, EmbeddingOptions.builder().build(),
@@ -105,7 +117,7 @@ public final class SingleStoreVectorStore extends AbstractObservationVectorStore
 		VectorQuery query = VectorQuery.near(this.embeddingModel.embed(request.getQuery()))
 			.topK(request.getTopK())
 			.searchOptions(this.settings.searchOptions);
-		// Spring AI's zero accepts everything, negative scores too
+		// In Spring AI, a threshold of zero accepts everything, even negative scores
 		if (request.getSimilarityThreshold() > SearchRequest.SIMILARITY_THRESHOLD_ACCEPT_ALL) {
 			query = query.minScore(request.getSimilarityThreshold());
 		}
@@ -170,7 +182,9 @@ public final class SingleStoreVectorStore extends AbstractObservationVectorStore
 	}
 
 	/**
-	 * Builds a {@link SingleStoreVectorStore}, without touching the database.
+	 * Builds a {@link SingleStoreVectorStore}, without touching the database. Each method
+	 * changes this builder and returns it. Later changes do not affect a store that is
+	 * already built.
 	 */
 	public static final class Builder extends AbstractVectorStoreBuilder<Builder> {
 
@@ -211,6 +225,9 @@ public final class SingleStoreVectorStore extends AbstractObservationVectorStore
 			return this;
 		}
 
+		/**
+		 * Store and search documents in this namespace. The default is the empty string.
+		 */
 		public Builder namespace(String namespace) {
 			Assert.notNull(namespace, "'namespace' must not be null; the default one is the empty string");
 			this.namespace = namespace;
@@ -218,7 +235,9 @@ public final class SingleStoreVectorStore extends AbstractObservationVectorStore
 		}
 
 		/**
-		 * Require these dimensions. Otherwise a new index gets the embedding model's.
+		 * Set the length of the vectors. An existing index with other dimensions is
+		 * refused when it is first used. With {@code null}, the default, any existing
+		 * index is accepted and a new one gets the embedding model's dimensions.
 		 */
 		public Builder dimensions(@Nullable Integer dimensions) {
 			this.dimensions = dimensions;
@@ -226,7 +245,9 @@ public final class SingleStoreVectorStore extends AbstractObservationVectorStore
 		}
 
 		/**
-		 * Require this metric. Otherwise a new index gets cosine.
+		 * Set how nearness is measured. An existing index with another metric is refused
+		 * when it is first used. With {@code null}, the default, any existing index is
+		 * accepted and a new one uses cosine.
 		 */
 		public Builder metric(@Nullable VectorMetric metric) {
 			this.metric = metric;
@@ -234,8 +255,9 @@ public final class SingleStoreVectorStore extends AbstractObservationVectorStore
 		}
 
 		/**
-		 * Have {@link SingleStoreVectorStore#afterPropertiesSet()} create the index if it
-		 * is missing. An existing one is never changed.
+		 * Set whether {@link SingleStoreVectorStore#afterPropertiesSet()} creates the
+		 * index if it is missing. The default is {@code false}. An existing index is
+		 * never changed.
 		 */
 		public Builder initializeSchema(boolean initializeSchema) {
 			this.initializeSchema = initializeSchema;
@@ -259,8 +281,8 @@ public final class SingleStoreVectorStore extends AbstractObservationVectorStore
 		}
 
 		/**
-		 * Make every search {@link VectorQuery#hybrid hybrid}, and give a new index the
-		 * full-text index for it.
+		 * Set whether every search is {@link VectorQuery#hybrid hybrid}, in which case a
+		 * new index also gets a full-text index. The default is {@code false}.
 		 */
 		public Builder hybridSearch(boolean hybridSearch) {
 			this.hybridSearch = hybridSearch;

@@ -1,7 +1,10 @@
 package io.github.s2spring.autoconfigure.ai;
 
 import org.springframework.ai.chat.model.ChatModel;
+import org.springframework.ai.chat.observation.ChatModelObservationConvention;
 import org.springframework.ai.embedding.EmbeddingModel;
+import org.springframework.ai.embedding.observation.EmbeddingModelObservationConvention;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -25,12 +28,15 @@ public final class HostedModelsAutoConfiguration {
 	@ConditionalOnProperty(name = "spring.ai.model.chat", havingValue = "singlestore")
 	@Import({ SingleStoreBinding.class, HostedModelFactory.class })
 	@EnableConfigurationProperties({ InferenceApiProperties.class, InferenceAccountProperties.class })
-	static class Chat {
+	static class ChatModelConfiguration {
 
 		@Bean
 		@ConditionalOnMissingBean
-		ChatModel singleStoreChatModel(HostedModelFactory factory, InferenceApiProperties properties) {
-			return factory.configure("chat", properties.chat()).buildChatModel();
+		ChatModel singleStoreChatModel(HostedModelFactory factory, InferenceApiProperties properties,
+				ObjectProvider<ChatModelObservationConvention> convention) {
+			return factory.configure("chat", properties.chat())
+				.chatObservationConvention(convention.getIfUnique())
+				.buildChatModel();
 		}
 
 	}
@@ -39,12 +45,15 @@ public final class HostedModelsAutoConfiguration {
 	@ConditionalOnProperty(name = "spring.ai.model.embedding", havingValue = "singlestore")
 	@Import({ SingleStoreBinding.class, HostedModelFactory.class })
 	@EnableConfigurationProperties({ InferenceApiProperties.class, InferenceAccountProperties.class })
-	static class Embeddings {
+	static class EmbeddingModelConfiguration {
 
 		@Bean
 		@ConditionalOnMissingBean
-		EmbeddingModel singleStoreEmbeddingModel(HostedModelFactory factory, InferenceApiProperties properties) {
-			return factory.configure("embedding", properties.embedding()).buildEmbeddingModel();
+		EmbeddingModel singleStoreEmbeddingModel(HostedModelFactory factory, InferenceApiProperties properties,
+				ObjectProvider<EmbeddingModelObservationConvention> convention) {
+			return factory.configure("embedding", properties.embedding())
+				.embeddingObservationConvention(convention.getIfUnique())
+				.buildEmbeddingModel();
 		}
 
 	}

@@ -4,7 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 
 /**
- * Whose hosted models are called, under the names of the Python client's variables.
+ * The project and token with which hosted models are called. The properties are named
+ * after the Python client's environment variables.
  *
  * @param project ID of the project in which hosted models are looked up.
  * @param userToken Bearer token for hosted models. It is not the management token.

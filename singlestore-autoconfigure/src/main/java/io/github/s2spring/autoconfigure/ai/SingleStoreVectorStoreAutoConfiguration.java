@@ -56,7 +56,8 @@ public final class SingleStoreVectorStoreAutoConfiguration {
 	}
 
 	/**
-	 * Properties are text, and the server wants JSON's numbers and booleans.
+	 * Convert option values that look like numbers or booleans. Properties are bound as
+	 * text, but the server expects JSON numbers and booleans.
 	 */
 	private static Map<String, Object> typed(Map<String, String> options) {
 		Map<String, Object> typed = new HashMap<>();

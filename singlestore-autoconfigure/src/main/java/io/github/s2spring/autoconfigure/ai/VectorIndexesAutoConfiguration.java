@@ -14,7 +14,7 @@ import io.github.s2spring.ai.index.VectorIndexes;
 
 /**
  * Supplies {@link VectorIndexes} on the application's data source, with or without Spring
- * AI. It is made only if something asks for it.
+ * AI. The bean is lazy, so it is created only if something uses it.
  */
 @AutoConfiguration(after = DataSourceAutoConfiguration.class)
 @ConditionalOnSingleCandidate(DataSource.class)

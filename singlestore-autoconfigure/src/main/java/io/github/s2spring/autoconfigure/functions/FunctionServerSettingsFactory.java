@@ -191,7 +191,8 @@ final class FunctionServerSettingsFactory {
 	}
 
 	/**
-	 * Refuses text that the driver would send with a question mark in it.
+	 * Refuses text with an unpaired surrogate, which the driver would silently send as a
+	 * question mark.
 	 */
 	private static void checkUnicode(@Nullable String text, String property) {
 		check(text == null || WellFormedText.isUnicode(text), property,

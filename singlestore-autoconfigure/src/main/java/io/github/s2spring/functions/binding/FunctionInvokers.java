@@ -185,17 +185,16 @@ public final class FunctionInvokers {
 	}
 
 	private static MethodHandle reader(FunctionColumn column, Class<?> type) {
-		// FunctionNaming the exact wrapper lets a primitive be unboxed without a look at
-		// its
-		// class
+		// Casting to the exact wrapper class first lets a primitive be unboxed without a
+		// type test
 		return handle(READ).bindTo(column)
 			.asType(MethodType.methodType(column.javaType().type(), RowdatReader.class))
 			.asType(MethodType.methodType(type, RowdatReader.class));
 	}
 
 	/**
-	 * Writes what the source returns, to a {@link RowdatWriter} that becomes the first
-	 * parameter.
+	 * Returns a handle that calls the source and writes its result. The handle takes a
+	 * {@link RowdatWriter}, followed by the source's parameters.
 	 */
 	private static MethodHandle writing(FunctionColumn column, MethodHandle source) {
 		return MethodHandles.collectArguments(handle(WRITE).bindTo(column), 1,

@@ -29,14 +29,14 @@ import io.github.s2spring.functions.wire.JavaTypeCodec;
  * @param shape how the method is called
  * @param parameters the function's parameters
  * @param results the result, or the columns of a table
- * @param rowType the record that is a row of the table
+ * @param rowType the record type of a table's rows, or {@code null} for a scalar function
  */
 public record FunctionSignature(CallShape shape, List<FunctionColumn> parameters, List<FunctionColumn> results,
 		@Nullable Class<?> rowType) {
 
 	/**
-	 * Derives the signature, or says what is wrong in an
-	 * {@link IllegalArgumentException}.
+	 * Derives a method's signature.
+	 * @throws IllegalArgumentException if the method cannot be a function
 	 */
 	public static FunctionSignature of(Method method, Class<?> beanType, SqlTypeLookup sqlTypes) {
 		ResolvableType returned = ResolvableType.forMethodReturnType(method, beanType);
@@ -59,6 +59,10 @@ public record FunctionSignature(CallShape shape, List<FunctionColumn> parameters
 				List.of(result.toColumn(batch)), null);
 	}
 
+	/**
+	 * Returns the record type of a stream or iterable of records, or {@code null} for any
+	 * other type.
+	 */
 	public static @Nullable Class<?> rowType(ResolvableType returned) {
 		Class<?> container = Stream.class.isAssignableFrom(returned.toClass()) ? Stream.class : Iterable.class;
 		Class<?> element = returned.as(container).getGeneric().toClass();
@@ -84,7 +88,7 @@ public record FunctionSignature(CallShape shape, List<FunctionColumn> parameters
 	private static FunctionColumn component(RecordComponent component, SqlTypeLookup sqlTypes) {
 		Method accessor = component.getAccessor();
 		String label = "component '" + component.getName() + "' of " + component.getDeclaringRecord().getSimpleName();
-		// An accessor that is written out does not inherit the component's annotations
+		// An explicitly declared accessor does not inherit the component's annotations
 		Nullness nullness = ColumnSource.declared(component.getAnnotatedType(), Nullness.forMethodReturnType(accessor));
 		return new ColumnSource(label, component.getName(), ResolvableType.forType(component.getGenericType()),
 				component.getAnnotatedType(), nullness, accessor, sqlTypes.find(component))
@@ -105,6 +109,10 @@ public record FunctionSignature(CallShape shape, List<FunctionColumn> parameters
 
 	}
 
+	/**
+	 * How the method is called: for each row to get a value, for each batch with arrays,
+	 * or for each row to get a table.
+	 */
 	public enum CallShape {
 
 		SCALAR, BATCH, TABLE
@@ -112,7 +120,7 @@ public record FunctionSignature(CallShape shape, List<FunctionColumn> parameters
 	}
 
 	/**
-	 * A place in Java source that becomes a column.
+	 * A parameter, result or record component that becomes a column.
 	 */
 	private record ColumnSource(String label, String name, ResolvableType type, AnnotatedType annotated,
 			Nullness nullness, Method method, @Nullable String declaredType) {

@@ -43,6 +43,12 @@ public final class FunctionDeclarations {
 
 	private final @Nullable String linkName;
 
+	/**
+	 * Creates the declarations.
+	 * @param address the URL or socket path at which the database calls the functions
+	 * @param remote whether they are called over HTTP rather than a Unix socket
+	 * @param database the database that holds them, or {@code null} for the connection's
+	 */
 	public FunctionDeclarations(Map<String, ServedFunction> functions, String address, boolean remote, String format,
 			@Nullable String database, LinkSettings link) {
 		this.remote = remote;
@@ -51,14 +57,13 @@ public final class FunctionDeclarations {
 		this.link = link;
 		this.address = address;
 		this.functions = functions;
-
 		this.linkName = (link.credentials() != null) ? ownLinkName(link, address) : link.name();
 	}
 
 	/**
-	 * Names a link after its content, so that replicas agree on it and a new token gets a
-	 * new link without a moment in which there is none. The name is no secret, hence a
-	 * password hash.
+	 * Derives the name of the link that we create from its content. Replicas thus agree
+	 * on the name, and a new token gets a new link before the old one is dropped. The
+	 * name is not secret but the content is, so it is made with a slow password hash.
 	 */
 	private static String ownLinkName(LinkSettings link, String address) {
 		char[] content = (link.config() + "\n" + link.credentials()).toCharArray();
@@ -93,8 +98,8 @@ public final class FunctionDeclarations {
 	}
 
 	/**
-	 * Returns the statement that creates our own link, which holds its credentials, or
-	 * {@code null} if there is none to create.
+	 * Returns the statement that creates our own link, or {@code null} if there is none
+	 * to create. The statement contains the credentials, so it must not be logged.
 	 */
 	@Nullable String createLink(boolean backslashEscapes) {
 		if (this.link.credentials() == null || this.linkName == null) {
@@ -113,7 +118,7 @@ public final class FunctionDeclarations {
 	}
 
 	/**
-	 * Returns the declaration for the server's default SQL mode.
+	 * Returns the declaration for the database's default SQL mode.
 	 */
 	public String createFunction(ServedFunction function) {
 		return createFunction(function, true);
@@ -130,7 +135,8 @@ public final class FunctionDeclarations {
 	}
 
 	/**
-	 * Our own link is in the functions' database, which may not be the connection's.
+	 * Qualifies the name of a link that we created, because it is in the functions'
+	 * database, which may not be the connection's.
 	 */
 	private String linkReference(String name) {
 		return (this.database != null && isOwnLink(name)) ? qualified(name) : name;
@@ -153,7 +159,8 @@ public final class FunctionDeclarations {
 	private boolean isOwnAddress(String literal) {
 		String quote = literal.substring(0, 1);
 		String address = literal.substring(1, literal.length() - 1).replace(quote + quote, quote);
-		// Whether a backslash is an escape depends on the mode in which it was declared
+		// Whether a backslash is an escape depends on the SQL mode in which the function
+		// was declared
 		return address.equals(this.address) || address.replaceAll("\\\\(.)", "$1").equals(this.address);
 	}
 

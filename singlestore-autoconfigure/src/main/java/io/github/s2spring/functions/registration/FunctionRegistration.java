@@ -22,8 +22,9 @@ import io.github.s2spring.functions.binding.ServedFunction;
 import io.github.s2spring.internal.sql.SqlText;
 
 /**
- * Brings the database in line with a server's functions. It uses plain JDBC, because
- * {@code JdbcTemplate} would repeat the link's credentials in its log and its exceptions.
+ * Creates and drops a server's functions and their link, on one connection. It uses plain
+ * JDBC, because {@code JdbcTemplate} would repeat the link's credentials in its log and
+ * its exceptions.
  */
 final class FunctionRegistration {
 
@@ -51,7 +52,8 @@ final class FunctionRegistration {
 			}
 		}
 		boolean backslashEscapes = !this.declarations.hasBackslash() || backslashEscapes();
-		// SHOW LINKS needs a right of its own, and is not documented to list HTTP links
+		// If a function uses our link, the link exists. That avoids SHOW LINKS, which
+		// needs a privilege of its own and is not documented to list HTTP links.
 		if (!ownLinks(before).contains(Objects.toString(this.declarations.linkName(), ""))) {
 			createLink(backslashEscapes);
 		}
@@ -87,8 +89,9 @@ final class FunctionRegistration {
 	}
 
 	/**
-	 * Drops the functions that an earlier version of the application had. Only our own
-	 * link proves that one was not made by hand.
+	 * Drops the functions that an earlier version of the application registered. Only
+	 * those that use a link of ours are dropped, because any other may have been declared
+	 * by hand.
 	 */
 	private void dropLeftovers(List<ExistingFunction> functions) throws SQLException {
 		for (ExistingFunction function : functions) {
@@ -112,7 +115,7 @@ final class FunctionRegistration {
 			execute(sql);
 		}
 		catch (SQLException ex) {
-			// Another replica may have been quicker
+			// Another replica may have created the link in the meantime
 			if (!hasLink(this.declarations.linkName())) {
 				throw new IllegalStateException("CREATE LINK failed with error " + ex.getErrorCode() + ", SQLState "
 						+ ex.getSQLState() + " (its text is withheld, as it may quote credentials). Grant the user "
@@ -154,7 +157,8 @@ final class FunctionRegistration {
 	}
 
 	/**
-	 * The column labelled Link, or else the last, which is where the Python client looks.
+	 * Returns the column of {@code SHOW FUNCTIONS} that is labelled Link, or else the
+	 * last one, which is where the Python client reads the link.
 	 */
 	private static int linkColumn(ResultSet row) throws SQLException {
 		ResultSetMetaData columns = row.getMetaData();
@@ -170,7 +174,8 @@ final class FunctionRegistration {
 	}
 
 	private boolean callsThisServer(ExistingFunction function) throws SQLException {
-		// By position, as the Python client reads it: the label is not documented
+		// The column's label is not documented, so it is read by position, as in the
+		// Python client
 		List<String> definitions = query("SHOW CREATE FUNCTION " + this.declarations.qualified(function.name()),
 				(row, number) -> Objects.requireNonNullElse(row.getString(3), ""));
 		return !definitions.isEmpty() && definitions.stream().allMatch(this.declarations::callsThisServer);

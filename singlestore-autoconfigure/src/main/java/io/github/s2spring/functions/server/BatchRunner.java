@@ -33,8 +33,8 @@ import io.github.s2spring.functions.wire.RequestException;
 import io.github.s2spring.functions.wire.SegmentedBytes;
 
 /**
- * Runs batches, a bounded number at once and within the memory budget, each within its
- * time limit and only while its caller is there.
+ * Runs batches on a bounded pool of workers and within the memory budget. A batch is
+ * cancelled when it exceeds its time limit or its caller disconnects.
  */
 final class BatchRunner {
 
@@ -67,7 +67,7 @@ final class BatchRunner {
 	}
 
 	/**
-	 * Refuses a body that could never be taken in, before any of it is read.
+	 * Refuses a body that is too large ever to be accepted, before any of it is read.
 	 */
 	int checkLength(long length) {
 		if (length < 0 || length > this.maxBatchSize) {
@@ -97,8 +97,8 @@ final class BatchRunner {
 	}
 
 	/**
-	 * One batch's way through the server. It waits for memory, is read, waits for a
-	 * worker and runs. Its answer is counted in the budget until the turn is closed.
+	 * The execution of one batch. The batch waits for memory, is read, waits for a worker
+	 * and runs. Its answer counts against the budget until this object is closed.
 	 */
 	final class BatchExecution implements AutoCloseable {
 
@@ -117,13 +117,15 @@ final class BatchRunner {
 		private final AtomicBoolean cancelled = new AtomicBoolean();
 
 		/**
-		 * The connection and the worker. A function that ignores its interruption keeps
-		 * the batch in memory after its request has ended.
+		 * How many of the connection's thread and the worker still use the batch. A
+		 * function that ignores its interruption keeps the batch in memory after the
+		 * request has ended.
 		 */
 		private final AtomicInteger referenceCount = new AtomicInteger(1);
 
 		/**
-		 * Lets the worker look at the connection while the connection's thread does not.
+		 * Keeps the worker and the connection's thread from using the connection at the
+		 * same time, when they check whether the caller has disconnected.
 		 */
 		private final Lock connectionLock = new ReentrantLock();
 
@@ -143,7 +145,7 @@ final class BatchRunner {
 		}
 
 		/**
-		 * Waits for the memory that the batch is likely to need in all.
+		 * Waits for the total memory that a batch of this length is likely to need.
 		 * @param bodyUnread whether the body is still to be read from the connection
 		 */
 		void admit(int length, boolean bodyUnread) {
@@ -151,8 +153,8 @@ final class BatchRunner {
 		}
 
 		/**
-		 * Waits for room for the longest body. The estimate for such a body would keep
-		 * most other batches out, so it is capped.
+		 * Waits for enough memory to read the longest allowed body. The full estimate for
+		 * such a body would block most other batches, so the reservation is capped.
 		 */
 		void admitUnknownLength() {
 			reserve(Math.min(estimate(maxBodySize()), Math.max(maxBodySize(), UNKNOWN_LENGTH_RESERVATION)), true);
@@ -164,8 +166,9 @@ final class BatchRunner {
 		}
 
 		/**
-		 * Enough for the body, copies of its values and a longer answer, and more if
-		 * there is a translation or whole columns are decoded.
+		 * Estimates the memory for the body, copies of its values and a longer answer. A
+		 * batch needs more if it is translated from or to another format, or if whole
+		 * columns are decoded into arrays.
 		 */
 		private long estimate(long length) {
 			boolean plain = this.from == BatchFormat.ROWDAT_1 && this.to == BatchFormat.ROWDAT_1
@@ -211,7 +214,8 @@ final class BatchRunner {
 				this.phaseStart = System.nanoTime();
 				this.running = true;
 				this.share.setQueued(false);
-				// Looking takes a millisecond, so it is done only after a wait
+				// Checking the connection takes a millisecond, so it is done only if the
+				// batch had to wait
 				if (this.hasWaited) {
 					requireCaller();
 				}
@@ -259,7 +263,8 @@ final class BatchRunner {
 			if (this.cancelled.get()) {
 				throw RequestException.cancelled();
 			}
-			// Once the batch runs, the connection's thread watches it
+			// Once the batch runs, the connection's thread checks the caller and the
+			// time limit
 			if (!this.running) {
 				this.hasWaited = true;
 				requireCaller();

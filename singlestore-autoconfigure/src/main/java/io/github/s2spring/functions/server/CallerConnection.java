@@ -24,7 +24,9 @@ import io.github.s2spring.functions.wire.MemoryBudget;
 import io.github.s2spring.functions.wire.SegmentedBytes;
 
 /**
- * An accepted connection. Its own thread reads and writes; others may only close it.
+ * A connection that was accepted from a caller of the functions. Its own thread reads and
+ * writes it. Other threads may close it, and a worker may check whether the caller has
+ * disconnected.
  */
 final class CallerConnection implements Closeable {
 
@@ -62,7 +64,8 @@ final class CallerConnection implements Closeable {
 	}
 
 	/**
-	 * Starts to talk through the accepted socket, or one that is layered over it.
+	 * Opens the streams of the accepted socket, or of a TLS socket that is layered over
+	 * it.
 	 */
 	void open(Socket socket) throws IOException {
 		this.socket = socket;
@@ -77,7 +80,7 @@ final class CallerConnection implements Closeable {
 
 	/**
 	 * Sends a message, in one packet if it is small. A buffered stream would do that too,
-	 * but idle connections would each keep its buffer.
+	 * but every idle connection would then hold a buffer.
 	 */
 	void send(byte[] head, SegmentedBytes body) throws IOException {
 		int sent = Math.min(body.length(), BUFFER_SIZE);
@@ -93,8 +96,10 @@ final class CallerConnection implements Closeable {
 	}
 
 	/**
-	 * Makes reading fail if the caller sends slowly while others wait for it, or with
-	 * {@code null} ends that.
+	 * Makes reads fail if the caller sends too slowly while other batches wait for
+	 * memory.
+	 * @param othersAreWaiting tells whether any batch waits, or is {@code null} to lift
+	 * the requirement
 	 */
 	void requireMinimumRate(@Nullable BooleanSupplier othersAreWaiting) throws IOException {
 		this.rateChecked.requireMinimumRate(othersAreWaiting);
@@ -150,8 +155,8 @@ final class CallerConnection implements Closeable {
 	}
 
 	/**
-	 * Ends the output and discards what the caller is still sending. Closing with unread
-	 * input would reset the connection, and the caller might never see the answer.
+	 * Shuts down the output and discards what the caller is still sending. Closing with
+	 * unread input would reset the connection, and the caller might never see the answer.
 	 */
 	void drain() throws IOException {
 		this.socket.shutdownOutput();
@@ -177,7 +182,8 @@ final class CallerConnection implements Closeable {
 	@Override
 	public void close() {
 		try {
-			// Not the TLS socket, whose close waits for a blocked write
+			// Close the plain socket, because closing the TLS socket would wait for a
+			// blocked write
 			this.accepted.close();
 		}
 		catch (IOException ex) {

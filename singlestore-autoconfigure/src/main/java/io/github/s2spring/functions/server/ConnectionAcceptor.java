@@ -89,8 +89,8 @@ final class ConnectionAcceptor {
 			this.connectionPermits.release();
 			if (!this.socket.isClosed()) {
 				logger.warn("Cannot accept a connection for external functions", ex);
-				// Probably out of file descriptors or threads, which trying again at once
-				// will not mend
+				// The JVM is probably out of file descriptors or threads, so an
+				// immediate retry would fail too
 				Thread.sleep(500);
 			}
 		}
@@ -101,7 +101,8 @@ final class ConnectionAcceptor {
 			this.threads.execute(() -> serve(caller));
 		}
 		catch (OutOfMemoryError ex) {
-			// Left to end this thread, it would leave the server deaf for good
+			// If this error ended the accepting thread, the server would never accept a
+			// connection again
 			this.callers.remove(caller);
 			caller.close();
 			throw new IOException("No thread can be started; lower singlestoredb.ext-func.max-connections", ex);

@@ -13,8 +13,8 @@ import io.github.s2spring.functions.registration.FunctionDeclarations;
 import io.github.s2spring.functions.wire.FunctionColumn;
 
 /**
- * The descriptions of the functions that the HTTP routes give. They name the link, but
- * never say what is in it.
+ * Describes the functions, as SQL or JSON, for the HTTP routes that list them. A
+ * description names the link, but never shows its configuration or credentials.
  */
 final class FunctionListing {
 

@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 import io.github.s2spring.functions.registration.LinkSettings;
 
 /**
- * What auto-configuration tells the external function server.
+ * The settings of the external function server, as auto-configuration has validated them.
  *
  * @param endpoint where to listen
- * @param limits how much to take on
- * @param naming what functions are called in the database
- * @param format the format in the functions' declarations
+ * @param limits the limits on time, size and concurrency
+ * @param naming how the functions are named in the database
+ * @param format the data format in the functions' declarations
  * @param link the link in the functions' declarations
  */
 public record FunctionServerSettings(ListenEndpoint endpoint, ServerLimits limits, FunctionNaming naming, String format,
@@ -33,12 +33,13 @@ public record FunctionServerSettings(ListenEndpoint endpoint, ServerLimits limit
 	}
 
 	/**
-	 * Listen for HTTP.
+	 * An address on which to listen for HTTP.
 	 *
 	 * @param address the address to bind
-	 * @param url the URL by which the database knows it, if that is another
-	 * @param token the bearer token to demand
-	 * @param tls secures each connection
+	 * @param url the URL at which the database calls the server, or {@code null} to
+	 * derive it from the address
+	 * @param token the bearer token that callers must send, or {@code null} for none
+	 * @param tls secures each connection, or is {@code null} for plain HTTP
 	 */
 	public record HttpEndpoint(InetSocketAddress address, @Nullable URI url, @Nullable String token,
 			@Nullable TlsLayer tls) implements ListenEndpoint {
@@ -51,7 +52,7 @@ public record FunctionServerSettings(ListenEndpoint endpoint, ServerLimits limit
 	}
 
 	/**
-	 * Listen on a Unix socket.
+	 * A Unix socket on which to listen.
 	 *
 	 * @param path the socket's file
 	 * @param permissions who may connect
@@ -61,7 +62,7 @@ public record FunctionServerSettings(ListenEndpoint endpoint, ServerLimits limit
 	}
 
 	/**
-	 * Puts the server's side of TLS over an accepted socket.
+	 * Wraps an accepted socket in the server's side of TLS.
 	 */
 	@FunctionalInterface
 	public interface TlsLayer {
@@ -71,7 +72,7 @@ public record FunctionServerSettings(ListenEndpoint endpoint, ServerLimits limit
 	}
 
 	/**
-	 * How much to take on.
+	 * The limits on time, size and concurrency.
 	 *
 	 * @param timeout the default time limit for one batch
 	 * @param ioTimeout how long a caller may take to send or receive
@@ -87,8 +88,8 @@ public record FunctionServerSettings(ListenEndpoint endpoint, ServerLimits limit
 		private static final long HEAP_FOR_A_SMALL_APPLICATION = 32 << 20;
 
 		/**
-		 * Returns the part of this JVM's heap that batches may use by default. Only one
-		 * large batch can take more than half of it.
+		 * Returns the bytes that batches may use by default: three quarters of the heap
+		 * less 32 MB for the application, and at least a quarter of the heap.
 		 */
 		public static long defaultMaxMemory() {
 			long quarter = Runtime.getRuntime().maxMemory() / 4;
@@ -98,7 +99,7 @@ public record FunctionServerSettings(ListenEndpoint endpoint, ServerLimits limit
 	}
 
 	/**
-	 * What functions are called in the database.
+	 * How the functions are named in the database.
 	 *
 	 * @param database their database, if not the connection's
 	 * @param prefix goes before each name

@@ -20,8 +20,8 @@ import io.github.s2spring.functions.wire.RequestException;
 import io.github.s2spring.functions.wire.SegmentedBytes;
 
 /**
- * One HTTP/1.1 request. It is strict: whatever two servers might frame differently is
- * refused.
+ * One HTTP/1.1 request. Parsing is strict: a request is refused if a proxy and this
+ * server could disagree on where it ends.
  */
 final class IncomingHttpRequest {
 
@@ -30,13 +30,13 @@ final class IncomingHttpRequest {
 	private static final int MAX_HEAD_SIZE = 16 * 1024;
 
 	/**
-	 * How much of a body any caller may have in memory, outside the budget.
+	 * How many bytes of a body are read before memory is reserved in the budget.
 	 */
 	private static final int SMALL_BODY_SIZE = 8 * 1024;
 
 	/**
-	 * The headers that are kept. Thousands of others fit in the head, and would take
-	 * twenty times its size in a map.
+	 * The only headers that are kept. A request can carry thousands of others, and a map
+	 * of them would take twenty times their size on the wire.
 	 */
 	private static final Set<String> KNOWN_HEADERS = Set.of("accepts", "authorization", "connection",
 			"content-encoding", "content-length", "content-type", "expect", "s2-ef-ignore-cancel", "s2-ef-name",
@@ -67,7 +67,7 @@ final class IncomingHttpRequest {
 	private int lineBytesLeft = MAX_HEAD_SIZE;
 
 	/**
-	 * Reads up to the body.
+	 * Reads the request line and the headers, and leaves the body unread.
 	 */
 	IncomingHttpRequest(InputStream in) throws IOException {
 		this.in = in;
@@ -138,7 +138,8 @@ final class IncomingHttpRequest {
 
 	/**
 	 * Reads the body.
-	 * @param beforeLargeBody runs once, before more than a small body's worth is read
+	 * @param beforeLargeBody runs once, before more than {@link #SMALL_BODY_SIZE} bytes
+	 * are read
 	 */
 	SegmentedBytes readBody(ByteSink body, IoAction beforeLargeBody) throws IOException {
 		if (this.unreadLength != CHUNKED) {

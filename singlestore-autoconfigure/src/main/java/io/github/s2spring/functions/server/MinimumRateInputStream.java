@@ -13,8 +13,8 @@ import org.springframework.http.HttpStatus;
 import io.github.s2spring.functions.wire.RequestException;
 
 /**
- * A connection's input, which can refuse a caller that sends slowly while others wait for
- * the memory that is reserved for it.
+ * A connection's input, which can fail the request if the caller sends too slowly. A slow
+ * caller would otherwise hold its memory reservation while other batches wait.
  */
 final class MinimumRateInputStream extends FilterInputStream {
 
@@ -33,8 +33,10 @@ final class MinimumRateInputStream extends FilterInputStream {
 	}
 
 	/**
-	 * Starts to demand the pace, or with {@code null} stops. Meanwhile the socket needs a
-	 * timeout, or a caller that sends nothing is never looked at.
+	 * Starts or stops requiring the minimum rate. While it is required, the socket needs
+	 * a read timeout, or a caller that sends nothing would never be noticed.
+	 * @param othersAreWaiting tells whether any batch waits for memory, or is
+	 * {@code null} to stop
 	 */
 	void requireMinimumRate(@Nullable BooleanSupplier othersAreWaiting) {
 		this.othersAreWaiting = othersAreWaiting;

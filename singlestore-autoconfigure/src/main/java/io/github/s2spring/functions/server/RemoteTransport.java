@@ -29,9 +29,10 @@ import io.github.s2spring.functions.wire.SegmentedBytes;
 import io.github.s2spring.internal.http.HostAndPort;
 
 /**
- * The remote mode: HTTP/1.1 on a plain socket. The JDK's {@code HttpServer} will not do.
- * It cannot tell that a caller has hung up, which is the only way the database cancels a
- * batch, and its TCP no-delay and timeouts can only be set for the whole JVM.
+ * The remote mode: HTTP/1.1 on a plain socket. The JDK's {@code HttpServer} is not used,
+ * because it cannot tell that a caller has disconnected, which is the only way the
+ * database cancels a batch. Its TCP no-delay and timeouts can also be set only for the
+ * whole JVM.
  */
 final class RemoteTransport implements FunctionTransport {
 
@@ -51,7 +52,8 @@ final class RemoteTransport implements FunctionTransport {
 	private final BatchFormats formats;
 
 	/**
-	 * Where the database calls if no proxy rewrites the path of the declared URL.
+	 * The route of the URL in the functions' declarations. The database calls it unless a
+	 * proxy rewrites the path.
 	 */
 	private final String declaredRoute;
 
@@ -128,7 +130,8 @@ final class RemoteTransport implements FunctionTransport {
 		}
 		String header = Objects.requireNonNullElse(request.header("Authorization"), "");
 		String offered = StringUtils.startsWithIgnoreCase(header, BEARER) ? header.substring(BEARER.length()) : "";
-		// The time that this takes depends only on the length of the first argument
+		// The comparison's time depends only on the length of the offered token, so it
+		// reveals nothing of the real one
 		if (!MessageDigest.isEqual(offered.getBytes(StandardCharsets.UTF_8), token.getBytes(StandardCharsets.UTF_8))) {
 			throw new RequestException(HttpStatus.UNAUTHORIZED,
 					"The token is missing or wrong; the function's link must send it as 'Authorization: Bearer <token>'");
@@ -184,8 +187,8 @@ final class RemoteTransport implements FunctionTransport {
 	}
 
 	/**
-	 * Only a large body needs to be admitted to be read, so callers that stall early keep
-	 * nobody waiting.
+	 * Reads the body. Memory is reserved only once the body proves to be large, so a
+	 * caller that stalls early does not keep other batches waiting.
 	 */
 	private SegmentedBytes receive(IncomingHttpRequest request, CallerConnection caller, BatchExecution execution)
 			throws IOException {

@@ -126,7 +126,10 @@ final class UnixSocketTransport implements FunctionTransport {
 		return function;
 	}
 
-	// Descriptors that are not taken up here are closed by junixsocket with the socket
+	/**
+	 * Answers the batches of one function. junixsocket closes any received descriptors
+	 * that are not claimed here when the socket is closed.
+	 */
 	private void serve(CallerConnection caller, AFUNIXSocket socket, ServedFunction function) throws IOException {
 		FileDescriptor[] files = socket.getReceivedFileDescriptors();
 		if (files == null || files.length != 2) {

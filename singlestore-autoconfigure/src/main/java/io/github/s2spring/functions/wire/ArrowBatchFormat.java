@@ -124,9 +124,9 @@ final class ArrowBatchFormat implements BatchFormat {
 
 	private static BufferAllocator allocator(BatchMemory memory) {
 		try {
-			BufferAllocator allocator = new SweepingAllocator(memory);
-			// Fails without access to java.nio, which would otherwise pass for a bad
-			// batch
+			BufferAllocator allocator = new LeakFreeAllocator(memory);
+			// This call fails if java.nio is not open to Arrow. A later failure would be
+			// mistaken for a malformed batch.
 			allocator.getEmpty().nioBuffer(0, 0);
 			return allocator;
 		}
@@ -154,14 +154,14 @@ final class ArrowBatchFormat implements BatchFormat {
 	}
 
 	/**
-	 * Frees on closing whatever is still allocated. Arrow's reader leaks native memory
-	 * when a malformed file makes it give up.
+	 * An allocator that frees whatever is still allocated when it is closed. Arrow's
+	 * reader leaks native memory when it fails on a malformed file.
 	 */
-	private static final class SweepingAllocator extends RootAllocator {
+	private static final class LeakFreeAllocator extends RootAllocator {
 
 		private final List<ReferenceManager> allocations = new ArrayList<>();
 
-		SweepingAllocator(BatchMemory memory) {
+		LeakFreeAllocator(BatchMemory memory) {
 			super(new CountedAllocations(memory), Long.MAX_VALUE);
 		}
 

@@ -24,7 +24,7 @@ final class ArrowFileCheck {
 	private static final int MAGIC_LENGTH = "ARROW1".length();
 
 	/**
-	 * The heap that Arrow's objects take for each byte that describes them.
+	 * The bytes of heap that Arrow's objects take for each byte of metadata in the file.
 	 */
 	private static final int EXPANSION = 16;
 
@@ -32,14 +32,15 @@ final class ArrowFileCheck {
 	}
 
 	/**
-	 * Counts the memory that reading the file's metadata will take, or says what is wrong
-	 * in a {@link RuntimeException}.
+	 * Counts the memory that reading the file's metadata will take.
+	 * @throws RuntimeException if the file is malformed
 	 */
 	static void check(SegmentedBytes file, int columns, BatchMemory memory) {
 		int end = file.length() - MAGIC_LENGTH - Integer.BYTES;
 		int length = (end > 0) ? read(file, end, Integer.BYTES).getInt() : 0;
 		Assert.isTrue(length > 0 && length <= end, "it does not end with a footer");
-		// The footer is copied and decoded, and each field may name the same long text
+		// Arrow copies and decodes the footer, and every field's name may point at the
+		// same long text
 		memory.take((long) length * (columns + 5));
 		Footer footer = Footer.getRootAsFooter(read(file, end - length, length));
 		Schema schema = footer.schema();
@@ -75,7 +76,8 @@ final class ArrowFileCheck {
 	}
 
 	/**
-	 * Returns how many of the available bytes the blocks leave.
+	 * Checks that the blocks fit in the available bytes of the file, and returns how many
+	 * of those bytes remain.
 	 */
 	private static long checkBlocks(int count, IntFunction<Block> blocks, long available, BatchMemory memory) {
 		long left = available;

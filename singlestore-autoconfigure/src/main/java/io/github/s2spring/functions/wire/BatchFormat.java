@@ -3,8 +3,8 @@ package io.github.s2spring.functions.wire;
 import java.util.List;
 
 /**
- * A form in which batches travel. Functions only ever see ROWDAT_1, so another format is
- * a translation to and from it.
+ * A format in which batches and answers are sent. Functions only ever see ROWDAT_1, the
+ * database's binary row format, so every other format is translated to and from it.
  */
 public interface BatchFormat {
 

@@ -26,6 +26,11 @@ public final class BatchFormats {
 		}
 	}
 
+	/**
+	 * Returns the format that an HTTP header names, or the fallback if the header is
+	 * missing or blank.
+	 * @throws RequestException with status 415 if the format is not supported
+	 */
 	public BatchFormat select(String header, @Nullable String value, BatchFormat fallback) {
 
 		if (!StringUtils.hasText(value)) {

@@ -3,9 +3,9 @@ package io.github.s2spring.functions.wire;
 import io.github.s2spring.functions.wire.MemoryBudget.BudgetShare;
 
 /**
- * Counts the memory of one batch against its share of the budget, before that memory is
- * allocated. Taking more than the share holds waits for other batches, or fails the
- * request. One thread uses it at a time.
+ * Counts the memory of one batch against its share of the {@link MemoryBudget}, before
+ * that memory is allocated. Taking more than the share holds either waits for other
+ * batches to release memory or fails the request. It is used by one thread at a time.
  */
 public final class BatchMemory {
 
@@ -27,8 +27,9 @@ public final class BatchMemory {
 	private long scratch;
 
 	/**
-	 * Creates an account that has nothing in use.
-	 * @param waitCheck runs now and then during a wait, and throws to end it
+	 * Creates an instance with no memory in use.
+	 * @param waitCheck runs periodically during a wait for memory, and throws to end the
+	 * wait
 	 */
 	public BatchMemory(BudgetShare share, long capacity, int maxBatchSize, Runnable waitCheck) {
 		this.share = share;
@@ -56,8 +57,8 @@ public final class BatchMemory {
 	}
 
 	/**
-	 * Counts the copies made of a value on its way. Those of one value are garbage before
-	 * the next is read, so only the largest amount counts.
+	 * Counts the temporary copies that are made while a value is decoded. They are
+	 * garbage before the next value is read, so only the largest amount counts.
 	 */
 	void takeScratch(long bytes) {
 		if (bytes > this.scratch) {
@@ -67,7 +68,8 @@ public final class BatchMemory {
 	}
 
 	/**
-	 * Ends a step of the batch, after which only its output is in use.
+	 * Ends one step of the batch: decoding, calling or encoding. The step's input is
+	 * discarded, and only its output, which is returned, still counts as in use.
 	 */
 	public SegmentedBytes endStep(SegmentedBytes input, SegmentedBytes output) {
 		if (input != output) {

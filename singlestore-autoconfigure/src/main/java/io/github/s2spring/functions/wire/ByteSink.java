@@ -12,21 +12,21 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 
 /**
- * Gathers {@link SegmentedBytes}, up to a limit, in segments. One array would need up to
- * three times the memory while it grows, and a gap of its whole length in the heap: G1
- * does not move large arrays, so it can run out of gaps with half of the heap free.
+ * Collects bytes, up to a limit, into {@link SegmentedBytes}. A single array would need
+ * up to three times the memory while it grows. It would also need contiguous space in the
+ * heap, and since G1 does not move large arrays, it can fail to find any with half of the
+ * heap free.
  */
 public class ByteSink extends OutputStream {
 
 	/**
-	 * The maxCount bytes that are read or written at once. The JDK copies through a
-	 * direct buffer as large as the transfer, and keeps it for as long as the thread
-	 * lives.
+	 * The most bytes that are read or written at once. The JDK copies through a direct
+	 * buffer as large as the transfer, and keeps it for as long as the thread lives.
 	 */
 	public static final int TRANSFER_SIZE = 64 * 1024;
 
 	/**
-	 * Four of these, with their headers, fill G1's smallest region.
+	 * Four arrays of this size, with their object headers, fill G1's smallest region.
 	 */
 	public static final int SEGMENT_SIZE = 256 * 1024 - 64;
 
@@ -47,7 +47,7 @@ public class ByteSink extends OutputStream {
 	private int position;
 
 	/**
-	 * Creates a sink whose memory has been reserved.
+	 * Creates a sink for which the caller has already reserved the memory.
 	 */
 	public ByteSink(int limit, IntFunction<RequestException> overflow) {
 		this(limit, overflow, (more) -> {
@@ -55,8 +55,9 @@ public class ByteSink extends OutputStream {
 	}
 
 	/**
-	 * Creates a sink that announces how many bytes it is about to allocate.
-	 * @param overflow makes the failure from the limit
+	 * Creates a sink that reports each allocation before making it.
+	 * @param overflow given the limit, creates the exception for exceeding it
+	 * @param beforeGrowth is told how many more bytes are about to be allocated
 	 */
 	ByteSink(int limit, IntFunction<RequestException> overflow, IntConsumer beforeGrowth) {
 		this.limit = limit;
@@ -83,7 +84,7 @@ public class ByteSink extends OutputStream {
 	}
 
 	/**
-	 * Writes eight bytes, the lowest first.
+	 * Writes eight bytes in little-endian order.
 	 */
 	public final void writeLong(long value) {
 		int start = this.position;
@@ -122,7 +123,8 @@ public class ByteSink extends OutputStream {
 	}
 
 	/**
-	 * Takes a number of bytes from a source, and returns whether it had that many.
+	 * Reads the given number of bytes from a source, and returns {@code false} if the
+	 * source ended first.
 	 */
 	public final boolean readFrom(ByteSource in, int length) throws IOException {
 		for (int done = 0; done < length;) {
@@ -138,7 +140,8 @@ public class ByteSink extends OutputStream {
 	}
 
 	/**
-	 * Returns how many bytes fit in the segment, after growing if none did.
+	 * Returns how many more bytes fit in the current segment, growing first if it is
+	 * full.
 	 */
 	private int room() {
 		if (this.position == this.segment.length) {
@@ -174,7 +177,7 @@ public class ByteSink extends OutputStream {
 	}
 
 	/**
-	 * Reads as an {@code InputStream} does.
+	 * A source of bytes, with the contract of {@code InputStream.read(byte[], int, int)}.
 	 */
 	public interface ByteSource {
 

@@ -48,8 +48,8 @@ public record FunctionColumn(String name, FunctionColumnType type, JavaTypeCodec
 	}
 
 	/**
-	 * About how many bytes of heap a value takes in an array of the given type, without
-	 * the content of a text or blob.
+	 * Estimates the bytes of heap that one value takes in an array of the given type, not
+	 * counting the content of a text or blob.
 	 */
 	public int heapSize(Class<?> arrayType) {
 		if (arrayType.getComponentType().isPrimitive()) {

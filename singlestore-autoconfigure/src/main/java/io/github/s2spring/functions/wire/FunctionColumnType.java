@@ -11,7 +11,7 @@ import org.springframework.util.Assert;
  * A SQL type that an external function can take or return.
  *
  * @param sql the type as it is declared
- * @param kind how its values travel
+ * @param kind how its values are encoded
  * @param size the bits of an integer, the digits of a decimal, or the fractional digits
  * of a time
  * @param scale the fractional digits of a decimal
@@ -69,7 +69,8 @@ public record FunctionColumnType(String sql, Kind kind, int size, int scale, boo
 	}
 
 	/**
-	 * The name by which the function listing knows this type.
+	 * Returns the type's name in the JSON listing of the functions, such as
+	 * {@code int64}.
 	 */
 	public String dtype() {
 		return switch (this.kind) {
@@ -89,7 +90,7 @@ public record FunctionColumnType(String sql, Kind kind, int size, int scale, boo
 	}
 
 	/**
-	 * The families of types, each with one form on the wire.
+	 * The families of SQL types. The types of one family are encoded in the same way.
 	 */
 	public enum Kind {
 

@@ -41,7 +41,8 @@ final class JsonBatchFormat implements BatchFormat {
 
 	@Override
 	public SegmentedBytes toRowdat(SegmentedBytes body, List<FunctionColumn> columns, BatchMemory memory) {
-		// Jackson would decode an overlong sequence to some other character
+		// Jackson would decode an overlong UTF-8 sequence to some other character
+		// instead of refusing it
 		if (!WellFormedText.isUtf8(body.asStream())) {
 			throw new RequestException("The JSON batch is not UTF-8; pass bytes as a BLOB, in base64");
 		}
@@ -183,16 +184,16 @@ final class JsonBatchFormat implements BatchFormat {
 	}
 
 	/**
-	 * Counts the memory of the text that Jackson gathers, in place of limiting its
-	 * length. Jackson asks each time that its buffer grows.
+	 * Counts the memory of the text that Jackson buffers, instead of limiting its length.
+	 * Jackson calls these constraints each time that its buffer grows.
 	 */
 	private static final class CountedText extends StreamReadConstraints {
 
 		private static final long serialVersionUID = 1L;
 
 		/**
-		 * Two bytes in Jackson's buffer, and one or two in each of a builder and a
-		 * string.
+		 * A character takes two bytes in Jackson's buffer, and one or two in each of the
+		 * {@code StringBuilder} and the {@code String} that are made from it.
 		 */
 		private static final long HEAP_PER_CHARACTER = 5;
 

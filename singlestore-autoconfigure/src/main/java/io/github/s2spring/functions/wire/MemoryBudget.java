@@ -10,15 +10,18 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Shares a number of bytes among the batches in progress.
+ * Divides a fixed number of bytes among the batches in progress.
  * <p>
- * A batch learns what it needs only as it runs, so batches that each hold a part could
- * wait for one another for ever. All but the largest therefore share half of the budget,
- * which leaves the largest the other half to finish in. If it needs more than it can get
- * while all the others are waiting too, it is refused.
+ * A batch learns how much it needs only as it runs, so batches that each hold a part of
+ * the budget could deadlock waiting for more. To prevent that, all batches but the
+ * largest share half of the budget, which leaves the largest enough to finish in. If the
+ * largest needs more than is free while all the others are waiting too, it is refused.
  */
 public final class MemoryBudget {
 
+	/**
+	 * How often a waiting batch checks whether it has been cancelled or has timed out.
+	 */
 	public static final long CHECK_INTERVAL_MILLIS = 200;
 
 	private final long capacity;
@@ -30,10 +33,14 @@ public final class MemoryBudget {
 	private final Set<BudgetShare> holders = new HashSet<>();
 
 	/**
-	 * The holders that wait for more. They go first, as they free memory by finishing.
+	 * The shares that hold memory and wait for more. They are served first, because their
+	 * batches free memory by finishing.
 	 */
 	private final Set<BudgetShare> growing = new LinkedHashSet<>();
 
+	/**
+	 * The shares that wait for their first bytes, in order of arrival.
+	 */
 	private final Set<BudgetShare> arriving = new LinkedHashSet<>();
 
 	private long used;
@@ -41,8 +48,8 @@ public final class MemoryBudget {
 	private long largest;
 
 	/**
-	 * The bytes given to batches that were let past one that waits. They are limited, or
-	 * a steady flow of small batches would keep a large one out.
+	 * The bytes granted to batches that overtook a waiting one. This amount is limited,
+	 * or a steady flow of small batches would starve a large one.
 	 */
 	private long usedOutOfOrder;
 
@@ -57,7 +64,8 @@ public final class MemoryBudget {
 	}
 
 	/**
-	 * The most that a batch gets before it runs, which leaves room for small ones.
+	 * Returns the most that a batch can reserve before it runs. The rest of the budget is
+	 * left for small batches.
 	 */
 	public long maxReservation() {
 		return this.capacity - this.capacity / 4;
@@ -199,11 +207,11 @@ public final class MemoryBudget {
 		}
 
 		/**
-		 * Waits for the first bytes.
-		 * @param bodyUnread whether the caller is still sending. A hang-up cannot be seen
-		 * behind unread bytes, so such a batch never waits on the last connection, which
-		 * is left for {@code /status}.
-		 * @param waitCheck runs now and then, and throws to end the wait
+		 * Waits for the batch's initial reservation.
+		 * @param bodyUnread whether the caller is still sending the batch. A disconnect
+		 * cannot be detected behind unread bytes, so such a batch is refused if waiting
+		 * would occupy the last free connection, which is kept for {@code /status}.
+		 * @param waitCheck runs periodically, and throws to end the wait
 		 */
 		public void reserve(long bytes, boolean bodyUnread, Runnable waitCheck) {
 			request(this, 0, bytes, bodyUnread);
@@ -211,7 +219,8 @@ public final class MemoryBudget {
 		}
 
 		/**
-		 * Waits to hold more, and meanwhile keeps only the bytes that are in use.
+		 * Waits until the share holds the given number of bytes. While it waits, it keeps
+		 * only the bytes that are in use.
 		 */
 		void grow(long inUse, long bytes, Runnable waitCheck) {
 			request(this, inUse, bytes, false);
@@ -248,7 +257,8 @@ public final class MemoryBudget {
 		}
 
 		/**
-		 * Says whether the batch is waiting for a worker, and so cannot free anything.
+		 * Records whether the batch is waiting for a worker, in which case it cannot free
+		 * any memory.
 		 */
 		public void setQueued(boolean queued) {
 			markQueued(this, queued);

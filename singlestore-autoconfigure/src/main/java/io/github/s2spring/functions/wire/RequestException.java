@@ -3,7 +3,7 @@ package io.github.s2spring.functions.wire;
 import org.springframework.http.HttpStatus;
 
 /**
- * Fails one request, with the status and text that the caller is told.
+ * Fails one request. It carries the status and the text of the response.
  */
 public final class RequestException extends RuntimeException {
 
@@ -27,7 +27,8 @@ public final class RequestException extends RuntimeException {
 	}
 
 	/**
-	 * A function's message may quote an argument of any length.
+	 * Limits the length, because a function's exception may quote an argument of any
+	 * size.
 	 */
 	private static String shorten(String message) {
 		if (message.length() <= MAX_TEXT_LENGTH) {

@@ -21,9 +21,9 @@ import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
  * Reads ROWDAT_1: for each row an id, then for each column a NULL flag and a value. A
- * broken batch is a {@link RequestException}. A well-framed value that makes no sense is
- * an {@link IllegalArgumentException} or a {@link DateTimeException}, for the caller to
- * name its column.
+ * malformed or truncated batch causes a {@link RequestException}. An invalid value in a
+ * well-formed batch causes an {@link IllegalArgumentException} or a
+ * {@link DateTimeException}, which the calling code catches to add the column's name.
  */
 public final class RowdatReader {
 
@@ -35,17 +35,18 @@ public final class RowdatReader {
 	private static final int MAX_DECIMAL_DIGITS = 128;
 
 	/**
-	 * The heap that gathering and decoding take for each byte of a text.
+	 * The bytes of heap that copying and decoding take for each byte of a text.
 	 */
 	private static final int TEXT_EXPANSION = 5;
 
 	/**
-	 * The same for ASCII.
+	 * The bytes of heap that copying and decoding take for each byte of an ASCII text.
 	 */
 	private static final int ASCII_EXPANSION = 2;
 
 	/**
-	 * From this length on, a text is looked at to see which of the two it takes.
+	 * A text of at least this length is scanned, so that the smaller estimate can be used
+	 * if it is ASCII.
 	 */
 	private static final int LONG_TEXT = 1024 * 1024;
 
@@ -58,7 +59,8 @@ public final class RowdatReader {
 	private byte[] segment = new byte[0];
 
 	/**
-	 * The offset of the segment in the batch. The next two fields count from there.
+	 * The offset of the current segment in the batch. {@link #position} and {@link #end}
+	 * are relative to it.
 	 */
 	private int base;
 
@@ -67,7 +69,8 @@ public final class RowdatReader {
 	private int end;
 
 	/**
-	 * The longest value whose copies have been counted, whatever it holds.
+	 * Values of up to this length are covered by the memory that has been counted so far,
+	 * whatever their content.
 	 */
 	private int countedLength = BatchMemory.SMALL_VALUE;
 
@@ -102,7 +105,8 @@ public final class RowdatReader {
 	}
 
 	/**
-	 * The bytes of text, blobs and decimals in the batch, given its number of rows.
+	 * Returns the bytes that texts, blobs and decimals take in the batch, given its
+	 * number of rows.
 	 */
 	public int contentLength(int rows) {
 		return this.batch.length() - rows * (Long.BYTES + this.columns.size() * (1 + Long.BYTES));
@@ -155,7 +159,7 @@ public final class RowdatReader {
 		int length = readLength(true);
 		int start = take(length);
 		String text = new String(this.segment, start, length, StandardCharsets.UTF_8);
-		// The fast decoder hides bad input behind the replacement character
+		// The String constructor replaces malformed input with U+FFFD instead of failing
 		if (text.indexOf(0xFFFD) >= 0 && !WellFormedText.isUtf8(this.segment, start, length)) {
 			throw new IllegalArgumentException("the text is not UTF-8; take a byte[] instead");
 		}
@@ -165,7 +169,7 @@ public final class RowdatReader {
 	byte[] readBlob() {
 		int length = readLength(false);
 		int start = take(length);
-		// A value that was gathered has an array to itself already
+		// A value that spanned segments has already been copied to an array of its own
 		return (length == this.segment.length) ? this.segment : Arrays.copyOfRange(this.segment, start, start + length);
 	}
 
@@ -243,7 +247,8 @@ public final class RowdatReader {
 	}
 
 	/**
-	 * Consumes bytes and returns their index in the segment, which it may replace.
+	 * Consumes bytes and returns their index in {@link #segment}. It may replace the
+	 * segment, so read that field only afterwards.
 	 */
 	private int take(int count) {
 		if (count > this.end - this.position) {
@@ -255,7 +260,8 @@ public final class RowdatReader {
 	}
 
 	/**
-	 * Moves to the segment that has the next bytes, or to a copy if they lie in several.
+	 * Moves to the segment that has the next bytes. If they span several segments, a copy
+	 * of them becomes the current segment.
 	 */
 	private void gather(int count) {
 		int offset = offset();

@@ -14,8 +14,8 @@ import org.springframework.util.Assert;
 import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
- * Writes ROWDAT_1, up to a size limit. A value that its SQL type cannot hold is an
- * {@link IllegalArgumentException}. Times lose what is finer than a microsecond.
+ * Writes ROWDAT_1, up to a size limit. A value that its SQL type cannot hold causes an
+ * {@link IllegalArgumentException}. Times are truncated to microseconds.
  */
 public final class RowdatWriter extends ByteSink {
 
@@ -68,7 +68,8 @@ public final class RowdatWriter extends ByteSink {
 	}
 
 	/**
-	 * Encodes a piece at a time, as the whole could be far over the limit.
+	 * Encodes the text in pieces, because a copy of all of it could be far larger than
+	 * the size limit.
 	 */
 	private void writeLongText(String value) {
 		long length = utf8Length(value);
@@ -106,7 +107,7 @@ public final class RowdatWriter extends ByteSink {
 	}
 
 	private static BigDecimal round(BigDecimal value) {
-		// Rounding 1E-99999999 would first work out that power of ten
+		// Rounding a number such as 1E-99999999 would first compute that power of ten
 		boolean vanishes = value.scale() - value.precision() > MAX_DECIMAL_SCALE;
 		return (vanishes ? BigDecimal.ZERO : value).setScale(MAX_DECIMAL_SCALE, RoundingMode.HALF_UP);
 	}

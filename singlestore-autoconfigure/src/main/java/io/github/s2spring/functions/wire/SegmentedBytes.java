@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A batch or an answer, in the segments that a {@link ByteSink} filled. All but the last
- * are full, and of one size.
+ * The bytes of a batch or an answer, held in the arrays (segments) that a
+ * {@link ByteSink} filled. All segments but the last are full and have the same size.
  */
 public final class SegmentedBytes {
 
@@ -45,8 +45,8 @@ public final class SegmentedBytes {
 	}
 
 	/**
-	 * Returns a view of the bytes from an offset to the end of its segment, but of no
-	 * more than the given number.
+	 * Returns a view of the bytes from an offset to the end of that offset's segment, cut
+	 * to the given length.
 	 */
 	public Slice slice(int offset, int maxLength) {
 		int size = this.segments.get(0).length;
@@ -75,8 +75,8 @@ public final class SegmentedBytes {
 	}
 
 	/**
-	 * Lets go of the segments, which the variables of calling methods would keep in the
-	 * heap.
+	 * Drops the segments so that they can be collected, even though the calling methods
+	 * still refer to this object.
 	 */
 	void discard() {
 		this.segments = List.of(new byte[0]);

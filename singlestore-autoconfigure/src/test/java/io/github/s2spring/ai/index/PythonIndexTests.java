@@ -111,7 +111,7 @@ class PythonIndexTests {
 		}
 
 		@ParameterizedTest
-		@CsvSource({ "resume, résumé", "a🚀, a🎉", "as, aß" })
+		@CsvSource({ "resume, résumé", "a🚀, a🎉", "as, aß", "1k, 1\u212A" })
 		void idsOfOneUpsertDoNotReplaceEachOther(String one, String other) {
 			VectorIndex index = filled();
 			assertThatIllegalArgumentException()

@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.springframework.ai.document.Document;
 import org.springframework.ai.vectorstore.SimpleVectorStore;
 import org.springframework.ai.vectorstore.VectorStore;
+import org.springframework.ai.vectorstore.observation.DefaultVectorStoreObservationConvention;
+import org.springframework.ai.vectorstore.observation.VectorStoreObservationConvention;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
@@ -93,6 +95,21 @@ class SingleStoreVectorStoreAutoConfigurationTests {
 				TestObservationRegistryAssert.assertThat(registry)
 					.hasNumberOfObservationsWithNameEqualTo("db.vector.client.operation", 2);
 			});
+	}
+
+	@Test
+	void conventionBeanNamesTheObservationsOfTheStoreAndItsViews() {
+		TestObservationRegistry registry = TestObservationRegistry.create();
+		this.on.withPropertyValues(PREFIX + "initialize-schema=true")
+			.withBean(ObservationRegistry.class, () -> registry)
+			.withBean(VectorStoreObservationConvention.class,
+					() -> new DefaultVectorStoreObservationConvention("documents"))
+			.run((context) -> {
+				SingleStoreVectorStore store = context.getBean(SingleStoreVectorStore.class);
+				store.add(List.of(new Document("north")));
+				store.inNamespace("red").similaritySearch("north");
+			});
+		TestObservationRegistryAssert.assertThat(registry).hasNumberOfObservationsWithNameEqualTo("documents", 2);
 	}
 
 	@Test
