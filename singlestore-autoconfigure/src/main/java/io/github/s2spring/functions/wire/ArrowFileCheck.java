@@ -12,8 +12,6 @@ import org.apache.arrow.flatbuf.Schema;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
-import static org.assertj.core.api.Assertions.entry;
-
 /**
  * Checks an Arrow file's footer before Arrow reads it. The footer is made of offsets, and
  * any number of them may point at the same bytes, so a small file can describe a schema
