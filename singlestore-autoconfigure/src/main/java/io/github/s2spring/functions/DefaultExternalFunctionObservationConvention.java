@@ -1,6 +1,7 @@
 package io.github.s2spring.functions;
 
 import io.micrometer.common.KeyValues;
+import io.micrometer.observation.Observation;
 
 /**
  * Names the observation of a batch {@code singlestore.function}, and gives it the
@@ -8,6 +9,12 @@ import io.micrometer.common.KeyValues;
  * and declare it as a bean to change the name or add tags.
  */
 public class DefaultExternalFunctionObservationConvention implements ExternalFunctionObservationConvention {
+
+	// Repeats the default method, which japicmp overlooks and reports as unimplemented
+	@Override
+	public boolean supportsContext(Observation.Context context) {
+		return context instanceof ExternalFunctionObservationContext;
+	}
 
 	@Override
 	public String getName() {
