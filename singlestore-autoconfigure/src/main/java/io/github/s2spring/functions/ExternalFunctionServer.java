@@ -1,12 +1,14 @@
 package io.github.s2spring.functions;
 
 import java.io.IOException;
-import java.net.ServerSocket;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
+import javax.sql.DataSource;
+
+import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -14,67 +16,73 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.util.Assert;
-import org.springframework.util.ClassUtils;
 
 import io.github.s2spring.Internal;
-import io.github.s2spring.functions.ServerSettings.Http;
-import io.github.s2spring.functions.ServerSettings.UnixSocket;
+import io.github.s2spring.functions.binding.ServedFunction;
+import io.github.s2spring.functions.registration.FunctionDeclarations;
+import io.github.s2spring.functions.registration.FunctionRegistrar;
+import io.github.s2spring.functions.server.FunctionServerSettings;
+import io.github.s2spring.functions.server.RunningFunctionServer;
 
 /**
  * Serves the context's {@link ExternalFunction} methods to SingleStore. The bean exists
  * when {@code singlestoredb.ext-func.enabled} is set, and starts and stops with the
- * context. What it tells of itself is known only while it runs.
+ * context. Its port, address and functions are available only while it is running.
  */
 public final class ExternalFunctionServer implements SmartLifecycle {
 
 	/**
-	 * Before Boot's web server starts, and after it stops: its requests may run queries
-	 * that call the functions.
+	 * Starts before Boot's web server and stops after it, because a web request may run a
+	 * query that calls the functions.
 	 */
-	static final int PHASE = DEFAULT_PHASE - 4096;
-
-	static final String JUNIXSOCKET_MISSING = "singlestoredb.ext-func.app-mode=collocated needs "
-			+ "com.kohlschutter.junixsocket:junixsocket-common and junixsocket-native-common on the classpath";
+	private static final int PHASE = DEFAULT_PHASE - 4096;
 
 	private static final Log logger = LogFactory.getLog(ExternalFunctionServer.class);
 
-	private static final Duration TIME_TO_REPORT_CANCELLATION = Duration.ofSeconds(2);
-
 	private final ConfigurableListableBeanFactory beanFactory;
 
-	private final ServerSettings settings;
+	private final FunctionServerSettings settings;
 
-	private final Supplier<ObservationRegistry> observations;
+	private final Supplier<ObservationRegistry> observationRegistry;
 
-	private volatile @Nullable Running running;
+	private final Supplier<@Nullable ExternalFunctionObservationConvention> observationConvention;
+
+	private volatile @Nullable RunningFunctionServer running;
 
 	@Internal
-	public ExternalFunctionServer(ConfigurableListableBeanFactory beanFactory, ServerSettings settings,
-			Supplier<ObservationRegistry> observations) {
+	public ExternalFunctionServer(ConfigurableListableBeanFactory beanFactory, FunctionServerSettings settings,
+			Supplier<ObservationRegistry> observationRegistry,
+			Supplier<@Nullable ExternalFunctionObservationConvention> observationConvention) {
 		this.beanFactory = beanFactory;
 		this.settings = settings;
-		this.observations = observations;
+		this.observationRegistry = observationRegistry;
+		this.observationConvention = observationConvention;
 	}
 
 	/**
-	 * Returns the TCP port that the server listens on, or -1 in the collocated mode.
+	 * Returns the TCP port that the server listens on, or -1 in the collocated mode. If
+	 * {@code singlestoredb.ext-func.port} is 0, this is the port that was picked.
+	 * @throws IllegalStateException if the server is not running
 	 */
 	public int port() {
 		return running().port();
 	}
 
 	/**
-	 * Returns the URL, or the socket's path, that the functions' declarations name.
+	 * Returns the address at which the database is told to call the functions: a URL, or
+	 * in the collocated mode the socket's path.
+	 * @throws IllegalStateException if the server is not running
 	 */
 	public String address() {
 		return declarations().address();
 	}
 
 	/**
-	 * Returns the functions, ordered by name.
+	 * Returns the functions that are served, ordered by name.
+	 * @throws IllegalStateException if the server is not running
 	 */
 	public List<FunctionInfo> functions() {
-		Declarations declarations = declarations();
+		FunctionDeclarations declarations = declarations();
 		return declarations.functions()
 			.values()
 			.stream()
@@ -83,12 +91,21 @@ public final class ExternalFunctionServer implements SmartLifecycle {
 			.toList();
 	}
 
-	Declarations declarations() {
+	/**
+	 * Returns a lifecycle that declares the functions in the database after this server
+	 * has started.
+	 */
+	@Internal
+	public FunctionRegistrar registrar(DataSource dataSource, boolean replaceExisting, boolean dropOnShutdown) {
+		return new FunctionRegistrar(this::declarations, PHASE + 1, dataSource, replaceExisting, dropOnShutdown);
+	}
+
+	private FunctionDeclarations declarations() {
 		return running().declarations();
 	}
 
-	private Running running() {
-		Running running = this.running;
+	private RunningFunctionServer running() {
+		RunningFunctionServer running = this.running;
 		Assert.state(running != null, "The external function server is not running");
 		return running;
 	}
@@ -99,52 +116,39 @@ public final class ExternalFunctionServer implements SmartLifecycle {
 			return;
 		}
 		Map<String, ServedFunction> functions = new FunctionScanner(this.beanFactory, this.settings).scan();
-		BatchRunner runner = new BatchRunner(this.settings.limits(), this.observations.get());
-		Transport transport = transport(runner);
 		try {
-			ServerSocket socket = transport.bind(this.settings.limits().maxConnections());
-			Declarations declarations = new Declarations(this.settings, transport.address(socket), functions);
-			Listener listener = new Listener(socket, transport, declarations, this.settings.limits());
-			listener.start();
-			int port = (this.settings.endpoint() instanceof Http) ? socket.getLocalPort() : -1;
-			this.running = new Running(listener, runner, declarations, port);
-			logger.info("Serving external functions " + functions.keySet() + " at " + declarations.address());
+			this.running = new RunningFunctionServer(this.settings, functions, observations(),
+					this.beanFactory.getBeanClassLoader());
+			logger.info("Serving external functions " + functions.keySet() + " at " + address());
 		}
 		catch (IOException ex) {
 			throw new IllegalStateException(ex.getMessage(), ex);
 		}
 	}
 
-	private Transport transport(BatchRunner runner) {
-		ClassLoader classLoader = this.beanFactory.getBeanClassLoader();
-		if (this.settings.endpoint() instanceof Http http) {
-			return new RemoteTransport(http, runner, new BatchFormats(classLoader));
-		}
-		Assert.state(ClassUtils.isPresent("org.newsclub.net.unix.AFUNIXSocket", classLoader), JUNIXSOCKET_MISSING);
-		return new UnixSocketTransport((UnixSocket) this.settings.endpoint(), runner);
+	private Function<ServedFunction, Observation> observations() {
+		ObservationRegistry registry = this.observationRegistry.get();
+		ExternalFunctionObservationConvention custom = this.observationConvention.get();
+		ExternalFunctionObservationConvention standard = new DefaultExternalFunctionObservationConvention();
+		return (function) -> Observation.createNotStarted(custom, standard,
+				() -> new ExternalFunctionObservationContext(function.name()), registry);
 	}
 
+	/**
+	 * Stops accepting requests, and waits up to
+	 * {@code singlestoredb.ext-func.shutdown-timeout} for the batches in progress. Those
+	 * that are still running then are interrupted.
+	 */
 	@Override
 	public void stop() {
-		Running running = this.running;
+		RunningFunctionServer running = this.running;
 		if (running == null) {
 			return;
 		}
-		Listener listener = running.listener();
 		try {
-			listener.stopAccepting();
-			if (!listener.awaitCallers(this.settings.limits().shutdownTimeout())) {
-				logger.warn("Cancelling the batches that outlasted singlestoredb.ext-func.shutdown-timeout");
-				running.runner().cancelAll();
-				listener.awaitCallers(TIME_TO_REPORT_CANCELLATION);
-			}
-		}
-		catch (InterruptedException ex) {
-			Thread.currentThread().interrupt();
+			running.stop();
 		}
 		finally {
-			running.runner().cancelAll();
-			listener.closeCallers();
 			this.running = null;
 		}
 	}
@@ -168,10 +172,6 @@ public final class ExternalFunctionServer implements SmartLifecycle {
 	 * @param createStatement the SQL that declares it, which holds no credentials
 	 */
 	public record FunctionInfo(String name, boolean tableValued, String description, String createStatement) {
-
-	}
-
-	private record Running(Listener listener, BatchRunner runner, Declarations declarations, int port) {
 
 	}
 
