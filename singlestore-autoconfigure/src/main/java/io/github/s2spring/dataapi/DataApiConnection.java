@@ -66,9 +66,9 @@ final class DataApiConnection extends AutoCommitConnection {
 		}
 	}
 
-	private void probe(long silenceMillis, long patienceMillis) throws SQLException {
+	private void probe(long idleTimeoutMillis, long totalTimeoutMillis) throws SQLException {
 		// The server's /ping needs no credentials, so it would prove less
-		DataApiExchange exchange = new DataApiExchange(this.settings.server, silenceMillis, patienceMillis);
+		DataApiExchange exchange = new DataApiExchange(this.settings.server, idleTimeoutMillis, totalTimeoutMillis);
 		try (ReplyReader reply = post(exchange, QUERY, DataApiRequest.of("SELECT 1"), true)) {
 			reply.drain();
 		}

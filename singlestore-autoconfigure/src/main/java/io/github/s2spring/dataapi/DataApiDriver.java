@@ -94,7 +94,7 @@ public final class DataApiDriver implements Driver {
 		}
 	}
 
-	private final HttpClients clients = new HttpClients();
+	private final HttpClientCache clients = new HttpClientCache();
 
 	/**
 	 * Creates a driver, whose connections share HTTP clients with each other.

@@ -7,7 +7,6 @@ import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLNonTransientException;
 import java.sql.SQLTimeoutException;
-import java.util.concurrent.CompletionException;
 
 import javax.net.ssl.SSLException;
 
@@ -26,23 +25,19 @@ final class DataApiErrors {
 	private DataApiErrors() {
 	}
 
-	static SQLException unreachable(URI server, Throwable ex) {
-		Throwable cause = unwrap(ex);
+	static SQLException unreachable(URI server, Throwable cause) {
+
 		String advice = (cause instanceof SSLException) ? "Check sslCa and sslMode, and that the port serves https."
 				: "Check the host and port, and that the Data API is enabled.";
 		return new SQLNonTransientConnectionException(
 				"Cannot connect to the Data API at " + server + " (" + cause + "). " + advice, "08001", cause);
 	}
 
-	static SQLException lost(URI server, Throwable ex) {
+	static SQLException lost(URI server, Throwable cause) {
 		// Not a transient failure, which would invite the caller to write twice
-		Throwable cause = unwrap(ex);
+
 		return new SQLNonTransientConnectionException("The connection to " + server
 				+ " was lost before the reply was complete (" + cause + ")." + MAY_HAVE_RUN, "08S01", cause);
-	}
-
-	private static Throwable unwrap(Throwable ex) {
-		return (ex instanceof CompletionException && ex.getCause() != null) ? ex.getCause() : ex;
 	}
 
 	static SQLException timedOut(URI server, String timeout) {

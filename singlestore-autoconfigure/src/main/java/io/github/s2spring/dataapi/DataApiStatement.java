@@ -131,7 +131,7 @@ class DataApiStatement extends StatementOptions {
 		DataApiExchange exchange = this.connection.newExchange(getQueryTimeout());
 		this.exchange = exchange;
 		this.streamed = streamed;
-		// A cancellation between two requests of a batch has no exchange to fail
+		// A cancellation between two requests of a batch has no exchange to cancel
 		if (this.cancelled || Thread.currentThread().isInterrupted()) {
 			throw DataApiErrors.cancelled();
 		}
@@ -242,7 +242,7 @@ class DataApiStatement extends StatementOptions {
 		this.cancelled = true;
 		DataApiExchange exchange = this.exchange;
 		if (exchange != null) {
-			exchange.fail(DataApiErrors.cancelled());
+			exchange.cancel();
 		}
 	}
 

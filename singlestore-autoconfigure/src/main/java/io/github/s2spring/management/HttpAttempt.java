@@ -85,6 +85,8 @@ final class HttpAttempt {
 				uri = redirect(uri, response.getHeaders().getFirst(HttpHeaders.LOCATION));
 				trusted = trusted && sameOrigin(origin, uri);
 				checkMayFollow(trusted);
+				// Closing an unread body would close a connection that can be reused
+				response.getBody().readNBytes(MAX_ERROR_BYTES);
 			}
 		}
 		throw new UnusableReplyException("redirects more than " + MAX_REDIRECTS + " times");

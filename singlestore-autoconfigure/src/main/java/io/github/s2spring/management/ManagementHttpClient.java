@@ -1,26 +1,26 @@
 package io.github.s2spring.management;
 
-import java.io.InputStream;
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
 
 import org.springframework.http.HttpMethod;
 import org.springframework.http.client.ClientHttpRequest;
 import org.springframework.http.client.ClientHttpRequestFactory;
 
+import io.github.s2spring.internal.http.HttpClients;
+import io.github.s2spring.internal.http.StreamingExchange;
+
 /**
  * The JDK's HTTP client, set up for large transfers.
  * <p>
- * By default that client moves every 48 KB from its I/O thread to a pool and back, which
- * costs more than the reading itself. Our subscribers never block, so its tasks run where
- * they arise. Only the start of an exchange is handed off: it resolves the host name,
- * which the caller could not be interrupted in.
+ * By default that client hands every 48 KB from its I/O thread to a pool and back, which
+ * costs more than the reading itself. A {@link StreamingExchange} never blocks in a
+ * callback, so the client's tasks run on the thread that submits them. Only the start of
+ * an exchange goes to a pool, because it resolves the host name, and the caller could not
+ * be interrupted during that look-up.
  */
 final class ManagementHttpClient implements ClientHttpRequestFactory {
 
@@ -30,19 +30,15 @@ final class ManagementHttpClient implements ClientHttpRequestFactory {
 	private final HttpClient client;
 
 	ManagementHttpClient(ClientSettings settings) {
-		HttpClient.Builder builder = HttpClient.newBuilder()
-			.version(HttpClient.Version.HTTP_1_1)
-			.connectTimeout(settings.connectTimeout)
-			.executor(executor(this.starting));
+		HttpClient.Builder builder = HttpClients.newBuilder(executor(this.starting), settings.connectTimeout);
 		settings.httpClient.accept(builder);
-		// Attempt follows redirects, because it decides where the token may go
+		// HttpAttempt follows redirects, because it decides where the token may go
 		this.client = builder.followRedirects(HttpClient.Redirect.NEVER).build();
 	}
 
-	// Static, because the JDK ends its I/O thread only once nothing leads back to the
-	// client
+	// Static, because the I/O thread ends only once the client is unreachable
 	private static Executor executor(ThreadLocal<Boolean> starting) {
-		Executor pool = Executors.newCachedThreadPool(TransferWorkers.daemonThreads());
+		Executor pool = HttpClients.newThreadPool("singlestore-management-http");
 		return (task) -> {
 			if (starting.get() != null) {
 				pool.execute(task);
@@ -58,10 +54,11 @@ final class ManagementHttpClient implements ClientHttpRequestFactory {
 		return new StreamingRequest(this, uri, method);
 	}
 
-	CompletableFuture<HttpResponse<InputStream>> send(HttpRequest request, Duration idleTimeout) {
+	void start(StreamingExchange exchange, HttpRequest.Builder request, HttpMethod method,
+			HttpRequest.BodyPublisher body) throws IOException {
 		this.starting.set(true);
 		try {
-			return this.client.sendAsync(request, (info) -> new ResponseBodyStream(idleTimeout));
+			exchange.start(this.client, request, method.name(), body);
 		}
 		finally {
 			this.starting.remove();

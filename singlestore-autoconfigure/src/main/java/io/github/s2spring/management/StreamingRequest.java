@@ -3,18 +3,12 @@ package io.github.s2spring.management;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.net.http.HttpTimeoutException;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -24,13 +18,14 @@ import org.springframework.http.StreamingHttpOutputMessage;
 import org.springframework.http.client.AbstractClientHttpRequest;
 import org.springframework.http.client.ClientHttpResponse;
 
+import io.github.s2spring.internal.http.RequestBodyStream;
+import io.github.s2spring.internal.http.StreamingExchange;
+
 /**
- * A request on the JDK's client that ends on interruption and after a silence, however
- * long the exchange as a whole takes. Spring's own adapter does neither: its timeout
- * covers the whole exchange, it drains a reply on closing, and on Java 17 its body
- * ignores interrupts.
+ * Adapts a {@link StreamingExchange} to {@code RestClient}. Spring's own adapter for the
+ * JDK's client does not suit long transfers: its timeout covers the whole exchange, it
+ * drains a response on closing, and on Java 17 its body ignores interrupts.
  */
-@SuppressWarnings("FutureReturnValueIgnored") // Its callbacks only release resources
 final class StreamingRequest extends AbstractClientHttpRequest implements StreamingHttpOutputMessage {
 
 	/** The request attribute that holds the longest silence, as a {@link Duration}. */
@@ -38,7 +33,10 @@ final class StreamingRequest extends AbstractClientHttpRequest implements Stream
 
 	private static final int SMALL_BODY = 64 * 1024;
 
-	private final ManagementHttpClient transport;
+	/** About 1.5 MB, enough to keep the network busy while the disk is written. */
+	private static final int READ_AHEAD = 32;
+
+	private final ManagementHttpClient client;
 
 	private final URI uri;
 
@@ -46,8 +44,8 @@ final class StreamingRequest extends AbstractClientHttpRequest implements Stream
 
 	private @Nullable Body body;
 
-	StreamingRequest(ManagementHttpClient transport, URI uri, HttpMethod method) {
-		this.transport = transport;
+	StreamingRequest(ManagementHttpClient client, URI uri, HttpMethod method) {
+		this.client = client;
 		this.uri = uri;
 		this.method = method;
 	}
@@ -75,27 +73,37 @@ final class StreamingRequest extends AbstractClientHttpRequest implements Stream
 	@Override
 	protected ClientHttpResponse executeInternal(HttpHeaders headers) throws IOException {
 		Duration idleTimeout = (Duration) Objects.requireNonNull(getAttributes().get(IDLE_TIMEOUT));
-		long length = headers.getContentLength();
-		if (this.body == null || length <= SMALL_BODY) {
-			return await(send(headers, buffer(), idleTimeout), idleTimeout);
-		}
-		RequestBodyStream stream = new RequestBodyStream(idleTimeout);
-		CompletableFuture<HttpResponse<InputStream>> reply = send(headers,
-				HttpRequest.BodyPublishers.fromPublisher(stream, length), idleTimeout);
-		reply.whenComplete((response, failure) -> stream.cancel());
+		StreamingExchange exchange = new StreamingExchange(idleTimeout, null, READ_AHEAD);
 		try {
-			this.body.writeTo(stream);
-			stream.complete();
+			send(exchange, headers);
+			return new StreamingResponse(exchange.awaitResponse(), exchange);
 		}
-		catch (RequestBodyStream.CancelledException ex) {
-			// The exchange ended first, and the reply says why
-			return await(reply, idleTimeout);
+		catch (RequestBodyStream.BodyCancelledException ex) {
+			// The exchange ended before the body did, and the response says why
+			return new StreamingResponse(exchange.awaitResponse(), exchange);
 		}
 		catch (IOException | RuntimeException ex) {
-			abandon(reply);
+			exchange.close();
 			throw ex;
 		}
-		return await(reply, idleTimeout);
+	}
+
+	private void send(StreamingExchange exchange, HttpHeaders headers) throws IOException {
+		HttpRequest.Builder request = HttpRequest.newBuilder(this.uri);
+		headers.forEach((name, values) -> {
+			if (!HttpHeaders.CONTENT_LENGTH.equalsIgnoreCase(name)) {
+				values.forEach((value) -> request.header(name, value));
+			}
+		});
+		long length = headers.getContentLength();
+		if (this.body == null || length <= SMALL_BODY) {
+			this.client.start(exchange, request, this.method, buffer());
+			return;
+		}
+		RequestBodyStream stream = exchange.newRequestBody();
+		this.client.start(exchange, request, this.method, HttpRequest.BodyPublishers.fromPublisher(stream, length));
+		this.body.writeTo(stream);
+		stream.complete();
 	}
 
 	private HttpRequest.BodyPublisher buffer() throws IOException {
@@ -107,54 +115,12 @@ final class StreamingRequest extends AbstractClientHttpRequest implements Stream
 		return HttpRequest.BodyPublishers.ofByteArray(bytes.toByteArray());
 	}
 
-	private CompletableFuture<HttpResponse<InputStream>> send(HttpHeaders headers, HttpRequest.BodyPublisher content,
-			Duration idleTimeout) {
-		HttpRequest.Builder request = HttpRequest.newBuilder(this.uri).method(this.method.name(), content);
-		headers.forEach((name, values) -> {
-			if (!HttpHeaders.CONTENT_LENGTH.equalsIgnoreCase(name)) {
-				values.forEach((value) -> request.header(name, value));
-			}
-		});
-		return this.transport.send(request.build(), idleTimeout);
-	}
-
-	private static ClientHttpResponse await(CompletableFuture<HttpResponse<InputStream>> reply, Duration idleTimeout)
-			throws IOException {
-		try {
-			return new Response(reply.get(idleTimeout.toNanos(), TimeUnit.NANOSECONDS));
-		}
-		catch (InterruptedException ex) {
-			abandon(reply);
-			throw interrupted();
-		}
-		catch (TimeoutException ex) {
-			abandon(reply);
-			throw silentFor(idleTimeout);
-		}
-		catch (ExecutionException ex) {
-			throw (ex.getCause() instanceof IOException cause) ? cause : new IOException(ex.getCause());
-		}
-	}
-
-	private static void abandon(CompletableFuture<HttpResponse<InputStream>> reply) {
-		reply.cancel(true);
-		reply.thenAccept((late) -> new Response(late).close());
-	}
-
-	static IOException interrupted() {
-		Thread.currentThread().interrupt();
-		return new InterruptedIOException("interrupted");
-	}
-
-	static IOException silentFor(Duration idleTimeout) {
-		return new HttpTimeoutException("the server was silent for " + Deadline.describe(idleTimeout));
-	}
-
-	private record Response(HttpResponse<InputStream> response) implements ClientHttpResponse {
+	private record StreamingResponse(HttpResponse.ResponseInfo info,
+			StreamingExchange exchange) implements ClientHttpResponse {
 
 		@Override
 		public HttpStatusCode getStatusCode() {
-			return HttpStatusCode.valueOf(this.response.statusCode());
+			return HttpStatusCode.valueOf(this.info.statusCode());
 		}
 
 		@Override
@@ -165,18 +131,18 @@ final class StreamingRequest extends AbstractClientHttpRequest implements Stream
 		@Override
 		public HttpHeaders getHeaders() {
 			HttpHeaders headers = new HttpHeaders();
-			this.response.headers().map().forEach(headers::put);
+			this.info.headers().map().forEach(headers::put);
 			return headers;
 		}
 
 		@Override
 		public InputStream getBody() {
-			return this.response.body();
+			return this.exchange;
 		}
 
 		@Override
 		public void close() {
-			((ResponseBodyStream) this.response.body()).close();
+			this.exchange.close();
 		}
 
 	}

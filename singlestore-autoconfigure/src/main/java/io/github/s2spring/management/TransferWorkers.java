@@ -42,7 +42,7 @@ final class TransferWorkers<T> implements AutoCloseable {
 		this.activity = activity;
 	}
 
-	static CustomizableThreadFactory daemonThreads() {
+	private static CustomizableThreadFactory daemonThreads() {
 		CustomizableThreadFactory threads = new CustomizableThreadFactory("singlestore-management-");
 		threads.setDaemon(true);
 		return threads;

@@ -19,8 +19,9 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.StreamingHttpOutputMessage;
-
 import static org.assertj.core.api.Assertions.entry;
+
+import io.github.s2spring.internal.http.RequestBodyStream;
 
 /**
  * Sends local content. The API cannot overwrite, so all that can be checked is checked

@@ -9,24 +9,22 @@ import java.sql.SQLNonTransientConnectionException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executor;
-import java.util.concurrent.SynchronousQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 
 import org.jspecify.annotations.Nullable;
 
+import io.github.s2spring.internal.http.HttpClients;
+
 /**
- * Gives connections with like settings one HTTP client. On Java 17 a client cannot be
+ * Gives connections with the same settings one HTTP client. On Java 17 a client cannot be
  * closed, and its thread ends only once it is unreachable, so only open connections hold
  * it strongly.
  */
-final class HttpClients {
+final class HttpClientCache {
 
-	private final Map<Key, WeakReference<HttpClient>> clients = new ConcurrentHashMap<>();
+	private final Map<ClientKey, WeakReference<HttpClient>> clients = new ConcurrentHashMap<>();
 
 	HttpClient get(DataApiSettings settings) throws SQLException {
-		Key key = new Key(settings.connectTimeout, settings.tls);
+		ClientKey key = new ClientKey(settings.connectTimeout, settings.tls);
 		WeakReference<HttpClient> known = this.clients.get(key);
 		HttpClient client = (known != null) ? known.get() : null;
 		if (client == null) {
@@ -38,12 +36,9 @@ final class HttpClients {
 		return client;
 	}
 
-	private static HttpClient create(Key key) throws SQLException {
-		// With HTTP/1.1, giving up on a request closes its socket, which the server sees
-		HttpClient.Builder builder = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).executor(workers());
-		if (key.connectTimeout() > 0) {
-			builder.connectTimeout(Duration.ofMillis(key.connectTimeout()));
-		}
+	private static HttpClient create(ClientKey key) throws SQLException {
+		HttpClient.Builder builder = HttpClients.newBuilder(HttpClients.newThreadPool("singlestore-data-api"),
+				(key.connectTimeout() > 0) ? Duration.ofMillis(key.connectTimeout()) : null);
 		try {
 			if (key.tls() != null) {
 				key.tls().applyTo(builder);
@@ -55,15 +50,7 @@ final class HttpClients {
 		return builder.build();
 	}
 
-	private static Executor workers() {
-		return new ThreadPoolExecutor(0, Integer.MAX_VALUE, 2, TimeUnit.SECONDS, new SynchronousQueue<>(), (task) -> {
-			Thread thread = new Thread(null, task, "singlestore-data-api", 0, false);
-			thread.setDaemon(true);
-			return thread;
-		});
-	}
-
-	private record Key(int connectTimeout, @Nullable TlsSettings tls) {
+	private record ClientKey(int connectTimeout, @Nullable TlsSettings tls) {
 	}
 
 }

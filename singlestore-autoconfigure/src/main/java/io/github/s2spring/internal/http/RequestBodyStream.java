@@ -1,4 +1,4 @@
-package io.github.s2spring.management;
+package io.github.s2spring.internal.http;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.Flow;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -16,19 +15,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Hands what the calling thread writes to the HTTP client, no faster than the network
- * takes it.
+ * takes it. A write fails on an interrupt, or after the idle timeout.
  */
-final class RequestBodyStream extends OutputStream implements Flow.Publisher<ByteBuffer>, Flow.Subscription {
+public final class RequestBodyStream extends OutputStream implements Flow.Publisher<ByteBuffer>, Flow.Subscription {
 
 	private final Lock lock = new ReentrantLock();
 
 	private final Condition changed = this.lock.newCondition();
 
-	private final AtomicReference<Flow.@Nullable Subscriber<? super ByteBuffer>> subscriber = new AtomicReference<>();
+	private volatile Flow.@Nullable Subscriber<? super ByteBuffer> subscriber;
 
 	private final Duration idleTimeout;
-
-	private boolean subscribed;
 
 	private boolean cancelled;
 
@@ -40,14 +37,8 @@ final class RequestBodyStream extends OutputStream implements Flow.Publisher<Byt
 
 	@Override
 	public void subscribe(Flow.Subscriber<? super ByteBuffer> subscriber) {
-		boolean first = this.subscriber.compareAndSet(null, subscriber);
 		subscriber.onSubscribe(this);
-		if (first) {
-			change(() -> this.subscribed = true);
-		}
-		else {
-			subscriber.onError(new IOException("the connection was lost while sending"));
-		}
+		change(() -> this.subscriber = subscriber);
 	}
 
 	@Override
@@ -74,7 +65,7 @@ final class RequestBodyStream extends OutputStream implements Flow.Publisher<Byt
 	 * Writes a buffer that the caller will not touch again, without a copy where that is
 	 * possible.
 	 */
-	static void handOver(ByteBuffer buffer, OutputStream out) throws IOException {
+	public static void handOver(ByteBuffer buffer, OutputStream out) throws IOException {
 		if (out instanceof RequestBodyStream stream) {
 			stream.send(buffer);
 		}
@@ -85,33 +76,36 @@ final class RequestBodyStream extends OutputStream implements Flow.Publisher<Byt
 
 	private void send(ByteBuffer buffer) throws IOException {
 		awaitDemand();
-		Objects.requireNonNull(this.subscriber.get()).onNext(buffer);
+		Objects.requireNonNull(this.subscriber).onNext(buffer);
 	}
 
-	void complete() {
-		Objects.requireNonNull(this.subscriber.get()).onComplete();
+	/**
+	 * Ends the body, after its last byte has been written.
+	 */
+	public void complete() {
+		Objects.requireNonNull(this.subscriber).onComplete();
 	}
 
 	private void awaitDemand() throws IOException {
 		this.lock.lock();
 		try {
 			long nanos = this.idleTimeout.toNanos();
-			while (!this.cancelled && (!this.subscribed || this.demand == 0)) {
+			while (!this.cancelled && (this.subscriber == null || this.demand == 0)) {
 				if (nanos <= 0) {
-					throw StreamingRequest.silentFor(this.idleTimeout);
+					throw StreamingExchange.silentFor(this.idleTimeout);
 				}
 				nanos = this.changed.awaitNanos(nanos);
 			}
 			if (Thread.currentThread().isInterrupted()) {
-				throw StreamingRequest.interrupted();
+				throw StreamingExchange.interrupted();
 			}
 			if (this.cancelled) {
-				throw new CancelledException();
+				throw new BodyCancelledException();
 			}
 			this.demand--;
 		}
 		catch (InterruptedException ex) {
-			throw StreamingRequest.interrupted();
+			throw StreamingExchange.interrupted();
 		}
 		finally {
 			this.lock.unlock();
@@ -130,9 +124,9 @@ final class RequestBodyStream extends OutputStream implements Flow.Publisher<Byt
 	}
 
 	/**
-	 * The HTTP client wants no more of the body.
+	 * The HTTP client wants no more of the body. The response, or its failure, says why.
 	 */
-	static final class CancelledException extends IOException {
+	public static final class BodyCancelledException extends IOException {
 
 		private static final long serialVersionUID = 1L;
 

@@ -1,4 +1,4 @@
-package io.github.s2spring.dataapi;
+package io.github.s2spring.internal.http;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,17 +9,17 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * A request body that can be sent once. The JDK's client can be set, for a whole JVM, to
- * repeat a POST whose connection was lost; with this body it cannot run a statement
+ * repeat a POST whose connection was lost; with this body it cannot make the server act
  * twice.
  */
 final class OneShotBody implements HttpRequest.BodyPublisher {
 
 	private final AtomicBoolean sent = new AtomicBoolean();
 
-	private final HttpRequest.BodyPublisher bytes;
+	private final HttpRequest.BodyPublisher content;
 
-	OneShotBody(byte[] bytes) {
-		this.bytes = HttpRequest.BodyPublishers.ofByteArray(bytes);
+	OneShotBody(HttpRequest.BodyPublisher content) {
+		this.content = content;
 	}
 
 	boolean wasSent() {
@@ -28,17 +28,17 @@ final class OneShotBody implements HttpRequest.BodyPublisher {
 
 	@Override
 	public long contentLength() {
-		return this.bytes.contentLength();
+		return this.content.contentLength();
 	}
 
 	@Override
 	public void subscribe(Flow.Subscriber<? super ByteBuffer> subscriber) {
 		if (this.sent.compareAndSet(false, true)) {
-			this.bytes.subscribe(subscriber);
+			this.content.subscribe(subscriber);
 			return;
 		}
 		HttpRequest.BodyPublishers.ofInputStream(() -> {
-			throw new UncheckedIOException(new IOException("The connection was lost, and a statement is never resent"));
+			throw new UncheckedIOException(new IOException("the connection was lost, and a request is never resent"));
 		}).subscribe(subscriber);
 	}
 
