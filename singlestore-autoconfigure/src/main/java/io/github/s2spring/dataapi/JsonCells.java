@@ -23,18 +23,15 @@ import io.github.s2spring.internal.rowset.ResultColumn;
  */
 final class JsonCells {
 
-	/** Lengths are limited by the row, before the parser gets the bytes. */
+	/**
+	 * Strings have no limit here, because {@link RowSizeLimitStream} limits the whole
+	 * row. Property names are not cached: in a JSON column they are data, and could fill
+	 * the heap.
+	 */
 	static final JsonFactory FACTORY = JsonFactory.builder()
 		.streamReadConstraints(
 				StreamReadConstraints.builder().maxNestingDepth(500).maxStringLength(Integer.MAX_VALUE).build())
 		.enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-		.build();
-
-	/**
-	 * For results with JSON columns, whose keys are data: remembering them could fill the
-	 * heap. Its parsers read characters, so {@link PlainRows} cannot take rows from them.
-	 */
-	static final JsonFactory FORGETFUL_FACTORY = FACTORY.rebuild()
 		.disable(TokenStreamFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
 		.build();
 
@@ -43,14 +40,14 @@ final class JsonCells {
 
 	static List<?> readRow(JsonParser parser, List<ResultColumn> columns) throws SQLException {
 		if (!parser.isExpectedStartArrayToken()) {
-			throw misfit();
+			throw rowDoesNotFit();
 		}
 		@Nullable Object[] cells = new Object[columns.size()];
 		for (int i = 0; i < cells.length; i++) {
 			cells[i] = readCell(parser, columns.get(i).type());
 		}
 		if (parser.nextToken() != JsonToken.END_ARRAY) {
-			throw misfit();
+			throw rowDoesNotFit();
 		}
 		return Arrays.asList(cells);
 	}
@@ -61,7 +58,7 @@ final class JsonCells {
 			return null;
 		}
 		if (token == null || token == JsonToken.END_ARRAY) {
-			throw misfit();
+			throw rowDoesNotFit();
 		}
 		if (type == ColumnType.JSON) {
 			return readText(parser);
@@ -74,7 +71,7 @@ final class JsonCells {
 		};
 	}
 
-	static boolean isBinary(ColumnType type) {
+	private static boolean isBinary(ColumnType type) {
 		return type == ColumnType.BLOB || type == ColumnType.VARBINARY || type == ColumnType.BINARY
 				|| type == ColumnType.BIT;
 	}
@@ -111,7 +108,7 @@ final class JsonCells {
 		return text.toString();
 	}
 
-	private static SQLException misfit() {
+	private static SQLException rowDoesNotFit() {
 		return DataApiErrors.malformed("has a row that does not fit its columns");
 	}
 

@@ -1,9 +1,7 @@
 package io.github.s2spring.dataapi;
 
-import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.SequenceInputStream;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
@@ -18,7 +16,6 @@ import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 
-import io.github.s2spring.internal.rowset.ColumnType;
 import io.github.s2spring.internal.rowset.ResultColumn;
 
 /**
@@ -30,11 +27,9 @@ final class ReplyReader implements AutoCloseable {
 
 	private static final int MAX_COLUMNS = 65_535;
 
-	private static final int ROWS_DEPTH = 4;
+	private final RowSizeLimitStream input;
 
-	private final PlainRows input;
-
-	private JsonParser parser;
+	private final JsonParser parser;
 
 	private List<ResultColumn> columns = List.of();
 
@@ -56,9 +51,11 @@ final class ReplyReader implements AutoCloseable {
 	 * Reads up to the first result's rows, or to the end if there is no result.
 	 */
 	ReplyReader(InputStream body, int maxRowSize) throws SQLException {
-		this.input = new PlainRows(body, maxRowSize);
+		this.input = new RowSizeLimitStream(body, maxRowSize);
 		try {
-			this.parser = JsonCells.FACTORY.createParser(ObjectReadContext.empty(), this.input);
+			// Unlike the charset itself, a new decoder refuses malformed UTF-8
+			this.parser = JsonCells.FACTORY.createParser(ObjectReadContext.empty(),
+					new InputStreamReader(this.input, StandardCharsets.UTF_8.newDecoder()));
 			expect(this.parser.nextToken(), JsonToken.START_OBJECT);
 			readFields();
 		}
@@ -122,12 +119,7 @@ final class ReplyReader implements AutoCloseable {
 		}
 		this.input.beginRow();
 		try {
-			// The first row is the parser's, which must not find a comma behind no row
-			boolean betweenRows = this.rows == this.parser && this.parser.hasToken(JsonToken.END_ARRAY);
-			List<?> plain = betweenRows ? this.input.next(this.parser, this.columns) : null;
-			if (plain != null) {
-				return plain;
-			}
+
 			if (this.rows != null && this.rows.nextToken() != JsonToken.END_ARRAY) {
 				return JsonCells.readRow(this.rows, this.columns);
 			}
@@ -211,9 +203,7 @@ final class ReplyReader implements AutoCloseable {
 				found = readColumns();
 			}
 			else if (array && name.equals("rows") && !found.isEmpty()) {
-				if (found.stream().anyMatch((column) -> column.type() == ColumnType.JSON)) {
-					stopRememberingNames();
-				}
+
 				this.upcoming = found;
 				this.rows = this.parser;
 				return true;
@@ -232,20 +222,6 @@ final class ReplyReader implements AutoCloseable {
 		return beginHeldResult(found, earlyRows);
 	}
 
-	/**
-	 * Hands the rest of the reply to a new parser, led to the start of a result's rows.
-	 */
-	private void stopRememberingNames() {
-		if (this.input.takeBack(this.parser)) {
-			InputStream lead = new ByteArrayInputStream("{\"results\":[{\"rows\":[".getBytes(StandardCharsets.UTF_8));
-			this.parser = JsonCells.FORGETFUL_FACTORY.createParser(ObjectReadContext.empty(), new InputStreamReader(
-					new SequenceInputStream(lead, this.input), StandardCharsets.UTF_8.newDecoder()));
-			while (this.parser.streamReadContext().getNestingDepth() < ROWS_DEPTH) {
-				this.parser.nextToken();
-			}
-		}
-	}
-
 	private boolean beginHeldResult(List<ResultColumn> found, String rows) throws SQLException {
 		if (found.isEmpty()) {
 			if (!rows.equals("[]")) {
@@ -254,7 +230,7 @@ final class ReplyReader implements AutoCloseable {
 			return false;
 		}
 		this.upcoming = found;
-		this.rows = JsonCells.FORGETFUL_FACTORY.createParser(ObjectReadContext.empty(), rows);
+		this.rows = JsonCells.FACTORY.createParser(ObjectReadContext.empty(), rows);
 		this.rows.nextToken();
 		return true;
 	}

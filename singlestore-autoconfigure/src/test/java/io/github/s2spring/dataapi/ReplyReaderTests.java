@@ -1,7 +1,6 @@
 package io.github.s2spring.dataapi;
 
 import java.io.ByteArrayInputStream;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -11,16 +10,15 @@ import java.util.Random;
 import java.util.StringJoiner;
 
 import org.junit.jupiter.api.Test;
-import tools.jackson.core.JsonParser;
-import tools.jackson.core.ObjectReadContext;
+
+import io.github.s2spring.internal.sql.WellFormedText;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 /**
- * A reply that comes a byte at a time has no whole row to scan, so the parser alone reads
- * it. One that comes in larger pieces must read the same.
+ * A reply must read the same wherever the network happens to split it.
  */
-class PlainRowsTests {
+class ReplyReaderTests {
 
 	private static final List<String> TYPES = List.of("BIGINT", "DOUBLE", "FLOAT", "DECIMAL", "VARCHAR", "JSON", "NEW");
 
@@ -42,8 +40,10 @@ class PlainRowsTests {
 			List<String> expected = read(reply, 1);
 			List<String> actual = read(reply, random.nextBoolean() ? reply.length : random.nextInt(2, 60));
 			String text = new String(reply, StandardCharsets.UTF_8);
-			// With a JSON column each piece is decoded whole, so bad UTF-8 fails sooner
-			if (text.contains("JSON") && actual.contains("08S01")) {
+			// Each piece is decoded whole, so malformed UTF-8 fails before the rows ahead
+			// of it
+			if (!WellFormedText.isUtf8(reply, 0, reply.length)) {
+				assertThat(actual).as(() -> text).endsWith("08S01");
 				assertThat(expected).as(() -> text).endsWith("08S01");
 			}
 			else {
@@ -52,16 +52,6 @@ class PlainRowsTests {
 			failures += expected.contains("08S01") ? 1 : 0;
 		}
 		assertThat(failures).isBetween(1000, 5000);
-	}
-
-	@Test
-	void theParserGivesBackWhatItHasReadAhead() {
-		// Another kind of parser would not, and no row would ever be plain
-		try (JsonParser parser = JsonCells.FACTORY.createParser(ObjectReadContext.empty(),
-				new ByteArrayInputStream("[[1],[2]]".getBytes(StandardCharsets.UTF_8)))) {
-			parser.nextToken();
-			assertThat(parser.releaseBuffered(OutputStream.nullOutputStream())).isEqualTo(8);
-		}
 	}
 
 	private static byte[] reply(Random random) {
