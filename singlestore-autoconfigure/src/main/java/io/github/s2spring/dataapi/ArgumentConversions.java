@@ -1,7 +1,6 @@
 package io.github.s2spring.dataapi;
 
 import java.math.BigDecimal;
-import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.DateTimeException;
@@ -10,6 +9,8 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 
 import org.jspecify.annotations.Nullable;
+
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * Turns a bound value into an {@link BoundArgument}, converting it to a target type by
@@ -49,8 +50,8 @@ final class ArgumentConversions {
 		}
 		catch (ArithmeticException | DateTimeException | NumberFormatException ex) {
 			// Its message may quote the value, which may be a secret
-			throw new SQLDataException(
-					"A " + value.getClass().getTypeName() + " parameter is not a valid value of its SQL type", "22018");
+			throw SqlExceptions.unconvertible(
+					"A " + value.getClass().getTypeName() + " parameter is not a valid value of its SQL type");
 		}
 	}
 

@@ -20,6 +20,8 @@ import java.util.Properties;
 
 import org.jspecify.annotations.Nullable;
 
+import io.github.s2spring.internal.sql.SqlExceptions;
+
 /**
  * What is the same for every Data API connection: overloads, and the refusal of
  * transactions and of objects that would live on the server.
@@ -236,7 +238,7 @@ abstract class AutoCommitConnection implements Connection {
 
 	@Override
 	public <T> T unwrap(Class<T> type) throws SQLException {
-		return DataApiErrors.unwrap(this, type);
+		return SqlExceptions.unwrap(this, type);
 	}
 
 	@Override

@@ -4,6 +4,8 @@ import java.sql.SQLException;
 
 import org.jspecify.annotations.Nullable;
 
+import io.github.s2spring.internal.sql.SqlExceptions;
+
 /**
  * A statement's text, found fit to send.
  *
@@ -15,7 +17,7 @@ record CheckedSql(String text, StatementKind kind, long size) {
 
 	static CheckedSql of(@Nullable String sql, DataApiSettings settings, boolean escapes) throws SQLException {
 		if (sql == null || sql.isEmpty()) {
-			throw DataApiErrors.misuse("The statement is empty");
+			throw SqlExceptions.misuse("The statement is empty");
 		}
 		// Before anything copies it
 		long size = DataApiRequest.sizeOf(sql, "The statement");

@@ -7,15 +7,18 @@ import java.nio.charset.StandardCharsets;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLTimeoutException;
 import java.sql.Statement;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
+
+import io.github.s2spring.internal.sql.SecretMask;
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * Credentials, a database name and timeouts. The server keeps nothing for it between
@@ -59,10 +62,8 @@ final class DataApiConnection extends AutoCommitConnection {
 			return connection;
 		}
 		catch (SQLTimeoutException ex) {
-			throw new SQLNonTransientConnectionException(
-					"Cannot connect to the Data API at " + settings.server
-							+ ": it did not answer in time. Check the host and port, or raise connectTimeout",
-					"08001", ex);
+			throw SqlExceptions.cannotConnect("Cannot connect to the Data API at " + settings.server
+					+ ": it did not answer in time. Check the host and port, or raise connectTimeout", ex);
 		}
 	}
 
@@ -113,13 +114,13 @@ final class DataApiConnection extends AutoCommitConnection {
 		String text = new String(exchange.readNBytes(ServerErrors.MAX_MESSAGE_BYTES), StandardCharsets.UTF_8);
 		// A proxy's error page may quote the request's headers
 		String authorization = this.settings.authorization;
-		return text.replace(authorization.substring(authorization.indexOf(' ') + 1), "******");
+		return new SecretMask(List.of(authorization.substring(authorization.indexOf(' ') + 1))).apply(text);
 	}
 
 	private HttpClient client() throws SQLException {
 		HttpClient client = this.client;
 		if (client == null) {
-			throw new SQLNonTransientConnectionException("The connection is closed", "08003");
+			throw SqlExceptions.connectionClosed();
 		}
 		return client;
 	}
@@ -158,7 +159,7 @@ final class DataApiConnection extends AutoCommitConnection {
 	@Override
 	public boolean isValid(int seconds) throws SQLException {
 		if (seconds < 0) {
-			throw DataApiErrors.misuse("The timeout must not be negative");
+			throw SqlExceptions.misuse("The timeout must not be negative");
 		}
 		try {
 			probe(this.networkTimeout, (seconds > 0) ? seconds * 1000L : this.settings.connectTimeout);
@@ -173,7 +174,7 @@ final class DataApiConnection extends AutoCommitConnection {
 	public void setCatalog(@Nullable String catalog) throws SQLException {
 		checkOpen();
 		if (catalog != null && DataApiRequest.sizeOf(catalog, "The database's name") > DataApiRequest.MAX_NAME_BYTES) {
-			throw DataApiErrors.misuse("The database's name is too long");
+			throw SqlExceptions.misuse("The database's name is too long");
 		}
 		this.database = StringUtils.hasLength(catalog) ? catalog : null;
 	}
@@ -200,7 +201,7 @@ final class DataApiConnection extends AutoCommitConnection {
 	public void setNetworkTimeout(@Nullable Executor executor, int milliseconds) throws SQLException {
 		checkOpen();
 		if (milliseconds < 0) {
-			throw DataApiErrors.misuse("The timeout must not be negative");
+			throw SqlExceptions.misuse("The timeout must not be negative");
 		}
 		this.networkTimeout = milliseconds;
 	}

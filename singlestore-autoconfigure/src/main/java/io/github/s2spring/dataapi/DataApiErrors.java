@@ -1,26 +1,22 @@
 package io.github.s2spring.dataapi;
 
 import java.net.URI;
-import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
-import java.sql.SQLNonTransientConnectionException;
-import java.sql.SQLNonTransientException;
-import java.sql.SQLTimeoutException;
 
 import javax.net.ssl.SSLException;
 
 import tools.jackson.core.exc.StreamConstraintsException;
 
+import io.github.s2spring.internal.sql.SqlExceptions;
+
 /**
- * The driver's own failures.
+ * The wording of the driver's own failures. {@link SqlExceptions} gives them their
+ * SQLStates.
  */
 final class DataApiErrors {
 
 	static final String MAY_HAVE_RUN = " The statement may have run; it was not sent again.";
-
-	/** Not the standard 0A000, which makes HikariCP evict the connection. */
-	private static final String NOT_CAPABLE = "S1C00";
 
 	private DataApiErrors() {
 	}
@@ -29,28 +25,27 @@ final class DataApiErrors {
 
 		String advice = (cause instanceof SSLException) ? "Check sslCa and sslMode, and that the port serves https."
 				: "Check the host and port, and that the Data API is enabled.";
-		return new SQLNonTransientConnectionException(
-				"Cannot connect to the Data API at " + server + " (" + cause + "). " + advice, "08001", cause);
+		return SqlExceptions
+			.cannotConnect("Cannot connect to the Data API at " + server + " (" + cause + "). " + advice, cause);
 	}
 
 	static SQLException lost(URI server, Throwable cause) {
-		// Not a transient failure, which would invite the caller to write twice
 
-		return new SQLNonTransientConnectionException("The connection to " + server
-				+ " was lost before the reply was complete (" + cause + ")." + MAY_HAVE_RUN, "08S01", cause);
+		return SqlExceptions.connectionLost("The connection to " + server + " was lost before the reply was complete ("
+				+ cause + ")." + MAY_HAVE_RUN, cause);
 	}
 
 	static SQLException timedOut(URI server, String timeout) {
-		return new SQLTimeoutException(server + " did not answer within the " + timeout + " timeout." + MAY_HAVE_RUN,
-				"HYT00");
+		return SqlExceptions.timedOut(server + " did not answer within the " + timeout + " timeout." + MAY_HAVE_RUN,
+				null);
 	}
 
 	static SQLException cancelled() {
-		return new SQLNonTransientException("The statement was cancelled, but the server may still run it", "70100");
+		return SqlExceptions.cancelled("The statement was cancelled, but the server may still run it");
 	}
 
 	static SQLException malformed(String problem) {
-		return new SQLNonTransientConnectionException("The Data API's reply " + problem + "." + MAY_HAVE_RUN, "08S01");
+		return SqlExceptions.connectionLost("The Data API's reply " + problem + "." + MAY_HAVE_RUN, null);
 	}
 
 	/**
@@ -68,14 +63,14 @@ final class DataApiErrors {
 	}
 
 	static SQLException requestTooLarge(long size, int maxSize) {
-		return new SQLDataException("The request would be at least " + size + " bytes and the Data API takes " + maxSize
+		return SqlExceptions.of("The request would be at least " + size + " bytes and the Data API takes " + maxSize
 				+ " (maxRequestSize), so it was not sent. Send less at a time, or connect over the MySQL protocol",
-				"22001");
+				"22001", 0, null);
 	}
 
 	static SQLException rowTooLarge(int maxSize) {
-		return new SQLNonTransientException("The statement ran, but a row of its reply is larger than " + maxSize
-				+ " bytes. Select less, or raise maxRowSize and give the JVM the heap for it", "54000");
+		return SqlExceptions.limitExceeded("The statement ran, but a row of its reply is larger than " + maxSize
+				+ " bytes. Select less, or raise maxRowSize and give the JVM the heap for it");
 	}
 
 	static SQLException unbindable(Object value) {
@@ -83,25 +78,12 @@ final class DataApiErrors {
 	}
 
 	static SQLFeatureNotSupportedException noTransactions() {
-		return new SQLFeatureNotSupportedException(
-				"The Data API has no transactions: each statement commits by itself. "
-						+ "Run this outside a transaction, or connect over the MySQL protocol",
-				NOT_CAPABLE);
+		return SqlExceptions.unsupported("The Data API has no transactions: each statement commits by itself. "
+				+ "Run this outside a transaction, or connect over the MySQL protocol");
 	}
 
 	static SQLFeatureNotSupportedException unsupported(String feature) {
-		return new SQLFeatureNotSupportedException("The Data API driver does not support " + feature, NOT_CAPABLE);
-	}
-
-	static SQLException misuse(String message) {
-		return new SQLNonTransientException(message, "S1009");
-	}
-
-	static <T> T unwrap(Object wrapper, Class<T> type) throws SQLException {
-		if (!type.isInstance(wrapper)) {
-			throw misuse("The Data API driver has no " + type.getName() + " to unwrap");
-		}
-		return type.cast(wrapper);
+		return SqlExceptions.unsupported("The Data API driver does not support " + feature);
 	}
 
 }

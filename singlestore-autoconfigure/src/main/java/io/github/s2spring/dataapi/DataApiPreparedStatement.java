@@ -17,11 +17,11 @@ import java.util.Date;
 import java.util.List;
 
 import org.jspecify.annotations.Nullable;
+import static org.assertj.core.api.Assertions.entry;
 
 import io.github.s2spring.internal.rowset.UntypedParameters;
 import io.github.s2spring.internal.rowset.ValueBindingStatement;
-
-import static org.assertj.core.api.Assertions.entry;
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * A statement with parameters. Nothing is prepared on the server.
@@ -112,7 +112,7 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 	private void unset(int index) throws SQLException {
 		checkOpen();
 		if (index < 1 || index > this.arguments.length) {
-			throw DataApiErrors
+			throw SqlExceptions
 				.misuse("Parameter " + index + " is out of range: the statement has " + this.arguments.length);
 		}
 		BoundArgument previous = this.arguments[index - 1];
@@ -140,7 +140,7 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 		List<BoundArgument> bound = new ArrayList<>(this.arguments.length);
 		for (BoundArgument argument : this.arguments) {
 			if (argument == null) {
-				throw new SQLException("Parameter " + (bound.size() + 1) + " has no value", "07001");
+				throw SqlExceptions.badParameter("Parameter " + (bound.size() + 1) + " has no value");
 			}
 			bound.add(argument);
 		}
@@ -177,7 +177,7 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 
 	@Override
 	public void addBatch(String sql) throws SQLException {
-		throw DataApiErrors.misuse("A prepared statement's batch takes parameters, not other statements");
+		throw SqlExceptions.misuse("A prepared statement's batch takes parameters, not other statements");
 	}
 
 	@Override

@@ -1,13 +1,13 @@
 package io.github.s2spring.dataapi;
 
 import java.nio.charset.StandardCharsets;
-import java.sql.SQLDataException;
 import java.sql.SQLException;
 
 import org.jspecify.annotations.Nullable;
+import static org.assertj.core.api.Assertions.entry;
 import tools.jackson.core.io.JsonStringEncoder;
 
-import static org.assertj.core.api.Assertions.entry;
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * The JSON of one request. Its parts are measured before they are added.
@@ -36,8 +36,8 @@ final class DataApiRequest {
 		for (int i = 0; i < text.length();) {
 			int point = text.codePointAt(i);
 			if (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE) {
-				throw new SQLDataException(subject + " has half of a surrogate pair at index " + i
-						+ ", which UTF-8 cannot hold. Cut text only between code points", "22021");
+				throw SqlExceptions.of(subject + " has half of a surrogate pair at index " + i
+						+ ", which UTF-8 cannot hold. Cut text only between code points", "22021", 0, null);
 			}
 			size += sizeOf(point);
 			i += Character.charCount(point);

@@ -5,7 +5,6 @@ import java.net.URISyntaxException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
-import java.sql.SQLNonTransientConnectionException;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Base64;
@@ -18,6 +17,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
+import io.github.s2spring.internal.http.HostAndPort;
+import io.github.s2spring.internal.sql.SqlExceptions;
 import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
@@ -106,13 +107,14 @@ final class DataApiSettings {
 				+ "percent-encoded, with the user and password as properties or parameters";
 		try {
 			URI uri = new URI(url.substring(PREFIX.length()));
-			if (uri.getHost() == null || uri.getPort() > 65535 || uri.getRawUserInfo() != null
-					|| uri.getRawFragment() != null || uri.getRawPath().contains("@")) {
+			if (uri.getHost() == null || uri.getRawFragment() != null || uri.getRawPath().contains("@")) {
 				throw invalid(advice);
 			}
+			// Refuses credentials before the host, and a port above 65535
+			HostAndPort.parse(uri.getRawAuthority());
 			return uri;
 		}
-		catch (URISyntaxException ex) {
+		catch (URISyntaxException | IllegalArgumentException ex) {
 			throw invalid(advice);
 		}
 	}
@@ -211,7 +213,7 @@ final class DataApiSettings {
 	}
 
 	private static SQLException invalid(String message) {
-		return new SQLNonTransientConnectionException(message, "08001");
+		return SqlExceptions.cannotConnect(message, null);
 	}
 
 }

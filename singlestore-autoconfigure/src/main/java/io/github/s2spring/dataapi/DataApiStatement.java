@@ -1,6 +1,5 @@
 package io.github.s2spring.dataapi;
 
-import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -14,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import io.github.s2spring.internal.rowset.ResultColumn;
 import io.github.s2spring.internal.rowset.RowResultSet;
 import io.github.s2spring.internal.rowset.RowSource;
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * Runs statements and steps through their results. The method called picks the endpoint;
@@ -72,7 +72,7 @@ class DataApiStatement extends StatementOptions {
 	final ResultSet query(CheckedSql sql, DataApiRequest body) throws SQLException {
 		begin();
 		if (sql.kind().givesCount()) {
-			throw DataApiErrors.misuse("The statement gives no rows, so it was not sent: use executeUpdate or execute");
+			throw SqlExceptions.misuse("The statement gives no rows, so it was not sent: use executeUpdate or execute");
 		}
 		checkAllowed(sql);
 		// Hanging up on anything but a query could stop it half way
@@ -112,7 +112,7 @@ class DataApiStatement extends StatementOptions {
 
 	private void checkUpdate(CheckedSql sql) throws SQLException {
 		if (sql.kind() == StatementKind.QUERY) {
-			throw DataApiErrors.misuse("The statement gives rows, so it was not sent: use executeQuery or execute");
+			throw SqlExceptions.misuse("The statement gives rows, so it was not sent: use executeQuery or execute");
 		}
 		checkAllowed(sql);
 	}
@@ -123,7 +123,7 @@ class DataApiStatement extends StatementOptions {
 	 */
 	private void checkAllowed(CheckedSql sql) throws SQLException {
 		if (!sql.kind().onlyReads() && this.connection.isReadOnly()) {
-			throw DataApiErrors.misuse("The connection is read-only and the statement may write, so it was not sent");
+			throw SqlExceptions.misuse("The connection is read-only and the statement may write, so it was not sent");
 		}
 	}
 
@@ -230,10 +230,7 @@ class DataApiStatement extends StatementOptions {
 			return counts;
 		}
 		catch (SQLException ex) {
-			BatchUpdateException failure = new BatchUpdateException(ex.getMessage(), ex.getSQLState(),
-					ex.getErrorCode(), Arrays.copyOf(counts, done), ex);
-			failure.setNextException(ex);
-			throw failure;
+			throw SqlExceptions.batchFailed(ex, Arrays.copyOf(counts, done));
 		}
 	}
 
@@ -295,7 +292,7 @@ class DataApiStatement extends StatementOptions {
 	@Override
 	final void checkOpen() throws SQLException {
 		if (isClosed()) {
-			throw DataApiErrors.misuse("The statement is closed");
+			throw SqlExceptions.misuse("The statement is closed");
 		}
 	}
 

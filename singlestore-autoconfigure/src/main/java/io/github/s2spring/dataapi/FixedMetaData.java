@@ -6,6 +6,8 @@ import java.sql.ResultSet;
 import java.sql.RowIdLifetime;
 import java.sql.SQLException;
 
+import io.github.s2spring.internal.sql.SqlExceptions;
+
 /**
  * The metadata that never changes. A limit of 0 means that none is known.
  */
@@ -813,7 +815,7 @@ abstract class FixedMetaData implements DatabaseMetaData {
 
 	@Override
 	public <T> T unwrap(Class<T> type) throws SQLException {
-		return DataApiErrors.unwrap(this, type);
+		return SqlExceptions.unwrap(this, type);
 	}
 
 	@Override

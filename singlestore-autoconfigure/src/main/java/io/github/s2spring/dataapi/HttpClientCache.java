@@ -5,7 +5,6 @@ import java.lang.ref.WeakReference;
 import java.net.http.HttpClient;
 import java.security.GeneralSecurityException;
 import java.sql.SQLException;
-import java.sql.SQLNonTransientConnectionException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.internal.http.HttpClients;
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * Gives connections with the same settings one HTTP client. On Java 17 a client cannot be
@@ -45,7 +45,7 @@ final class HttpClientCache {
 			}
 		}
 		catch (GeneralSecurityException | IOException ex) {
-			throw new SQLNonTransientConnectionException("Cannot set up TLS: " + ex.getMessage(), "08001", ex);
+			throw SqlExceptions.cannotConnect("Cannot set up TLS: " + ex.getMessage(), ex);
 		}
 		return builder.build();
 	}

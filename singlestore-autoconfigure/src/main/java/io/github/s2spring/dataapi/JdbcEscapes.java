@@ -1,12 +1,12 @@
 package io.github.s2spring.dataapi;
 
 import java.sql.SQLException;
-import java.sql.SQLSyntaxErrorException;
 import java.sql.Timestamp;
 import java.time.ZoneId;
 import java.util.BitSet;
 import java.util.Map;
 
+import io.github.s2spring.internal.sql.SqlExceptions;
 import io.github.s2spring.internal.sql.SqlScanner;
 
 /**
@@ -88,7 +88,7 @@ final class JdbcEscapes {
 			return new TemporalArguments(this.zone).of(Timestamp.valueOf(text), TargetSqlType.TIMESTAMP);
 		}
 		catch (IllegalArgumentException ex) {
-			throw new SQLSyntaxErrorException("A {ts} escape must hold 'yyyy-mm-dd hh:mm:ss[.f]'", "42000");
+			throw SqlExceptions.syntax("A {ts} escape must hold 'yyyy-mm-dd hh:mm:ss[.f]'");
 		}
 	}
 

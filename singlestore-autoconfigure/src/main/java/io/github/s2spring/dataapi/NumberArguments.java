@@ -3,8 +3,9 @@ package io.github.s2spring.dataapi;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
-import java.sql.SQLDataException;
 import java.sql.SQLException;
+
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * Sends a number so that the server sees what Connector/J would write. The server reads a
@@ -73,7 +74,7 @@ record NumberArguments(boolean nanAsNull, boolean infAsNull) {
 
 	private static void checkDigits(long digits) throws SQLException {
 		if (digits > MAX_DIGITS) {
-			throw new SQLDataException("A number has too many digits for any SQL type: round it", "22003");
+			throw SqlExceptions.outOfRange("A number has too many digits for any SQL type: round it");
 		}
 	}
 
@@ -89,9 +90,8 @@ record NumberArguments(boolean nanAsNull, boolean infAsNull) {
 			if (nan ? this.nanAsNull : this.infAsNull) {
 				return BoundArgument.NULL;
 			}
-			throw new SQLDataException(
-					number + " is not an SQL number; to bind it as NULL, set " + (nan ? "nanAsNull" : "infAsNull"),
-					"22003");
+			throw SqlExceptions.outOfRange(
+					number + " is not an SQL number; to bind it as NULL, set " + (nan ? "nanAsNull" : "infAsNull"));
 		}
 		boolean survives = size >= THOUSANDTH && size < MILLION && size != Math.rint(size);
 		return survives ? BoundArgument.json(number.toString()) : BoundArgument.digits(number.toString());

@@ -9,9 +9,10 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
-import java.sql.SQLNonTransientException;
 
 import org.springframework.util.StreamUtils;
+
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * Reads a reply to its end before giving any of it, so that a failure behind rows reaches
@@ -38,10 +39,10 @@ final class ReplySpool {
 			if (ex.getCause() instanceof SQLException fromServer) {
 				throw fromServer;
 			}
-			throw new SQLNonTransientException(
+			throw SqlExceptions.ioFailed(
 					"A long reply cannot be kept in a temporary file (" + ex
 							+ "): point java.io.tmpdir at a writable directory with room." + DataApiErrors.MAY_HAVE_RUN,
-					"HY000", ex);
+					ex);
 		}
 	}
 

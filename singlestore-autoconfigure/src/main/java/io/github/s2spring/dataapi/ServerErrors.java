@@ -1,16 +1,12 @@
 package io.github.s2spring.dataapi;
 
-import java.sql.SQLDataException;
 import java.sql.SQLException;
-import java.sql.SQLIntegrityConstraintViolationException;
-import java.sql.SQLInvalidAuthorizationSpecException;
-import java.sql.SQLNonTransientConnectionException;
-import java.sql.SQLSyntaxErrorException;
 import java.sql.SQLTimeoutException;
-import java.sql.SQLTransactionRollbackException;
 import java.sql.SQLTransientConnectionException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * Gives the server's failures the SQLState and exception class by which Spring translates
@@ -34,7 +30,7 @@ final class ServerErrors {
 		SQLException ex = error.matches() ? of(error) : ofStatus(status, body.strip());
 		if (status == 401) {
 			// Makes a pool replace the connection, and so pick up a renewed token
-			ex.setNextException(new SQLException("This connection's credentials are no longer accepted", "08004"));
+			ex.setNextException(create("This connection's credentials are no longer accepted", "08004", 0));
 		}
 		return ex;
 	}
@@ -100,15 +96,7 @@ final class ServerErrors {
 	}
 
 	private static SQLException create(String message, String state, int code) {
-		return switch (state.substring(0, 2)) {
-			case "08" -> new SQLNonTransientConnectionException(message, state, code);
-			case "22" -> new SQLDataException(message, state, code);
-			case "23" -> new SQLIntegrityConstraintViolationException(message, state, code);
-			case "28" -> new SQLInvalidAuthorizationSpecException(message, state, code);
-			case "40" -> new SQLTransactionRollbackException(message, state, code);
-			case "42" -> new SQLSyntaxErrorException(message, state, code);
-			default -> new SQLException(message, state, code);
-		};
+		return SqlExceptions.of(message, state, code, null);
 	}
 
 }

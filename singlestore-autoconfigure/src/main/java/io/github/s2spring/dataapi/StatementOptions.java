@@ -8,6 +8,8 @@ import java.util.Arrays;
 
 import org.jspecify.annotations.Nullable;
 
+import io.github.s2spring.internal.sql.SqlExceptions;
+
 /**
  * A statement's settings, and the overloads that lead to its few executing methods.
  */
@@ -35,7 +37,7 @@ abstract class StatementOptions implements Statement {
 
 	private static void checkNotNegative(long value) throws SQLException {
 		if (value < 0) {
-			throw DataApiErrors.misuse("A limit must not be negative; 0 means none");
+			throw SqlExceptions.misuse("A limit must not be negative; 0 means none");
 		}
 	}
 
@@ -244,7 +246,7 @@ abstract class StatementOptions implements Statement {
 
 	@Override
 	public <T> T unwrap(Class<T> type) throws SQLException {
-		return DataApiErrors.unwrap(this, type);
+		return SqlExceptions.unwrap(this, type);
 	}
 
 	@Override

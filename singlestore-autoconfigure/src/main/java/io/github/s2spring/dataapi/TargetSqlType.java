@@ -3,6 +3,8 @@ package io.github.s2spring.dataapi;
 import java.sql.SQLException;
 import java.sql.Types;
 
+import io.github.s2spring.internal.sql.SqlExceptions;
+
 /**
  * The SQL types of {@code setObject}, grouped by the conversion that they ask for.
  */
@@ -38,7 +40,7 @@ enum TargetSqlType {
 	}
 
 	SQLException refuse(Object value) {
-		return DataApiErrors
+		return SqlExceptions
 			.misuse("A " + value.getClass().getTypeName() + " parameter cannot be converted to " + this);
 	}
 

@@ -13,11 +13,9 @@ import java.time.OffsetTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
 import java.time.temporal.Temporal;
 import java.util.Calendar;
 import java.util.Date;
-import java.util.Locale;
 import java.util.TimeZone;
 
 import io.github.s2spring.internal.rowset.LegacyDates;
@@ -31,10 +29,6 @@ import io.github.s2spring.internal.sql.TemporalText.Fraction;
 @SuppressWarnings({ "JavaLocalDateTimeGetNano", "JavaLocalTimeGetNano", "JavaInstantGetSecondsGetNano",
 		"JavaDurationGetSecondsGetNano" })
 final class TemporalArguments {
-
-	private static final DateTimeFormatter MILLIS = DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT);
-
-	private static final DateTimeFormatter NANOS = DateTimeFormatter.ofPattern("HH:mm:ss.SSSSSSSSS", Locale.ROOT);
 
 	private static final int NANOS_PER_SECOND = 1_000_000_000;
 
@@ -64,7 +58,8 @@ final class TemporalArguments {
 		}
 		if (value instanceof OffsetTime time) {
 			ZoneOffset standard = ZoneOffset.ofTotalSeconds(TimeZone.getDefault().getRawOffset() / 1000);
-			return (target == TargetSqlType.TEXT) ? inFull(time.toLocalTime(), NANOS) + time.getOffset()
+			return (target == TargetSqlType.TEXT)
+					? TemporalText.format(time.toLocalTime(), Fraction.NANOS) + time.getOffset()
 					: of(time.withOffsetSameInstant(standard).toLocalTime(), target);
 		}
 		return ofLocal(value, target);
@@ -86,7 +81,7 @@ final class TemporalArguments {
 		LocalDateTime local = LegacyDates.toLocal(date, zone);
 		boolean asItIs = target == TargetSqlType.ANY || target == TargetSqlType.TEXT;
 		if (date instanceof Time && (asItIs || target == TargetSqlType.TIME)) {
-			return inFull(local.toLocalTime(), MILLIS);
+			return TemporalText.format(local.toLocalTime(), Fraction.MILLIS);
 		}
 		if (date instanceof java.sql.Date) {
 			return ofLocal((target == TargetSqlType.TIMESTAMP) ? local.withNano(0) : local.toLocalDate(), target);
@@ -116,8 +111,7 @@ final class TemporalArguments {
 		if (target != TargetSqlType.ANY && target != TargetSqlType.TIME && target != TargetSqlType.TEXT) {
 			throw target.refuse(duration);
 		}
-		String text = TemporalText.format(duration.plusNanos(rounding(duration.getNano())), Fraction.MICROS);
-		return text.contains(".") ? text.replaceFirst("0{1,5}$", "") : text;
+		return TemporalText.format(duration.plusNanos(rounding(duration.getNano())), Fraction.MICROS_TRIMMED);
 	}
 
 	private static String ofLocal(Object value, TargetSqlType target) throws SQLException {
@@ -125,11 +119,9 @@ final class TemporalArguments {
 			return switch (target) {
 				case DATE -> dateTime.toLocalDate().toString();
 				case TIME -> ofLocal(dateTime.toLocalTime(), target);
-				case TEXT -> dateTime.toLocalDate() + " " + inFull(dateTime.toLocalTime(), NANOS);
-				case ANY, TIMESTAMP -> {
-					LocalDateTime rounded = dateTime.plusNanos(rounding(dateTime.getNano()));
-					yield rounded.toLocalDate() + " " + DateTimeFormatter.ISO_LOCAL_TIME.format(rounded);
-				}
+				case TEXT -> TemporalText.format(dateTime, Fraction.NANOS);
+				case ANY, TIMESTAMP ->
+					TemporalText.format(dateTime.plusNanos(rounding(dateTime.getNano())), Fraction.MICROS_TRIMMED);
 				default -> throw target.refuse(value);
 			};
 		}
@@ -142,16 +134,13 @@ final class TemporalArguments {
 		}
 		if (value instanceof LocalTime time) {
 			return switch (target) {
-				case ANY, TIME -> DateTimeFormatter.ISO_LOCAL_TIME.format(time.plusNanos(rounding(time.getNano())));
-				case TEXT -> inFull(time, NANOS);
+				case ANY, TIME ->
+					TemporalText.format(time.plusNanos(rounding(time.getNano())), Fraction.MICROS_TRIMMED);
+				case TEXT -> TemporalText.format(time, Fraction.NANOS);
 				default -> throw target.refuse(value);
 			};
 		}
 		throw DataApiErrors.unbindable(value);
-	}
-
-	private static String inFull(LocalTime time, DateTimeFormatter withFraction) {
-		return ((time.getNano() != 0) ? withFraction : DateTimeFormatter.ISO_LOCAL_TIME).format(time);
 	}
 
 	/**

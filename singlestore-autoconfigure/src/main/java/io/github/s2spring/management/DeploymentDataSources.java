@@ -2,35 +2,44 @@ package io.github.s2spring.management;
 
 import java.util.Objects;
 import java.util.Properties;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 import javax.sql.DataSource;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
+import io.github.s2spring.internal.http.HostAndPort;
+
 /**
  * From a deployment's endpoint to a data source.
  */
 final class DeploymentDataSources {
-
-	private static final Pattern ENDPOINT = Pattern.compile("([\\w.-]+)(?::(\\d{1,5}))?");
 
 	private DeploymentDataSources() {
 	}
 
 	static DataSource dataSource(DataSourceFactory factory, Deployment deployment, @Nullable String database,
 			String user, String password) {
-		Matcher endpoint = ENDPOINT.matcher(Objects.requireNonNullElse(deployment.endpoint(), ""));
-		if (!endpoint.matches()) {
-			throw new ManagementException("The deployment " + deployment.id()
-					+ " has no usable endpoint. Wait until it is active, and read it again");
-		}
-		int port = (endpoint.group(2) != null) ? Integer.parseInt(endpoint.group(2)) : deployment.port();
+		HostAndPort endpoint = endpointOf(deployment);
+		int port = Objects.requireNonNullElse(endpoint.port(), deployment.port());
 		String name = (database == null && deployment instanceof StarterDeployment starter) ? starter.databaseName()
 				: database;
-		return factory.create(endpoint.group(1), port, name, user, password);
+		return factory.create(endpoint.host(), port, name, user, password);
+	}
+
+	private static HostAndPort endpointOf(Deployment deployment) {
+		String text = Objects.requireNonNullElse(deployment.endpoint(), "");
+		try {
+			// Stricter than HostAndPort, which allows an empty, IPv6 or non-ASCII host
+			if (text.matches("[\\w.-]+(:\\d{1,5})?")) {
+				return HostAndPort.parse(text);
+			}
+		}
+		catch (IllegalArgumentException ex) {
+			// The port is out of range
+		}
+		throw new ManagementException("The deployment " + deployment.id()
+				+ " has no usable endpoint. Wait until it is active, and read it again");
 	}
 
 	static DataSource connectorJ(String host, int port, @Nullable String database, String user, String password) {

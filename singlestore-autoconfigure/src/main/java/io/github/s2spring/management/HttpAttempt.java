@@ -5,8 +5,10 @@ import java.io.InterruptedIOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -186,23 +188,27 @@ final class HttpAttempt {
 	}
 
 	private String mask(String text) {
+		List<String> anywhere = new ArrayList<>();
+		BitSet hidden = new BitSet();
 		Set<String> secrets = new HashSet<>(this.call.secrets);
 		secrets.add(this.token);
-		// All are found before any is masked, or a secret of asterisks would multiply
-		BitSet hidden = new BitSet();
+		secrets.removeIf((secret) -> secret.isEmpty() || secret.length() > text.length());
 		for (String secret : secrets) {
-			if (!secret.isEmpty() && secret.length() <= text.length()) {
-				spellings(secret).matcher(text).results().forEach((found) -> hidden.set(found.start(), found.end()));
+			String json = this.call.api.json().get().write(secret);
+			String escaped = json.substring(1, json.length() - 1);
+			if (secret.length() >= 8) {
+				anywhere.addAll(List.of(secret, escaped));
+			}
+			else {
+				// Only as a whole word, or a short value would hide parts of ordinary
+				// words
+				Pattern word = Pattern
+					.compile("(?<!\\w)(" + Pattern.quote(escaped) + "|" + Pattern.quote(secret) + ")(?!\\w)");
+				word.matcher(text).results().forEach((found) -> hidden.set(found.start(), found.end()));
 			}
 		}
+		hidden.or(new SecretMask(anywhere).find(text));
 		return SecretMask.hide(text, hidden);
-	}
-
-	private Pattern spellings(String secret) {
-		String quoted = this.call.api.json().get().write(secret);
-		String spellings = Pattern.quote(quoted.substring(1, quoted.length() - 1)) + "|" + Pattern.quote(secret);
-		// A short value would otherwise eat parts of ordinary words
-		return Pattern.compile((secret.length() < 8) ? "(?<!\\w)(" + spellings + ")(?!\\w)" : spellings);
 	}
 
 	/**
