@@ -4,8 +4,6 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +15,13 @@ import io.github.s2spring.Internal;
 @Internal
 public final class TemporalText {
 
-	private static final Pattern DATE_TIME = Pattern
-		.compile("(\\d{4})-(\\d\\d)-(\\d\\d)(?: (\\d\\d):(\\d\\d):(\\d\\d)(?:\\.(\\d{1,9}))?)?");
+	// In these shapes a 0 stands for any digit. Regular expressions would double the
+	// time that it takes to read a typical row.
+	private static final String DATE = "0000-00-00";
 
-	private static final Pattern TIME = Pattern.compile("(-?)(\\d{2,3}):(\\d\\d):(\\d\\d)(?:\\.(\\d{1,9}))?");
+	private static final String MINUTES_AND_SECONDS = ":00:00";
+
+	private static final String FRACTION = ".000000000";
 
 	private TemporalText() {
 	}
@@ -64,27 +65,55 @@ public final class TemporalText {
 	 * @throws java.time.DateTimeException if there is no such day or time
 	 */
 	public static @Nullable Object parse(String text) {
-		Matcher parts = DATE_TIME.matcher(text);
-		if (parts.matches()) {
-			LocalDate date = LocalDate.of(number(parts, 1), number(parts, 2), number(parts, 3));
-			return (parts.group(4) != null) ? date.atTime(time(number(parts, 4), parts, 5)) : date;
+		if (!hasShape(text, 0, DATE)) {
+			return parseDuration(text);
 		}
-		if (!parts.usePattern(TIME).matches()) {
+		boolean withTime = text.length() > DATE.length();
+		if (withTime && !(hasShape(text, DATE.length(), " 00") && isMinutesAndSeconds(text, 13))) {
+			return null;
+		}
+		LocalDate date = LocalDate.of(number(text, 0, 4), number(text, 5, 2), number(text, 8, 2));
+		return withTime ? date.atTime(time(number(text, 11, 2), text, 13)) : date;
+	}
+
+	private static @Nullable Duration parseDuration(String text) {
+		int start = text.startsWith("-") ? 1 : 0;
+		int colon = start + (hasShape(text, start, "000") ? 3 : 2);
+		if (!hasShape(text, start, "00") || !isMinutesAndSeconds(text, colon)) {
 			return null;
 		}
 		// Only the hours may pass their usual range
-		Duration length = Duration.ofHours(number(parts, 2)).plusNanos(time(0, parts, 3).toNanoOfDay());
-		return parts.group(1).isEmpty() ? length : length.negated();
+		Duration length = Duration.ofHours(number(text, start, colon - start))
+			.plusNanos(time(0, text, colon).toNanoOfDay());
+		return (start != 0) ? length.negated() : length;
 	}
 
-	private static LocalTime time(int hour, Matcher parts, int minuteGroup) {
-		String fraction = parts.group(minuteGroup + 2);
-		int nanos = (fraction != null) ? Integer.parseInt(fraction + "0".repeat(9 - fraction.length())) : 0;
-		return LocalTime.of(hour, number(parts, minuteGroup), number(parts, minuteGroup + 1), nanos);
+	/**
+	 * Returns whether the text from the colon on is {@code :mm:ss[.fffffffff]}.
+	 */
+	private static boolean isMinutesAndSeconds(String text, int colon) {
+		int rest = text.length() - colon - MINUTES_AND_SECONDS.length();
+		return hasShape(text, colon, MINUTES_AND_SECONDS) && (rest == 0 || (rest > 1 && rest <= FRACTION.length()
+				&& hasShape(text, text.length() - rest, FRACTION.substring(0, rest))));
 	}
 
-	private static int number(Matcher parts, int group) {
-		return Integer.parseInt(parts.group(group));
+	private static LocalTime time(int hour, String text, int colon) {
+		int fraction = colon + MINUTES_AND_SECONDS.length() + 1;
+		int nanos = (fraction < text.length()) ? number(text + "00000000", fraction, 9) : 0;
+		return LocalTime.of(hour, number(text, colon + 1, 2), number(text, colon + 4, 2), nanos);
+	}
+
+	private static boolean hasShape(String text, int from, String shape) {
+		boolean fits = text.length() >= from + shape.length();
+		for (int i = 0; fits && i < shape.length(); i++) {
+			char ch = text.charAt(from + i);
+			fits = (shape.charAt(i) == '0') ? ch >= '0' && ch <= '9' : ch == shape.charAt(i);
+		}
+		return fits;
+	}
+
+	private static int number(String text, int from, int digits) {
+		return Integer.parseInt(text, from, from + digits, 10);
 	}
 
 	private static String pad(long value, int width) {
