@@ -37,6 +37,8 @@ final class ApiCallExecutor {
 
 	private static final Duration MAX_RETRY_AFTER = Duration.ofMinutes(5);
 
+	private static final ManagementObservationConvention DEFAULT_CONVENTION = new DefaultManagementObservationConvention();
+
 	private final ApiCall call;
 
 	private final ClientSettings settings;
@@ -59,13 +61,9 @@ final class ApiCallExecutor {
 	}
 
 	<T> T run(ApiCall.Reader<T> reader) {
-		Observation observation = Observation
-			.createNotStarted("singlestore.management.requests", this.settings.observationRegistry)
-			.contextualName(this.call.method + " " + this.call.template)
-			.lowCardinalityKeyValue("method", this.call.method.name())
-			.lowCardinalityKeyValue("uri", this.call.template)
-			.lowCardinalityKeyValue("status", "NONE")
-			.start();
+		ManagementObservationContext context = new ManagementObservationContext(this.call.method, this.call.template);
+		Observation observation = Observation.start(this.settings.observationConvention, DEFAULT_CONVENTION,
+				() -> context, this.settings.observationRegistry);
 		Observation.Scope scope = observation.openScope();
 		try {
 			return repeat(reader);
@@ -77,8 +75,8 @@ final class ApiCallExecutor {
 		}
 		finally {
 			scope.close();
-			observation.lowCardinalityKeyValue("status", (this.status != 0) ? String.valueOf(this.status) : "NONE")
-				.stop();
+			context.setStatus(this.status);
+			observation.stop();
 		}
 	}
 

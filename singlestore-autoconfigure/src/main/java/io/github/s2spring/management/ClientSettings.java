@@ -44,6 +44,8 @@ final class ClientSettings {
 
 	ObservationRegistry observationRegistry = ObservationRegistry.NOOP;
 
+	@Nullable ManagementObservationConvention observationConvention;
+
 	Consumer<HttpClient.Builder> httpClient = (builder) -> {
 	};
 
@@ -66,6 +68,7 @@ final class ClientSettings {
 		copy.maxReplySize = this.maxReplySize;
 		copy.concurrency = this.concurrency;
 		copy.observationRegistry = this.observationRegistry;
+		copy.observationConvention = this.observationConvention;
 		copy.httpClient = this.httpClient;
 		copy.dataSourceFactory = this.dataSourceFactory;
 		return copy;

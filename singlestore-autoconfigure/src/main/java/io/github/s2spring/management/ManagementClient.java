@@ -261,6 +261,16 @@ public final class ManagementClient {
 		}
 
 		/**
+		 * Set how observations are named and tagged. With {@code null}, the default, a
+		 * matching {@code GlobalObservationConvention} of the registry applies, or else
+		 * {@link DefaultManagementObservationConvention}.
+		 */
+		public Builder observationConvention(@Nullable ManagementObservationConvention convention) {
+			this.settings.observationConvention = convention;
+			return this;
+		}
+
+		/**
 		 * Adjust the underlying HTTP client, for a proxy or a trust store.
 		 */
 		public Builder httpClient(Consumer<HttpClient.Builder> customizer) {

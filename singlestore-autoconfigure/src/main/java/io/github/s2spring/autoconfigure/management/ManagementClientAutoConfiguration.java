@@ -21,6 +21,7 @@ import io.github.s2spring.autoconfigure.connection.SingleStoreConnections;
 import io.github.s2spring.autoconfigure.connection.SingleStoreProperties.DriverType;
 import io.github.s2spring.management.DataSourceFactory;
 import io.github.s2spring.management.ManagementClient;
+import io.github.s2spring.management.ManagementObservationConvention;
 import io.github.s2spring.management.ManagementRuntimeHints;
 import io.github.s2spring.management.TokenSource;
 
@@ -38,6 +39,7 @@ public final class ManagementClientAutoConfiguration {
 	@ConditionalOnMissingBean
 	ManagementClient singleStoreManagementClient(ManagementProperties properties, OrganizationProperties organization,
 			Environment environment, ObjectProvider<TokenSource> tokenSource,
+			ObjectProvider<ManagementObservationConvention> observationConvention,
 			ObjectProvider<ObservationRegistry> observationRegistry, ObjectProvider<SingleStoreConnections> connections,
 			ObjectProvider<ConnectionSettings> settings, ObjectProvider<ManagementClientCustomizer> customizers) {
 		ManagementClient.Builder builder = ClientBuilders.from(properties, organization);
@@ -46,6 +48,7 @@ public final class ManagementClientAutoConfiguration {
 		connections
 			.ifAvailable((available) -> builder.dataSourceFactory(dataSourceFactory(available, settings.getObject())));
 		observationRegistry.ifUnique(builder::observationRegistry);
+		observationConvention.ifAvailable(builder::observationConvention);
 		customizers.orderedStream().forEach((customizer) -> customizer.customize(builder));
 		return builder.build();
 	}
