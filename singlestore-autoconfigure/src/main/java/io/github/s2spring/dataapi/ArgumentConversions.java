@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
- * Turns a bound value into an {@link BoundArgument}, converting it to a target type by
+ * Turns a bound value into a {@link BoundArgument}, converting it to a target type by
  * Connector/J's rules.
  */
 final class ArgumentConversions {
@@ -22,7 +22,7 @@ final class ArgumentConversions {
 
 	private static final Pattern FALSE = Pattern.compile("(?i)false|n|-?0++\\.?0*+");
 
-	/** Longer than any double written out. Parsing takes the square of the length. */
+	/** Longer than any double in full. Limited because parsing takes quadratic time. */
 	private static final int LONGEST_NUMBER = 2000;
 
 	private final DataApiSettings settings;

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
- * What is the same for every Data API connection: overloads, and the refusal of
- * transactions and of objects that would live on the server.
+ * The stateless part of a Data API connection: overloads, and the methods that refuse
+ * transactions and server-side objects.
  */
 abstract class AutoCommitConnection implements Connection {
 
@@ -76,7 +76,7 @@ abstract class AutoCommitConnection implements Connection {
 
 	@Override
 	public void setTransactionIsolation(int level) throws SQLException {
-		// Each statement does see only committed rows
+		// READ COMMITTED is accepted, because each statement sees only committed rows
 		if (level != TRANSACTION_NONE && level != TRANSACTION_READ_COMMITTED) {
 			throw DataApiErrors.noTransactions();
 		}

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
  * One request of a batch.
  *
  * @param sql the statement, as the caller gave it
- * @param body what is sent, built only when its turn comes
+ * @param body builds the request, just before it is sent
  * @param entries how many of the batch's entries it carries
  * @param oneRowEach whether success means that each of several entries changed one row
  */

@@ -8,10 +8,11 @@ import org.jspecify.annotations.Nullable;
 import static org.assertj.core.api.Assertions.entry;
 
 /**
- * A bound value as it travels: the SQL that stands for its {@code ?}, and its entry in
- * {@code args}. Text is always an entry. Only numbers and hex digits, which cannot change
- * a statement's meaning, are ever written into the SQL. Nothing is encoded until its
- * request is built, so a batch holds little more than the caller's own values.
+ * A bound value in the form in which it is sent: the SQL that stands for its {@code ?},
+ * and its entry in {@code args}. Text is always an entry. Only numbers and hex digits,
+ * which cannot change a statement's meaning, are ever written into the SQL. Nothing is
+ * encoded until its request is built, so a batch holds little more than the caller's own
+ * values.
  */
 final class BoundArgument {
 
@@ -78,7 +79,7 @@ final class BoundArgument {
 			body.append(this.sql);
 		}
 		else {
-			body.appendApart((this.bytes != null) ? "X'" + HexFormat.of().formatHex(this.bytes) + "'" : this.sql);
+			body.appendWithSpaces((this.bytes != null) ? "X'" + HexFormat.of().formatHex(this.bytes) + "'" : this.sql);
 		}
 	}
 

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
- * A statement's text, found fit to send.
+ * A statement that has passed the checks of its size and of its use of session state.
  *
  * @param text the SQL, without JDBC escapes
- * @param kind what it gives and may do
+ * @param kind whether it returns rows, and whether it may write
  * @param size the bytes that it takes in a request
  */
 record CheckedSql(String text, StatementKind kind, long size) {
@@ -19,7 +19,7 @@ record CheckedSql(String text, StatementKind kind, long size) {
 		if (sql == null || sql.isEmpty()) {
 			throw SqlExceptions.misuse("The statement is empty");
 		}
-		// Before anything copies it
+		// Check the size first, so that a huge statement is never copied
 		long size = DataApiRequest.sizeOf(sql, "The statement");
 		if (size > settings.maxRequestSize) {
 			throw DataApiErrors.requestTooLarge(size, settings.maxRequestSize);

@@ -21,8 +21,8 @@ import io.github.s2spring.internal.sql.SecretMask;
 import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
- * Credentials, a database name and timeouts. The server keeps nothing for it between
- * requests, and it owns no socket.
+ * A connection to the Data API, which is only credentials, a database name and timeouts.
+ * It owns no socket, and the server keeps nothing for it between requests.
  */
 final class DataApiConnection extends AutoCommitConnection {
 
@@ -68,7 +68,7 @@ final class DataApiConnection extends AutoCommitConnection {
 	}
 
 	private void probe(long idleTimeoutMillis, long totalTimeoutMillis) throws SQLException {
-		// The server's /ping needs no credentials, so it would prove less
+		// Not the server's /ping, which does not check the credentials
 		DataApiExchange exchange = new DataApiExchange(this.settings.server, idleTimeoutMillis, totalTimeoutMillis);
 		try (ReplyReader reply = post(exchange, QUERY, DataApiRequest.of("SELECT 1"), true)) {
 			reply.drain();

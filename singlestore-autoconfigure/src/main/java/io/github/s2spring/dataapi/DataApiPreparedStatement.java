@@ -107,7 +107,8 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 	}
 
 	/**
-	 * Comes first, so that a refused value does not leave the previous one to be sent.
+	 * Clears a parameter. Setters call this first, so that the previous value is not sent
+	 * if the new one is refused.
 	 */
 	private void unset(int index) throws SQLException {
 		checkOpen();
@@ -121,7 +122,7 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 	}
 
 	private void set(int index, BoundArgument argument) throws SQLException {
-		// Twice the limit, as the other values may be the last execution's
+		// Allow twice the limit, because other parameters may still hold old values
 		if (this.boundSize + argument.size > 2L * this.maxRequestSize) {
 			throw DataApiErrors.requestTooLarge(this.boundSize + argument.size, this.maxRequestSize);
 		}
@@ -189,7 +190,7 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 	@Override
 	List<BatchStep> batchSteps() throws SQLException {
 		List<List<BoundArgument>> entries = List.copyOf(this.batch);
-		// A reply holds one key, and those of rows that are skipped do not follow from it
+		// A reply holds only the first key, and skipped rows make the others unknown
 		boolean join = !this.wantsKeys && this.sql.kind() == StatementKind.UPDATE;
 		MultiRowInsert insert = join ? MultiRowInsert.of(this.sql.text()) : null;
 		return (insert != null) ? insert.pack(this.sql, entries, this.maxRequestSize)

@@ -60,7 +60,7 @@ final class DataApiRequest {
 	/**
 	 * Appends SQL that must not join the tokens around it.
 	 */
-	void appendApart(String text) {
+	void appendWithSpaces(String text) {
 		separate(this.sql).append(text).append(' ');
 	}
 

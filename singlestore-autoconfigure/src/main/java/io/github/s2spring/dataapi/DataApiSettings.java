@@ -33,7 +33,7 @@ final class DataApiSettings {
 
 	private static final String PREFIX = "jdbc:singlestore-";
 
-	/** The manual's 1 MB, by the smaller reading. */
+	/** The vendor documents 1 MB, which may mean this or 1,048,576 bytes. */
 	private static final int SERVER_REQUEST_SIZE = 1_000_000;
 
 	/** Decoding a value can take six times its size, and several may be under way. */

@@ -16,9 +16,10 @@ import io.github.s2spring.internal.rowset.RowSource;
 import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
- * Runs statements and steps through their results. The method called picks the endpoint;
- * only {@code execute} has to go by the text. A statement that does not suit the method
- * is refused unsent.
+ * Runs statements and steps through their results. {@code executeQuery} uses the query
+ * endpoint and {@code executeUpdate} the exec endpoint; {@code execute} chooses by the
+ * keywords of the SQL. A statement that does not suit the method is refused before it is
+ * sent.
  */
 class DataApiStatement extends StatementOptions {
 
@@ -75,7 +76,7 @@ class DataApiStatement extends StatementOptions {
 			throw SqlExceptions.misuse("The statement gives no rows, so it was not sent: use executeUpdate or execute");
 		}
 		checkAllowed(sql);
-		// Hanging up on anything but a query could stop it half way
+		// Stream only a query: closing early could stop a write half way
 		this.reply = post(DataApiConnection.QUERY, body, sql.kind() == StatementKind.QUERY);
 		RowResultSet rows = nextResultSet();
 		this.resultSet = (rows != null) ? rows : RowResultSet.of(this, List.of(), List.of());
@@ -96,7 +97,7 @@ class DataApiStatement extends StatementOptions {
 		}
 		begin();
 		checkAllowed(sql);
-		// The caller may never look at the rows
+		// Not streamed: an error must be thrown even if the rows are never read
 		this.reply = post(DataApiConnection.QUERY, body, false);
 		this.resultSet = nextResultSet();
 		this.updateCount = (this.resultSet != null) ? -1 : 0;
@@ -139,7 +140,7 @@ class DataApiStatement extends StatementOptions {
 	}
 
 	private long exec(CheckedSql sql, DataApiRequest body) throws SQLException {
-		// The server gives these rows in place of a count
+		// With RETURNING the server sends rows instead of a count, so count the rows
 		boolean returning = sql.kind() == StatementKind.RETURNING;
 		try (ReplyReader reply = post(returning ? DataApiConnection.QUERY : DataApiConnection.EXEC, body, true)) {
 			long rows = reply.drain();
@@ -154,7 +155,7 @@ class DataApiStatement extends StatementOptions {
 		if (reply == null || columns == null) {
 			return null;
 		}
-		return new RowResultSet(this, columns, new Rows(reply, columns), this.connection.settings().zone);
+		return new RowResultSet(this, columns, new ReplyRows(reply, columns), this.connection.settings().zone);
 	}
 
 	@Override
@@ -172,7 +173,7 @@ class DataApiStatement extends StatementOptions {
 	@Override
 	public boolean getMoreResults() throws SQLException {
 		checkOpen();
-		// In this order, as closing a result that has rows left would hang up
+		// Advance first: closing a result that has unread rows would end the whole reply
 		RowResultSet next = nextResultSet();
 		releaseResultSet();
 		this.resultSet = next;
@@ -296,23 +297,23 @@ class DataApiStatement extends StatementOptions {
 		}
 	}
 
-	private final class Rows implements RowSource {
+	private final class ReplyRows implements RowSource {
 
 		private final ReplyReader reply;
 
 		private final List<ResultColumn> columns;
 
-		private long allowed;
+		private long remainingRows;
 
-		Rows(ReplyReader reply, List<ResultColumn> columns) throws SQLException {
-			this.allowed = (getLargeMaxRows() > 0) ? getLargeMaxRows() : Long.MAX_VALUE;
+		ReplyRows(ReplyReader reply, List<ResultColumn> columns) throws SQLException {
+			this.remainingRows = (getLargeMaxRows() > 0) ? getLargeMaxRows() : Long.MAX_VALUE;
 			this.reply = reply;
 			this.columns = columns;
 		}
 
 		@Override
 		public @Nullable List<?> next() throws SQLException {
-			return (this.allowed-- > 0) ? this.reply.nextRow() : null;
+			return (this.remainingRows-- > 0) ? this.reply.nextRow() : null;
 		}
 
 		@Override

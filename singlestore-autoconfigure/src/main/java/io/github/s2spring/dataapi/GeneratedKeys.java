@@ -36,15 +36,15 @@ final class GeneratedKeys {
 
 	void add(String sql, BigInteger first, long rowsAffected) {
 		if (first.signum() != 0) {
-			// Go has the key as a signed number
+			// The server sends an unsigned key as a signed 64-bit number
 			BigInteger unsigned = (first.signum() < 0) ? first.add(BigInteger.ONE.shiftLeft(Long.SIZE)) : first;
 			this.ranges.add(new KeyRange(unsigned, (rowsAffected > 1) ? count(sql, rowsAffected) : 1));
 		}
 	}
 
 	/**
-	 * A row that is replaced, or updated instead of inserted, counts as two rows
-	 * affected.
+	 * Returns how many keys a statement generated. That is not always the number of rows
+	 * affected, in which a replaced or updated row counts twice.
 	 */
 	private static long count(String sql, long rowsAffected) {
 		SqlScanner scanner = new SqlScanner(sql);
@@ -83,23 +83,23 @@ final class GeneratedKeys {
 
 	private static final class KeyRows implements RowSource {
 
-		private final Deque<KeyRange> left;
+		private final Deque<KeyRange> remaining;
 
 		private final BigInteger increment;
 
 		KeyRows(List<KeyRange> ranges, long increment) {
-			this.left = new ArrayDeque<>(ranges);
+			this.remaining = new ArrayDeque<>(ranges);
 			this.increment = BigInteger.valueOf(increment);
 		}
 
 		@Override
 		public @Nullable List<?> next() {
-			KeyRange range = this.left.poll();
+			KeyRange range = this.remaining.poll();
 			if (range == null) {
 				return null;
 			}
 			if (range.count() > 1) {
-				this.left.push(new KeyRange(range.first().add(this.increment), range.count() - 1));
+				this.remaining.push(new KeyRange(range.first().add(this.increment), range.count() - 1));
 			}
 			return List.of(range.first());
 		}

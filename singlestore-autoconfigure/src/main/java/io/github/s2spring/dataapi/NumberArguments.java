@@ -12,17 +12,17 @@ import io.github.s2spring.internal.sql.SqlExceptions;
  * JSON number as a double and has Go's SQL driver spell it, which gives {@code 24} for
  * 24.0 and {@code 1e+06} for a million: a value of another type, and no {@code LIMIT}. So
  * a number is an argument only if its spelling survives, and otherwise digits in the SQL,
- * which the server takes out again before it looks for a plan.
+ * which costs no new plan, because the server replaces constants with parameters.
  *
  * @param nanAsNull whether NaN binds as NULL instead of failing
  * @param infAsNull the same for the infinities
  */
 record NumberArguments(boolean nanAsNull, boolean infAsNull) {
 
-	/** From here up, Go writes an exponent. */
+	/** The server's Go code writes an exponent for numbers from this size. */
 	private static final int MILLION = 1_000_000;
 
-	/** Below this, Java does. */
+	/** Java writes an exponent for numbers below this size. */
 	private static final double THOUSANDTH = 0.001;
 
 	private static final int MAX_PRECISION = 65;

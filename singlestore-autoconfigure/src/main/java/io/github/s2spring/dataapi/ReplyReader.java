@@ -34,12 +34,12 @@ final class ReplyReader implements AutoCloseable {
 	private List<ResultColumn> columns = List.of();
 
 	/** The columns of a result that has been reached but not yet moved to. */
-	private @Nullable List<ResultColumn> upcoming;
+	private @Nullable List<ResultColumn> nextColumns;
 
-	/** Where that or the current result's rows are read from, if any are left. */
-	private @Nullable JsonParser rows;
+	/** The main parser, or one for rows that came before their columns; null if none. */
+	private @Nullable JsonParser rowParser;
 
-	private boolean answered;
+	private boolean hasResultsOrCount;
 
 	private long rowsAffected;
 
@@ -78,16 +78,16 @@ final class ReplyReader implements AutoCloseable {
 	 */
 	@Nullable List<ResultColumn> nextResult() throws SQLException {
 		while (nextRow() != null) {
-			// An error may lie behind them
+			// Skip the unread rows, because an error may follow them
 		}
-		List<ResultColumn> next = this.upcoming;
-		this.upcoming = null;
+		List<ResultColumn> next = this.nextColumns;
+		this.nextColumns = null;
 		this.columns = (next != null) ? next : List.of();
 		return next;
 	}
 
 	/**
-	 * Reads to the end, for the sake of any error, and returns how many rows it passed.
+	 * Reads to the end, so that any error is thrown, and returns the number of rows.
 	 */
 	long drain() throws SQLException {
 		long count = 0;
@@ -100,7 +100,8 @@ final class ReplyReader implements AutoCloseable {
 	}
 
 	/**
-	 * Hangs up if the result with these very columns still has rows to come.
+	 * Closes the reply if the given result, identified by its list of columns, is the
+	 * current one and still has rows to come.
 	 */
 	@SuppressWarnings("ReferenceEquality")
 	void abandon(List<ResultColumn> result) {
@@ -120,8 +121,8 @@ final class ReplyReader implements AutoCloseable {
 		this.input.beginRow();
 		try {
 
-			if (this.rows != null && this.rows.nextToken() != JsonToken.END_ARRAY) {
-				return JsonCells.readRow(this.rows, this.columns);
+			if (this.rowParser != null && this.rowParser.nextToken() != JsonToken.END_ARRAY) {
+				return JsonCells.readRow(this.rowParser, this.columns);
 			}
 			finishResult();
 			return null;
@@ -135,14 +136,14 @@ final class ReplyReader implements AutoCloseable {
 
 	@SuppressWarnings("ReferenceEquality")
 	private void finishResult() throws SQLException {
-		if (this.rows == this.parser) {
+		if (this.rowParser == this.parser) {
 			for (String name = this.parser.nextName(); name != null; name = this.parser.nextName()) {
 				this.parser.nextToken();
 				readOtherField(name);
 			}
 		}
 		this.columns = List.of();
-		this.rows = null;
+		this.rowParser = null;
 		if (!findResult()) {
 			readFields();
 		}
@@ -155,17 +156,17 @@ final class ReplyReader implements AutoCloseable {
 		for (String name = this.parser.nextName(); name != null; name = this.parser.nextName()) {
 			JsonToken token = this.parser.nextToken();
 			if (token == JsonToken.VALUE_NULL) {
-				this.answered |= name.equals("results");
+				this.hasResultsOrCount |= name.equals("results");
 			}
 			else if (name.equals("results")) {
 				expect(token, JsonToken.START_ARRAY);
-				this.answered = true;
+				this.hasResultsOrCount = true;
 				if (findResult()) {
 					return;
 				}
 			}
 			else if (name.equals("rowsAffected")) {
-				this.answered = true;
+				this.hasResultsOrCount = true;
 				this.rowsAffected = this.parser.getLongValue();
 			}
 			else if (name.equals("lastInsertId")) {
@@ -176,7 +177,7 @@ final class ReplyReader implements AutoCloseable {
 			}
 		}
 		expect(this.parser.nextToken(), null);
-		if (!this.answered) {
+		if (!this.hasResultsOrCount) {
 			throw DataApiErrors.malformed("has neither results nor a row count");
 		}
 	}
@@ -204,12 +205,12 @@ final class ReplyReader implements AutoCloseable {
 			}
 			else if (array && name.equals("rows") && !found.isEmpty()) {
 
-				this.upcoming = found;
-				this.rows = this.parser;
+				this.nextColumns = found;
+				this.rowParser = this.parser;
 				return true;
 			}
 			else if (array && name.equals("rows")) {
-				// They cannot be decoded before their columns, so these alone are held
+				// Rows cannot be decoded before their columns, so buffer them
 				earlyRows = JsonCells.readText(this.parser);
 			}
 			else if (name.equals("rows") || name.equals("columns")) {
@@ -219,19 +220,19 @@ final class ReplyReader implements AutoCloseable {
 				readOtherField(name);
 			}
 		}
-		return beginHeldResult(found, earlyRows);
+		return beginBufferedResult(found, earlyRows);
 	}
 
-	private boolean beginHeldResult(List<ResultColumn> found, String rows) throws SQLException {
+	private boolean beginBufferedResult(List<ResultColumn> found, String rows) throws SQLException {
 		if (found.isEmpty()) {
 			if (!rows.equals("[]")) {
 				throw DataApiErrors.malformed("has rows without columns");
 			}
 			return false;
 		}
-		this.upcoming = found;
-		this.rows = JsonCells.FACTORY.createParser(ObjectReadContext.empty(), rows);
-		this.rows.nextToken();
+		this.nextColumns = found;
+		this.rowParser = JsonCells.FACTORY.createParser(ObjectReadContext.empty(), rows);
+		this.rowParser.nextToken();
 		return true;
 	}
 
@@ -284,7 +285,7 @@ final class ReplyReader implements AutoCloseable {
 	@Override
 	public void close() {
 		this.columns = List.of();
-		this.upcoming = null;
+		this.nextColumns = null;
 		this.parser.close();
 	}
 

@@ -1,5 +1,6 @@
 package io.github.s2spring.dataapi;
 
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,9 +16,10 @@ import org.springframework.util.StreamUtils;
 import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
- * Reads a reply to its end before giving any of it, so that a failure behind rows reaches
- * even a caller who reads none. Reporting it on closing would not do, as Spring swallows
- * that. A long reply waits in a file that only this user can read.
+ * Reads a reply to its end before giving any of it, so that an error that follows the
+ * rows reaches even a caller who reads no rows. It cannot be thrown by {@code close},
+ * because Spring ignores exceptions from that. A long reply waits in a file that only
+ * this user can read.
  */
 final class ReplySpool {
 
@@ -54,14 +56,18 @@ final class ReplySpool {
 			OutputStream out = Channels.newOutputStream(file);
 			out.write(start);
 			rest.transferTo(out);
-			new ReplyReader(StreamUtils.nonClosing(Channels.newInputStream(file.position(0))), maxRowSize).drain();
-			return new ReplyReader(Channels.newInputStream(file.position(0)), maxRowSize);
+			new ReplyReader(StreamUtils.nonClosing(readFromStart(file)), maxRowSize).drain();
+			return new ReplyReader(readFromStart(file), maxRowSize);
 		}
 		catch (SQLException | IOException | RuntimeException ex) {
 			try (file) {
 				throw ex;
 			}
 		}
+	}
+
+	private static InputStream readFromStart(SeekableByteChannel file) throws IOException {
+		return new BufferedInputStream(Channels.newInputStream(file.position(0)));
 	}
 
 }

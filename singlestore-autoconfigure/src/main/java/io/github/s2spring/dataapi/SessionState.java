@@ -12,13 +12,13 @@ import io.github.s2spring.internal.sql.SqlScanner;
  */
 final class SessionState {
 
-	private static final Set<String> ABOUT_THE_LAST_STATEMENT = Set.of("LAST_INSERT_ID", "ROW_COUNT", "FOUND_ROWS");
+	private static final Set<String> LAST_STATEMENT_FUNCTIONS = Set.of("LAST_INSERT_ID", "ROW_COUNT", "FOUND_ROWS");
 
-	private static final Set<String> LAST_KEY = Set.of("LAST_INSERT_ID", "IDENTITY");
+	private static final Set<String> LAST_KEY_VARIABLES = Set.of("LAST_INSERT_ID", "IDENTITY");
 
 	private static final Set<String> SESSION_SCOPE = Set.of("SESSION", "LOCAL");
 
-	private static final Set<String> ON = Set.of("1", "ON", "TRUE");
+	private static final Set<String> TRUE_VALUES = Set.of("1", "ON", "TRUE");
 
 	private SessionState() {
 	}
@@ -36,7 +36,7 @@ final class SessionState {
 				}
 			}
 			case "SET" -> checkAssignments(scanner);
-			// Not in a definition, whose body runs later and in one session
+			// CREATE is not checked: the body of a routine runs later, in one session
 			case "(", "SELECT", "WITH", "INSERT", "REPLACE", "UPDATE", "DELETE", "CALL", "ECHO" -> {
 				checkFunctions(sql, scanner);
 				checkUserVariables(sql);
@@ -50,7 +50,7 @@ final class SessionState {
 		while (scanner.next()) {
 			checkAssignment(scanner);
 			while (!(scanner.depth() == 0 && scanner.is(",")) && scanner.next()) {
-				// The value may hold any word
+				// Skip to the next assignment
 			}
 		}
 	}
@@ -71,18 +71,19 @@ final class SessionState {
 
 	private static boolean staysOn(SqlScanner scanner) {
 		while (scanner.next() && (scanner.is(":") || scanner.is("="))) {
-			// The value follows
+			// Skip the assignment operator
 		}
-		return ON.contains(scanner.upperCase()) && (!scanner.next() || scanner.is(",") || scanner.is(";"));
+		return TRUE_VALUES.contains(scanner.upperCase()) && (!scanner.next() || scanner.is(",") || scanner.is(";"));
 	}
 
 	private static void checkFunctions(String sql, SqlScanner scanner) throws SQLException {
 		while (scanner.next()) {
 			String word = (scanner.token() == SqlScanner.Token.WORD) ? scanner.upperCase() : "";
-			if (LAST_KEY.contains(word) && (follows("@@", sql, scanner) || follows("@@session.", sql, scanner))) {
+			if (LAST_KEY_VARIABLES.contains(word)
+					&& (follows("@@", sql, scanner) || follows("@@session.", sql, scanner))) {
 				throw lastStatement("@@" + word);
 			}
-			if (ABOUT_THE_LAST_STATEMENT.contains(word) && scanner.next() && scanner.is("(") && scanner.next()
+			if (LAST_STATEMENT_FUNCTIONS.contains(word) && scanner.next() && scanner.is("(") && scanner.next()
 					&& scanner.is(")")) {
 				throw lastStatement(word + "()");
 			}

@@ -6,8 +6,9 @@ import java.util.Set;
 import io.github.s2spring.internal.sql.SqlScanner;
 
 /**
- * What a statement gives and may do. One endpoint drops the rows and the other the count,
- * so the driver has to know beforehand.
+ * Whether a statement returns rows, and whether it may write. The query endpoint returns
+ * no update count and the exec endpoint no rows, so the driver must know this before it
+ * sends the statement.
  */
 enum StatementKind {
 
@@ -37,7 +38,7 @@ enum StatementKind {
 		while (scanner.next() && scanner.is("(")) {
 			// A query may be in parentheses
 		}
-		// The server skips a comment for a later version, and then the verb is another
+		// The server may skip a /*! comment, so a verb inside one may not be what runs
 		boolean certain = sql.lastIndexOf("/*!", scanner.start()) < 0;
 		StatementKind kind = ofVerb(scanner);
 		if (!certain && kind.onlyReads()) {

@@ -155,7 +155,7 @@ abstract class StatementOptions implements Statement {
 	@Override
 	public void setFetchSize(int rows) throws SQLException {
 		checkOpen();
-		// The least value is how Connector/J is asked to stream
+		// Integer.MIN_VALUE is allowed, because it asks Connector/J to stream
 		checkNotNegative((rows != Integer.MIN_VALUE) ? rows : 0);
 		this.fetchSize = rows;
 	}

@@ -3,7 +3,7 @@ package io.github.s2spring.management;
 import java.util.List;
 
 /**
- * Several resources fit where one was needed.
+ * A look-up that needs one resource found several. Choose one of {@link #ids()}.
  */
 public final class AmbiguousNameException extends ManagementException {
 
@@ -17,7 +17,8 @@ public final class AmbiguousNameException extends ManagementException {
 	}
 
 	/**
-	 * Return the IDs of the candidates.
+	 * Return the IDs of the candidates. For a cluster region, each is its provider and
+	 * code.
 	 */
 	public List<String> ids() {
 		return List.of(this.ids);

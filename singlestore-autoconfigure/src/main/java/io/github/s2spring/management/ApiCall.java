@@ -23,7 +23,8 @@ import io.github.s2spring.internal.sql.WellFormedText;
 import static org.assertj.core.api.Assertions.within;
 
 /**
- * One API call: first described, then run by the method that says what it returns.
+ * One call of the API. The fluent methods change this object; a method such as
+ * {@link #as}, {@link #list} or {@link #run} then sends it and reads the reply.
  */
 final class ApiCall {
 
@@ -46,7 +47,7 @@ final class ApiCall {
 
 	Deadline deadline = new Deadline(Deadline.FOREVER);
 
-	boolean repeatable;
+	boolean retryable;
 
 	@Nullable String creates;
 
@@ -59,7 +60,7 @@ final class ApiCall {
 		this.method = method;
 		this.template = template;
 		this.path = UriPaths.expand(template, variables);
-		this.repeatable = !HttpMethod.POST.equals(method);
+		this.retryable = !HttpMethod.POST.equals(method);
 		query("organizationID", api.settings().organization);
 	}
 
@@ -74,12 +75,12 @@ final class ApiCall {
 		return on ? query(name, true) : this;
 	}
 
-	ApiCall body(JsonRequestBody members) {
+	ApiCall body(JsonRequestBody body) {
 		ApiJson json = this.api.json().get();
-		members.values()
+		body.values()
 			.forEach((name, value) -> WellFormedText.require(json.write(value), "The value of '" + name + "'"));
-		byte[] bytes = json.write(members.values()).getBytes(StandardCharsets.UTF_8);
-		this.secrets = members.secrets();
+		byte[] bytes = json.write(body.values()).getBytes(StandardCharsets.UTF_8);
+		this.secrets = body.secrets();
 		return body(new RequestPayload(MediaType.APPLICATION_JSON_VALUE, bytes.length, (out) -> out.write(bytes)));
 	}
 
@@ -89,15 +90,16 @@ final class ApiCall {
 	}
 
 	/**
-	 * Name what this call creates, for the error when its outcome is unknown.
+	 * Name what this call creates, so that an {@link OutcomeUnknownException} can say
+	 * what may now exist.
 	 */
 	ApiCall creates(String resource) {
 		this.creates = resource;
 		return this;
 	}
 
-	ApiCall once() {
-		this.repeatable = false;
+	ApiCall notRetryable() {
+		this.retryable = false;
 		return this;
 	}
 
@@ -124,8 +126,8 @@ final class ApiCall {
 	}
 
 	/**
-	 * List a collection that every organization has. Here a 404 says that the address is
-	 * wrong, and must not pass for the absence of what is looked for.
+	 * List a collection that every organization has. A 404 here means that the base URL
+	 * is wrong, so it must not be reported as a missing resource.
 	 */
 	<T> List<T> listAll(Class<T> type) {
 		try {
@@ -157,25 +159,25 @@ final class ApiCall {
 	}
 
 	/**
-	 * Run a call whose reply says nothing, or is a boolean. Return false only if the
-	 * server does.
+	 * Run a call whose reply is a boolean or is of no interest. Return false only if the
+	 * reply is {@code false}.
 	 */
 	boolean run() {
-		ApiCallExecutor exchange = new ApiCallExecutor(this);
+		ApiCallExecutor executor = new ApiCallExecutor(this);
 		try {
-			return exchange
+			return executor
 				.run((response) -> !new String(readAll(response), StandardCharsets.UTF_8).strip().equals("false"));
 		}
 		catch (ResourceNotFoundException ex) {
-			if (HttpMethod.DELETE.equals(this.method) && exchange.mayHaveTakenEffect()) {
-				// An attempt whose answer was lost has done the work
+			if (HttpMethod.DELETE.equals(this.method) && executor.mayHaveTakenEffect()) {
+				// An earlier attempt deleted it, but its reply was lost
 				return true;
 			}
 			throw ex;
 		}
 	}
 
-	<T> T read(Reader<T> reader) {
+	<T> T read(ResponseHandler<T> reader) {
 		return new ApiCallExecutor(this).run(reader);
 	}
 
@@ -201,7 +203,8 @@ final class ApiCall {
 	}
 
 	/**
-	 * The size alone does not bound the memory: each {@code {},} becomes a whole object.
+	 * Limit the number of array elements too, because three bytes of JSON can become a
+	 * whole Java object.
 	 */
 	private byte[] withinItemLimit(byte[] reply) {
 		long limit = Math.max(replyLimit().bytes() / BYTES_PER_ITEM, MIN_ITEM_LIMIT);
@@ -237,7 +240,7 @@ final class ApiCall {
 	 * Consumes a successful reply. An {@link IOException} counts as a fault of the
 	 * network, so the call may be repeated.
 	 */
-	interface Reader<T> {
+	interface ResponseHandler<T> {
 
 		T read(ClientHttpResponse response) throws IOException;
 

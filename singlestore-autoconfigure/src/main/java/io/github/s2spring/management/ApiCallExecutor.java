@@ -21,14 +21,14 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
 
 /**
- * Runs a call to its end: observes it, repeats it where that is safe, and turns every
+ * Runs one {@link ApiCall}: observes it, retries it where that is safe, and turns every
  * failure into a {@link ManagementException}.
  */
 final class ApiCallExecutor {
 
 	private static final Log logger = LogFactory.getLog(ManagementClient.class);
 
-	private static final Set<Integer> PASSING_FAULTS = Set.of(500, 502, 503, 504);
+	private static final Set<Integer> TRANSIENT_STATUSES = Set.of(500, 502, 503, 504);
 
 	/** The one server error known to mean that nothing was created. */
 	private static final String LOCK_BUSY = "could not acquire lock";
@@ -60,13 +60,13 @@ final class ApiCallExecutor {
 		return this.mayHaveTakenEffect;
 	}
 
-	<T> T run(ApiCall.Reader<T> reader) {
+	<T> T run(ApiCall.ResponseHandler<T> reader) {
 		ManagementObservationContext context = new ManagementObservationContext(this.call.method, this.call.template);
 		Observation observation = Observation.start(this.settings.observationConvention, DEFAULT_CONVENTION,
 				() -> context, this.settings.observationRegistry);
 		Observation.Scope scope = observation.openScope();
 		try {
-			return repeat(reader);
+			return runWithRetries(reader);
 		}
 		catch (RuntimeException ex) {
 			// Tracers record the message, and the real one names IDs and paths
@@ -80,7 +80,7 @@ final class ApiCallExecutor {
 		}
 	}
 
-	private <T> T repeat(ApiCall.Reader<T> reader) {
+	private <T> T runWithRetries(ApiCall.ResponseHandler<T> reader) {
 		while (true) {
 			if (Thread.currentThread().isInterrupted()) {
 				throw ManagementException.interrupted(this.call);
@@ -90,15 +90,15 @@ final class ApiCallExecutor {
 			try {
 				return attempt.run(reader);
 			}
-			catch (HttpAttempt.RefusedException ex) {
-				pause = afterRefusal(ex);
+			catch (HttpAttempt.ErrorStatusException ex) {
+				pause = pauseAfterErrorStatus(ex);
 			}
 			catch (IOException ex) {
-				pause = afterFault(ex);
+				pause = pauseAfterIoFailure(ex);
 			}
 			catch (UnusableReplyException ex) {
 				String message = "The reply to " + this.call + " " + ex.getMessage();
-				throw this.call.repeatable ? new ManagementException(message) : outcomeUnknown(message, 0, null);
+				throw this.call.retryable ? new ManagementException(message) : outcomeUnknown(message, 0, null);
 			}
 			finally {
 				this.status = attempt.status();
@@ -108,9 +108,10 @@ final class ApiCallExecutor {
 		}
 	}
 
-	private Duration afterRefusal(HttpAttempt.RefusedException refusal) {
+	private Duration pauseAfterErrorStatus(HttpAttempt.ErrorStatusException refusal) {
 		int status = refusal.status;
-		String message = failed() + " with status " + status + (refusal.text.isEmpty() ? "" : ": " + refusal.text);
+		String message = describeFailure() + " with status " + status
+				+ (refusal.text.isEmpty() ? "" : ": " + refusal.text);
 		if (status == 404) {
 			throw new ResourceNotFoundException(message, status);
 		}
@@ -120,29 +121,29 @@ final class ApiCallExecutor {
 			return pauseOrFail(this.lockRetries <= this.settings.lockRetries, pause,
 					new ManagementException(message, status, null));
 		}
-		if (status >= 500 && !this.call.repeatable) {
+		if (status >= 500 && !this.call.retryable) {
 			throw outcomeUnknown(message, status, null);
 		}
-		if (status != 429 && !PASSING_FAULTS.contains(status)) {
+		if (status != 429 && !TRANSIENT_STATUSES.contains(status)) {
 			throw new ManagementException(message + ((status != 401) ? "" : " (check singlestoredb.management.token)"),
 					status, null);
 		}
 		this.mayHaveTakenEffect |= status != 429;
-		Duration asked = retryAfter(refusal.retryAfter);
-		if (asked.compareTo(MAX_RETRY_AFTER) > 0) {
-			throw new ManagementException(message + " (the server asks to wait " + asked.toSeconds() + " s)", status,
-					null);
+		Duration requested = retryAfter(refusal.retryAfter);
+		if (requested.compareTo(MAX_RETRY_AFTER) > 0) {
+			throw new ManagementException(message + " (the server asks to wait " + requested.toSeconds() + " s)",
+					status, null);
 		}
-		return retryOrFail(asked, new ManagementException(message, status, null));
+		return retryOrFail(requested, new ManagementException(message, status, null));
 	}
 
-	private Duration afterFault(IOException fault) {
+	private Duration pauseAfterIoFailure(IOException fault) {
 		boolean unsent = fault instanceof ConnectException || fault instanceof HttpConnectTimeoutException
 				|| fault instanceof SSLHandshakeException;
 		String reason = (fault.getMessage() != null) ? fault.getMessage()
 				: NestedExceptionUtils.getMostSpecificCause(fault).getClass().getSimpleName();
-		String message = failed() + (unsent ? ": cannot connect: " : ": ") + reason;
-		if (!unsent && !this.call.repeatable) {
+		String message = describeFailure() + (unsent ? ": cannot connect: " : ": ") + reason;
+		if (!unsent && !this.call.retryable) {
 			throw outcomeUnknown(message, 0, fault);
 		}
 		if (Thread.currentThread().isInterrupted()) {
@@ -171,7 +172,7 @@ final class ApiCallExecutor {
 		return pause;
 	}
 
-	private String failed() {
+	private String describeFailure() {
 		int attempts = this.retries + this.lockRetries + 1;
 		return this.call + " failed" + ((attempts > 1) ? " " + attempts + " times, lastly" : "");
 	}

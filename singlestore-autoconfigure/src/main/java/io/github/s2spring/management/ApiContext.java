@@ -23,8 +23,7 @@ record ApiContext(ClientSettings settings, Supplier<RestClient> restClient, Supp
 	private static RestClient createRestClient(ClientSettings settings) {
 		return RestClient.builder()
 			.requestFactory(new ManagementHttpClient(settings))
-			// Bodies are streamed, so spare the search for every converter on the
-			// classpath
+			// Bodies are streamed, so skip the slow search for converters
 			.configureMessageConverters((converters) -> converters.disableDefaults()
 				.addCustomConverter(new ByteArrayHttpMessageConverter()))
 			.build();
@@ -35,7 +34,8 @@ record ApiContext(ClientSettings settings, Supplier<RestClient> restClient, Supp
 	}
 
 	/**
-	 * Prefix a path that both versions serve with the configured one.
+	 * Prefix a path with the configured API version, for resources that both versions
+	 * serve.
 	 */
 	String versioned(String template) {
 		return "/" + this.settings.version + template;

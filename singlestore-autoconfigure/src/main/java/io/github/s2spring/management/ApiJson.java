@@ -34,7 +34,7 @@ final class ApiJson {
 	private final JsonMapper mapper = JsonMapper.builder(factory())
 		.disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES, DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
 		.enable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
-		.addModule(new SimpleModule().addDeserializer(Instant.class, new Timestamps()))
+		.addModule(new SimpleModule().addDeserializer(Instant.class, new InstantDeserializer()))
 		.build();
 
 	private static JsonFactory factory() {
@@ -55,8 +55,7 @@ final class ApiJson {
 
 	/**
 	 * Tell whether arrays hold more elements than the limit, building none of them. This
-	 * also fails on a reply that is broken off, which reading one member would not
-	 * notice.
+	 * also fails on a truncated reply, which reading a single member would not notice.
 	 */
 	boolean hasMoreItems(byte[] bytes, long limit) {
 		long items = 0;
@@ -122,7 +121,7 @@ final class ApiJson {
 		return false;
 	}
 
-	private static final class Timestamps extends ValueDeserializer<Instant> {
+	private static final class InstantDeserializer extends ValueDeserializer<Instant> {
 
 		private static final Log logger = LogFactory.getLog(ManagementClient.class);
 

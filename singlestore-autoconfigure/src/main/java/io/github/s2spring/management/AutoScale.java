@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record AutoScale(int maxScaleFactor, @Nullable String sensitivity) {
 
-	JsonRequestBody members() {
+	JsonRequestBody toBody() {
 		return new JsonRequestBody().set("maxScaleFactor", this.maxScaleFactor).set("sensitivity", this.sensitivity);
 	}
 
-	boolean isShownBy(@Nullable AutoScale actual) {
+	boolean isAppliedTo(@Nullable AutoScale actual) {
 		if (actual == null) {
 			return this.maxScaleFactor <= 1;
 		}

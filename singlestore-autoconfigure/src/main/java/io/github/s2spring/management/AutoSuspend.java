@@ -17,14 +17,23 @@ import org.jspecify.annotations.Nullable;
  */
 public record AutoSuspend(String type, @Nullable Long afterSeconds, @Nullable Instant scheduledAt) {
 
+	/**
+	 * Suspend after this long without activity, rounded down to whole seconds.
+	 */
 	public static AutoSuspend whenIdleFor(Duration idleTime) {
 		return new AutoSuspend("IDLE", idleTime.toSeconds(), null);
 	}
 
+	/**
+	 * Suspend after this delay whether idle or not, rounded down to whole seconds.
+	 */
 	public static AutoSuspend after(Duration delay) {
 		return new AutoSuspend("SCHEDULED", delay.toSeconds(), null);
 	}
 
+	/**
+	 * Never suspend automatically.
+	 */
 	public static AutoSuspend disabled() {
 		return new AutoSuspend("DISABLED", null, null);
 	}
@@ -39,12 +48,12 @@ public record AutoSuspend(String type, @Nullable Long afterSeconds, @Nullable In
 		return new AutoSuspend((type != null) ? type : "DISABLED", (seconds != null) ? seconds : written, at);
 	}
 
-	JsonRequestBody members() {
+	JsonRequestBody toBody() {
 		return new JsonRequestBody().set("suspendType", this.type.toUpperCase(Locale.ROOT))
 			.set("suspendAfterSeconds", this.afterSeconds);
 	}
 
-	boolean isShownBy(@Nullable AutoSuspend actual) {
+	boolean isAppliedTo(@Nullable AutoSuspend actual) {
 		if ("DISABLED".equalsIgnoreCase(this.type)) {
 			return actual == null || this.type.equalsIgnoreCase(actual.type);
 		}

@@ -19,8 +19,9 @@ public final class Billing {
 	}
 
 	/**
-	 * Read the usage between two times.
+	 * Read the usage between two times, which are rounded down to whole seconds.
 	 * @param metric the one metric wanted, or {@code null} for all
+	 * @param aggregation the period that each item of the result covers
 	 */
 	public List<BillingUsage> usage(Instant start, Instant end, @Nullable Metric metric, Aggregation aggregation) {
 		return this.api.get(this.api.versioned("/billing/usage"))
@@ -55,7 +56,14 @@ public final class Billing {
 	 */
 	public enum Aggregation {
 
-		HOUR, DAY, MONTH
+		/** One item for each hour. */
+		HOUR,
+
+		/** One item for each day. */
+		DAY,
+
+		/** One item for each month. */
+		MONTH
 
 	}
 

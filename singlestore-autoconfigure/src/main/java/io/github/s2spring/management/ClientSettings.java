@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.unit.DataSize;
 
 /**
- * What a client was built with.
+ * The settings of a client. The builder changes them, and each client gets its own copy.
  */
 final class ClientSettings {
 

@@ -10,8 +10,35 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A cluster: version 2's view of a workspace and its group, with the workspace's ID and
- * states. Its region is the provider's code.
+ * A cluster as it was when read. It is how version 2 of the API shows a workspace
+ * together with its group. A component is {@code null} if the service did not report it.
+ *
+ * @param id the ID, which is that of the workspace in version 1
+ * @param groupId the ID of its workspace group
+ * @param projectId the ID of its project
+ * @param name the name, which need not be unique
+ * @param state such as {@code ACTIVE}, {@code PENDING}, {@code SUSPENDED}, {@code FAILED}
+ * or {@code TERMINATED}
+ * @param endpoint the host name, or {@code null} while it is not running
+ * @param provider the cloud provider, such as {@code AWS}
+ * @param region the provider's code for the region, such as {@code us-east-1}
+ * @param sizeConfig the size and scale factor
+ * @param firewallRanges the CIDR ranges that may connect
+ * @param allowAllTraffic whether any address may connect, whatever the ranges
+ * @param kaiEnabled whether SingleStore Kai, the API for MongoDB clients, is on
+ * @param multiAz whether it spans two availability zones
+ * @param cacheConfig the multiplier of its cache
+ * @param autoScale how it grows under load
+ * @param autoSuspend when it suspends itself
+ * @param updateWindow when the service may update it
+ * @param deploymentType {@code PRODUCTION} or {@code NON-PRODUCTION}
+ * @param optInPreviewFeature whether it gets preview features
+ * @param smartDrStatus the status of Smart Disaster Recovery
+ * @param scalingProgress the progress of a resize that is under way
+ * @param createdAt when it was created
+ * @param expiresAt when the service will terminate it, or {@code null} for never
+ * @param lastResumedAt when it was last resumed
+ * @param terminatedAt when it was terminated, or {@code null} if it has not been
  */
 public record Cluster(@JsonProperty(value = "clusterID", required = true) String id,
 		@JsonProperty("groupID") @Nullable String groupId, @JsonProperty("projectID") @Nullable String projectId,
@@ -24,16 +51,26 @@ public record Cluster(@JsonProperty(value = "clusterID", required = true) String
 		@Nullable Instant createdAt, @Nullable Instant expiresAt, @Nullable Instant lastResumedAt,
 		@Nullable Instant terminatedAt) implements Deployment {
 
+	/**
+	 * Create the record, with an immutable copy of the list. A {@code null} list becomes
+	 * empty.
+	 */
 	public Cluster {
 		firewallRanges = ApiJson.listOrEmpty(firewallRanges);
 	}
 
+	/**
+	 * Return whether the state is {@code TERMINATED}, or a time of termination is set.
+	 */
 	public boolean isTerminated() {
 		return TargetState.TERMINATED.isMetBy(StatePoller.stateOf(this.state, this.terminatedAt));
 	}
 
 	/**
-	 * A size such as {@code S-00}, and the factor that it is scaled by.
+	 * The compute size of a cluster.
+	 *
+	 * @param size the base size, such as {@code S-00}
+	 * @param scaleFactor what the base size is multiplied by, where {@code null} means 1
 	 */
 	public record SizeConfig(@Nullable String size, @Nullable Double scaleFactor) {
 

@@ -15,6 +15,11 @@ public final class ClusterNotReadyException extends ManagementException {
 
 	private final transient @Nullable Created created;
 
+	/**
+	 * Create an exception with the message and HTTP status of its cause.
+	 * @param created the ID and password of the cluster that now exists
+	 * @param cause what ended the wait
+	 */
 	public ClusterNotReadyException(Created created, RuntimeException cause) {
 		super(String.valueOf(cause.getMessage()), statusOf(cause), cause);
 		this.created = created;

@@ -6,12 +6,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds a change to a cluster. Only what is set is sent. A {@code null} leaves an option
- * unset.
+ * The changes for {@link Clusters#update}. Each method changes this object and returns
+ * it, so it is not thread-safe. Only what is set is sent, and a {@code null} argument
+ * unsets an option, which keeps its current value.
  */
 public final class ClusterUpdate {
 
-	final JsonRequestBody members = new JsonRequestBody();
+	final JsonRequestBody body = new JsonRequestBody();
 
 	private final JsonRequestBody size = new JsonRequestBody();
 
@@ -20,10 +21,16 @@ public final class ClusterUpdate {
 	private @Nullable AutoScale autoScale;
 
 	/**
+	 * Create an update that changes nothing yet.
+	 */
+	public ClusterUpdate() {
+	}
+
+	/**
 	 * Set the size, such as {@code S-00}.
 	 */
 	public ClusterUpdate size(@Nullable String size) {
-		this.members.set("sizeConfig", this.size.set("size", size).orNull());
+		this.body.set("sizeConfig", this.size.set("size", size).orNull());
 		return this;
 	}
 
@@ -31,25 +38,31 @@ public final class ClusterUpdate {
 	 * Scale the size by 1, 2 or 4.
 	 */
 	public ClusterUpdate scaleFactor(@Nullable Number factor) {
-		this.members.set("sizeConfig", this.size.set("scaleFactor", factor).orNull());
+		this.body.set("sizeConfig", this.size.set("scaleFactor", factor).orNull());
 		return this;
 	}
 
 	/**
-	 * Set the CIDR ranges that may connect. An empty list admits nobody.
+	 * Replace the CIDR ranges that may connect. An empty list admits nobody.
 	 */
 	public ClusterUpdate firewallRanges(List<String> ranges) {
-		this.members.set("firewallRanges", List.copyOf(ranges));
+		this.body.set("firewallRanges", List.copyOf(ranges));
 		return this;
 	}
 
+	/**
+	 * Set whether any address on the internet may connect, whatever the firewall ranges.
+	 */
 	public ClusterUpdate allowAllTraffic(boolean enabled) {
-		this.members.set("allowAllTraffic", enabled);
+		this.body.set("allowAllTraffic", enabled);
 		return this;
 	}
 
+	/**
+	 * Set whether SingleStore Kai, the API for MongoDB clients, is on.
+	 */
 	public ClusterUpdate kai(boolean enabled) {
-		this.members.set("kai", enabled);
+		this.body.set("kai", enabled);
 		return this;
 	}
 
@@ -57,32 +70,38 @@ public final class ClusterUpdate {
 	 * Choose {@code PRODUCTION} or {@code NON-PRODUCTION}.
 	 */
 	public ClusterUpdate deploymentType(@Nullable String type) {
-		this.members.set("deploymentType", type);
+		this.body.set("deploymentType", type);
 		return this;
 	}
 
+	/**
+	 * Set when the cluster suspends itself.
+	 */
 	public ClusterUpdate autoSuspend(@Nullable AutoSuspend autoSuspend) {
 		this.autoSuspend = autoSuspend;
-		this.members.set("autoSuspend", (autoSuspend != null) ? autoSuspend.members() : null);
+		this.body.set("autoSuspend", (autoSuspend != null) ? autoSuspend.toBody() : null);
 		return this;
 	}
 
+	/**
+	 * Set how the cluster grows under load.
+	 */
 	public ClusterUpdate autoScale(@Nullable AutoScale autoScale) {
 		this.autoScale = autoScale;
-		this.members.set("autoScale", (autoScale != null) ? autoScale.members() : null);
+		this.body.set("autoScale", (autoScale != null) ? autoScale.toBody() : null);
 		return this;
 	}
 
-	boolean isShownBy(Cluster cluster) {
+	boolean isAppliedTo(Cluster cluster) {
 		Cluster.SizeConfig actual = Objects.requireNonNullElse(cluster.sizeConfig(),
 				new Cluster.SizeConfig(null, null));
-		return this.size.agrees("size", actual.size())
-				&& this.size.agrees("scaleFactor", Objects.requireNonNullElse(actual.scaleFactor(), 1.0))
-				&& this.members.agreesOnFirewall(cluster.firewallRanges(), cluster.allowAllTraffic())
-				&& this.members.agrees("kai", cluster.kaiEnabled())
-				&& this.members.agrees("deploymentType", cluster.deploymentType())
-				&& (this.autoSuspend == null || this.autoSuspend.isShownBy(cluster.autoSuspend()))
-				&& (this.autoScale == null || this.autoScale.isShownBy(cluster.autoScale()));
+		return this.size.isUnsetOrEqual("size", actual.size())
+				&& this.size.isUnsetOrEqual("scaleFactor", Objects.requireNonNullElse(actual.scaleFactor(), 1.0))
+				&& this.body.matchesFirewall(cluster.firewallRanges(), cluster.allowAllTraffic())
+				&& this.body.isUnsetOrEqual("kai", cluster.kaiEnabled())
+				&& this.body.isUnsetOrEqual("deploymentType", cluster.deploymentType())
+				&& (this.autoSuspend == null || this.autoSuspend.isAppliedTo(cluster.autoSuspend()))
+				&& (this.autoScale == null || this.autoScale.isAppliedTo(cluster.autoScale()));
 	}
 
 }

@@ -3,10 +3,11 @@ package io.github.s2spring.management;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A new workspace group, cluster or user.
+ * A new workspace group, cluster or user. Its {@code toString} leaves the password out.
  *
  * @param id the ID of what was created
- * @param password the password that the service generated, which it never shows again
+ * @param password the password that the service generated, which it never shows again, or
+ * {@code null} if the reply had none
  */
 public record Created(String id, @Nullable String password) {
 

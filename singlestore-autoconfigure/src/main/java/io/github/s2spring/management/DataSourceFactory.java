@@ -12,6 +12,7 @@ public interface DataSourceFactory {
 
 	/**
 	 * Create a data source, without connecting.
+	 * @param database the database to use, or {@code null} if the caller named none
 	 */
 	DataSource create(String host, int port, @Nullable String database, String user, String password);
 

@@ -8,7 +8,7 @@ import java.time.Duration;
  */
 final class Deadline {
 
-	/** As good as no limit, yet small enough for sums in nanoseconds. */
+	/** Stands for no limit, but does not overflow when added in nanoseconds. */
 	static final Duration FOREVER = Duration.ofDays(36_500);
 
 	private final long end;

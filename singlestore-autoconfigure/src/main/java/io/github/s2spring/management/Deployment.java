@@ -8,17 +8,24 @@ import org.jspecify.annotations.Nullable;
  */
 public sealed interface Deployment permits Workspace, Cluster, StarterDeployment {
 
+	/**
+	 * Return the ID that the service gave the deployment.
+	 */
 	String id();
 
+	/**
+	 * Return the name, which only a starter deployment may lack.
+	 */
 	@Nullable String name();
 
 	/**
-	 * Return the host name, which is absent while the deployment is not running.
+	 * Return the host name, or {@code null} while the deployment is not running.
 	 */
 	@Nullable String endpoint();
 
 	/**
-	 * Return the port of the MySQL protocol.
+	 * Return the port of the MySQL protocol: 3306, unless a starter deployment reports
+	 * another.
 	 */
 	default int port() {
 		return 3306;

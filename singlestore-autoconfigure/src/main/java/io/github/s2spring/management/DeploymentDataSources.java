@@ -11,7 +11,7 @@ import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import io.github.s2spring.internal.http.HostAndPort;
 
 /**
- * From a deployment's endpoint to a data source.
+ * Creates a data source for a deployment's endpoint.
  */
 final class DeploymentDataSources {
 

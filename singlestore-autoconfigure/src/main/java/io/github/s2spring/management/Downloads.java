@@ -38,8 +38,8 @@ final class Downloads {
 		this.tree = tree;
 	}
 
-	byte[] bytes(String path, DataSize asked) {
-		MemoryLimit limit = new MemoryLimit(asked, HEAP_PER_BYTE);
+	byte[] bytes(String path, DataSize maxSize) {
+		MemoryLimit limit = new MemoryLimit(maxSize, HEAP_PER_BYTE);
 		long size = this.tree.requireFile(path).size();
 		ProgressReporter reporter = reporter(path, size);
 		LongConsumer progress = reporter.newFile();
@@ -85,7 +85,7 @@ final class Downloads {
 		}
 		List<FileEntry> entries = this.tree.walk(folder);
 		entries.forEach((entry) -> LocalTransferFiles.targetIn(directory, entry));
-		LocalTransferFiles.checkNamesStayApart(directory, entries);
+		LocalTransferFiles.checkNameCollisions(directory, entries);
 		LocalTransferFiles.createDirectories(directory);
 		entries.stream()
 			.filter(FileEntry::isFolder)
@@ -131,7 +131,8 @@ final class Downloads {
 	}
 
 	/**
-	 * Write to the target, whose faults must not pass for the network's and be retried.
+	 * Write to the target. A failure is thrown unchecked, because an {@link IOException}
+	 * would be taken for a network fault and retried.
 	 */
 	private static void write(byte[] buffer, int count, OutputStream target) {
 		// A stream on a channel closes itself if an interrupted thread writes to it

@@ -23,7 +23,9 @@ public final class Exports {
 
 	/**
 	 * Create the cloud identity that exports run as, and return its name. The maps hold
-	 * settings and credentials, and are sent as given.
+	 * the settings and credentials of the catalog and the storage. They are sent as
+	 * given, and their strings are masked in error messages.
+	 * @throws OutcomeUnknownException if the request failed but may have taken effect
 	 */
 	public String createIdentity(Map<String, ?> catalog, Map<String, ?> storage) {
 		return post("createEgressClusterIdentity")
@@ -33,12 +35,17 @@ public final class Exports {
 	}
 
 	/**
-	 * Start an export, and return its ID.
+	 * Start an export, and return its ID without waiting for it. Follow it with
+	 * {@link #get}.
+	 * @throws OutcomeUnknownException if the request failed but may have taken effect
 	 */
 	public String start(NewExport export) {
-		return post("startTableEgress").body(export.members()).creates("export").text("egressID");
+		return post("startTableEgress").body(export.toBody()).creates("export").text("egressID");
 	}
 
+	/**
+	 * Read the current status of an export.
+	 */
 	public Export get(String id) {
 		return status().body(idOf(id)).as(Export.class);
 	}
@@ -50,14 +57,25 @@ public final class Exports {
 		return status().body(new JsonRequestBody().set("scope", scope)).list(Export.class);
 	}
 
+	/**
+	 * Pause an export until {@link #resume} is called.
+	 * @throws OutcomeUnknownException if the request failed but may have taken effect
+	 */
 	public void suspend(String id) {
 		post("suspendTableEgress").body(idOf(id)).run();
 	}
 
+	/**
+	 * Continue a suspended export.
+	 * @throws OutcomeUnknownException if the request failed but may have taken effect
+	 */
 	public void resume(String id) {
 		post("resumeTableEgress").body(idOf(id)).run();
 	}
 
+	/**
+	 * Drop an export, which then cannot be resumed.
+	 */
 	public void delete(String id) {
 		this.api.delete(this.prefix + "dropTableEgress", this.deploymentId).body(idOf(id)).run();
 	}

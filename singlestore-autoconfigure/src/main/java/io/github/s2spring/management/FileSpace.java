@@ -42,75 +42,98 @@ public final class FileSpace {
 	}
 
 	/**
-	 * List one level of a folder, in the service's order.
+	 * List one level of a folder, in the service's order. The root is {@code ""} or
+	 * {@code "/"}.
+	 * @throws ResourceNotFoundException if there is no such folder
 	 */
 	public List<FileEntry> list(String folder) {
 		return this.tree.list(RemotePaths.folder(folder));
 	}
 
 	/**
-	 * List everything below a folder, each folder before its content.
+	 * List everything below a folder, each folder before its content. This takes one
+	 * request for each folder.
+	 * @throws ResourceNotFoundException if there is no such folder
 	 */
 	public List<FileEntry> listRecursively(String folder) {
 		return this.tree.walk(RemotePaths.folder(folder));
 	}
 
 	/**
-	 * Describe a file or folder. A trailing slash asks for a folder only.
+	 * Describe a file or folder, or return empty if there is none. A path with a trailing
+	 * slash finds only a folder.
 	 */
 	public Optional<FileEntry> find(String path) {
 		return this.tree.find(RemotePaths.normalize(path));
 	}
 
 	/**
-	 * Upload a file. Replacing deletes the old file first; should the upload then fail,
-	 * the error says so.
+	 * Upload a local file, blocking until it is sent. The API cannot overwrite, so
+	 * {@link IfExists#REPLACE} <b>deletes the old file first</b>. If the upload then
+	 * fails, the old file is lost, and the exception says so.
+	 * @throws ResourceExistsException if the target exists and may not be replaced
 	 */
 	public void upload(Path source, String path, IfExists ifExists) {
 		new Uploads(this.tree).file(source, RemotePaths.file(path), ifExists);
 	}
 
 	/**
-	 * Upload bytes, as {@link #upload} does a file.
+	 * Upload bytes as a file. As with {@link #upload}, replacing deletes the old file
+	 * first.
+	 * @throws ResourceExistsException if the target exists and may not be replaced
 	 */
 	public void write(String path, byte[] content, IfExists ifExists) {
 		new Uploads(this.tree).bytes(content, RemotePaths.file(path), ifExists);
 	}
 
 	/**
-	 * Upload every file below a directory into a folder, where other files stay.
-	 * Conflicts, and symbolic links that lead out of the directory, are refused before
-	 * anything is changed.
+	 * Upload every file below a local directory into a folder, several at a time. Other
+	 * remote files stay, and empty directories are left out. Conflicts, and symbolic
+	 * links that lead out of the directory, are refused before anything is changed. After
+	 * a later failure, the files that were already uploaded stay. As with
+	 * {@link #upload}, replacing deletes the old file first.
+	 * @throws ResourceExistsException if a target exists and may not be replaced
 	 */
 	public void uploadFolder(Path directory, String folder, IfExists ifExists) {
 		new Uploads(this.tree).folder(directory, RemotePaths.folder(folder), ifExists);
 	}
 
 	/**
-	 * Download a file. A failure leaves the target as it was.
+	 * Download a file into a directory that exists. The target appears only once it is
+	 * whole, so a failure leaves it as it was.
+	 * @throws ResourceNotFoundException if there is no such remote file
+	 * @throws ResourceExistsException if the target exists and may not be replaced
 	 */
 	public void download(String path, Path target, IfExists ifExists) {
 		new Downloads(this.tree).file(RemotePaths.file(path), target, ifExists);
 	}
 
 	/**
-	 * Download a file into a stream, which is left open.
+	 * Download a file into a stream, which is left open. A download that breaks off is
+	 * not retried, and leaves part of the file in the stream.
+	 * @throws ResourceNotFoundException if there is no such remote file
 	 */
 	public void download(String path, OutputStream target) {
 		new Downloads(this.tree).stream(RemotePaths.file(path), target);
 	}
 
 	/**
-	 * Download a file into memory, refusing one that is larger than the limit.
+	 * Download a file into memory.
+	 * @throws ResourceNotFoundException if there is no such remote file
+	 * @throws ManagementException if it is larger than the limit, or than a third of the
+	 * heap
 	 */
 	public byte[] read(String path, DataSize limit) {
 		return new Downloads(this.tree).bytes(RemotePaths.file(path), limit);
 	}
 
 	/**
-	 * Copy a folder's content into a directory. With {@link IfExists#FAIL} the directory
-	 * must not exist; otherwise files are replaced and others stay. Nothing is written
-	 * outside it.
+	 * Download a folder's content into a local directory, several files at a time. With
+	 * {@link IfExists#FAIL} the directory must not exist. Otherwise local files of the
+	 * same name are replaced, and others stay. Nothing is written outside the directory.
+	 * After a failure, the files that were already downloaded stay.
+	 * @throws ResourceNotFoundException if there is no such remote folder
+	 * @throws ResourceExistsException if the target exists and may not be replaced
 	 */
 	public void downloadFolder(String folder, Path directory, IfExists ifExists) {
 		new Downloads(this.tree).folder(RemotePaths.folder(folder), directory, ifExists);
@@ -125,7 +148,8 @@ public final class FileSpace {
 	}
 
 	/**
-	 * Create an empty folder in a stage, first deleting an existing one with all in it.
+	 * Create an empty folder in a stage. <b>An existing folder is deleted first, with
+	 * everything in it.</b>
 	 * @throws UnsupportedOperationException in the other spaces
 	 */
 	public void recreateFolder(String folder) {
@@ -148,7 +172,10 @@ public final class FileSpace {
 	}
 
 	/**
-	 * Move a file, or a stage's folder, to a path that is free.
+	 * Move a file, or a stage's folder, to a new path. This never overwrites.
+	 * @throws ResourceNotFoundException if there is nothing at the old path
+	 * @throws ResourceExistsException if the new path is taken
+	 * @throws OutcomeUnknownException if the request failed but may have taken effect
 	 */
 	public void rename(String path, String newPath) {
 		FileEntry entry = find(path)
@@ -159,18 +186,23 @@ public final class FileSpace {
 			throw new ResourceExistsException(
 					"The remote path '" + to + "' already exists. Delete it first, or choose another name");
 		}
-		this.tree.call(HttpMethod.PATCH, from).body(new JsonRequestBody().set("newPath", to)).once().run();
+		this.tree.call(HttpMethod.PATCH, from).body(new JsonRequestBody().set("newPath", to)).notRetryable().run();
 	}
 
 	/**
-	 * Delete a file. A folder is refused.
+	 * Delete a file. <b>This cannot be undone.</b>
+	 * @throws ResourceNotFoundException if there is no such file
+	 * @throws ManagementException if the path is a folder
 	 */
 	public void delete(String path) {
 		this.tree.call(HttpMethod.DELETE, this.tree.requireFile(RemotePaths.file(path)).path()).run();
 	}
 
 	/**
-	 * Delete a folder that is empty.
+	 * Delete a folder that is empty. The check is a separate request, so a file that
+	 * arrives just after it is deleted too.
+	 * @throws ResourceNotFoundException if there is no such folder
+	 * @throws ManagementException if it is not empty
 	 */
 	public void deleteFolder(String folder) {
 		String path = RemotePaths.folderBelowRoot(folder);
@@ -182,7 +214,9 @@ public final class FileSpace {
 	}
 
 	/**
-	 * Delete a folder with all in it.
+	 * Delete a folder <b>with everything in it, which cannot be undone</b>.
+	 * @throws ResourceNotFoundException if there is no such folder
+	 * @throws IllegalArgumentException for the root
 	 */
 	public void deleteRecursively(String folder) {
 		String path = RemotePaths.folderBelowRoot(folder);

@@ -24,7 +24,8 @@ import org.springframework.web.client.RestClient;
 import io.github.s2spring.internal.sql.SecretMask;
 
 /**
- * One try of a call, with its redirects. It alone sees the token and download URLs.
+ * One attempt at an {@link ApiCall}, including its redirects. No other class of this
+ * package handles the token or a signed download URL.
  */
 final class HttpAttempt {
 
@@ -68,7 +69,7 @@ final class HttpAttempt {
 		return this.status;
 	}
 
-	<T> T run(ApiCall.Reader<T> reader) throws IOException, RefusedException {
+	<T> T run(ApiCall.ResponseHandler<T> reader) throws IOException, ErrorStatusException {
 		URI origin = this.call.uri();
 		URI uri = origin;
 		boolean trusted = true;
@@ -81,7 +82,7 @@ final class HttpAttempt {
 				if (!REDIRECTS.contains(this.status)) {
 					// A storage service repeats the signed URL in its errors
 					String text = (hop > 0) ? "(from the address it was redirected to)" : errorText(response);
-					throw new RefusedException(this.status, text,
+					throw new ErrorStatusException(this.status, text,
 							response.getHeaders().getFirst(HttpHeaders.RETRY_AFTER));
 				}
 				uri = redirect(uri, response.getHeaders().getFirst(HttpHeaders.LOCATION));
@@ -179,7 +180,7 @@ final class HttpAttempt {
 
 	/**
 	 * Undo the escapes that a JSON writer is free to choose, as they would hide a secret
-	 * from the mask. Go's escapes every ampersand.
+	 * from the mask. The service is written in Go, whose writer escapes every ampersand.
 	 */
 	private static String unescape(String text) {
 		return UNICODE_ESCAPE.matcher(text.replace("\\/", "/"))
@@ -214,7 +215,7 @@ final class HttpAttempt {
 	/**
 	 * The server answered with an error status.
 	 */
-	static final class RefusedException extends Exception {
+	static final class ErrorStatusException extends Exception {
 
 		private static final long serialVersionUID = 1L;
 
@@ -224,7 +225,7 @@ final class HttpAttempt {
 
 		final @Nullable String retryAfter;
 
-		RefusedException(int status, String text, @Nullable String retryAfter) {
+		ErrorStatusException(int status, String text, @Nullable String retryAfter) {
 			this.status = status;
 			this.text = text;
 			this.retryAfter = retryAfter;

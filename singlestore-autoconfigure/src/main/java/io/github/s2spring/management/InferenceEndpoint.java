@@ -5,6 +5,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Where a hosted model answers.
+ *
+ * @param serviceId the ID of the inference service
+ * @param projectId the ID of its inference project
+ * @param name the name that it is looked up by
+ * @param modelName the name of the model that it serves
+ * @param connectionUrl the URL to call it at
+ * @param internalConnectionUrl the URL to call it at from inside SingleStore's cloud
+ * @param hostingPlatform who hosts the model, as the service spells it
  */
 public record InferenceEndpoint(@JsonProperty("serviceID") @Nullable String serviceId,
 		@JsonProperty("projectID") @Nullable String projectId, String name, @Nullable String modelName,

@@ -14,61 +14,80 @@ public final class Jobs {
 
 	private final ApiContext api;
 
-	private final String one;
+	private final String jobPath;
 
 	Jobs(ApiContext api) {
 		this.api = api;
-		this.one = api.versioned("/jobs/{id}");
+		this.jobPath = api.versioned("/jobs/{id}");
 	}
 
+	/**
+	 * Create a job, and return it without waiting for a run. Keep its ID, because jobs
+	 * cannot be listed.
+	 * @throws OutcomeUnknownException if the request failed but may have taken effect
+	 */
 	public Job create(NewJob job) {
 		return this.api.post(this.api.versioned("/jobs"))
-			.body(job.members(this.api.settings().version))
+			.body(job.toBody(this.api.settings().version))
 			.creates("job")
 			.as(Job.class);
 	}
 
+	/**
+	 * Read a job by its ID, even a terminated one.
+	 * @throws ResourceNotFoundException if there is none
+	 */
 	public Job get(String id) {
-		return this.api.get(this.one, id).as(Job.class);
+		return this.api.get(this.jobPath, id).as(Job.class);
 	}
 
 	/**
-	 * Terminate a job, which stays readable. Return whether the service did so.
+	 * Terminate a job, so that it runs no more. It can still be read.
+	 * @return whether the service terminated it
 	 */
 	public boolean delete(String id) {
-		return this.api.delete(this.one, id).run();
+		return this.api.delete(this.jobPath, id).run();
 	}
 
 	/**
-	 * List the executions whose numbers lie in the range.
+	 * List a job's runs with {@linkplain Job.Execution#number() numbers} from
+	 * {@code first} to {@code last}.
 	 */
 	public List<Job.Execution> executions(String id, long first, long last) {
-		return this.api.get(this.one + "/executions", id)
+		return this.api.get(this.jobPath + "/executions", id)
 			.query("start", first)
 			.query("end", last)
 			.list(Job.Execution.class, "executions");
 	}
 
+	/**
+	 * List the parameters that a job passes to its notebook.
+	 */
 	public List<Job.Parameter> parameters(String id) {
-		return this.api.get(this.one + "/parameters", id).list(Job.Parameter.class);
+		return this.api.get(this.jobPath + "/parameters", id).list(Job.Parameter.class);
 	}
 
+	/**
+	 * List the environments that {@link NewJob#runtime} can name.
+	 */
 	public List<Job.NotebookRuntime> runtimes() {
 		return this.api.get(this.api.versioned("/jobs/runtimes")).list(Job.NotebookRuntime.class);
 	}
 
 	/**
-	 * Wait until each job has finished a run, well or badly. Every job is looked at once
-	 * at least, and a recurring one is an error.
+	 * Block until each job has finished a run, whether or not the run succeeded. Each job
+	 * is polled at least once, and then every 5 seconds by default.
 	 * @param timeout the limit for all jobs together, or {@code null} for none
 	 * @return whether all finished in time
+	 * @throws ManagementException if a job is recurring, or was terminated before a run
+	 * finished
 	 */
 	public boolean await(List<String> ids, @Nullable Duration timeout) {
 		Deadline deadline = new Deadline((timeout != null) ? timeout : Deadline.FOREVER);
 		boolean inTime = true;
 		for (String id : ids) {
 			try {
-				new StatePoller<>(this.api.get(this.one, id), Job.class, "job " + id, Jobs::state).poll("finish",
+				new StatePoller<>(this.api.get(this.jobPath, id), Job.class, "job " + id, Jobs::state).poll("finish",
 						POLL_INTERVAL, deadline.remaining(), Jobs::isFinished);
 			}
 			catch (ManagementTimeoutException ex) {

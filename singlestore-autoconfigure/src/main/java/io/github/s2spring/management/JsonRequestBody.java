@@ -32,7 +32,8 @@ final class JsonRequestBody {
 	}
 
 	/**
-	 * Set a member whose texts must be masked, should the server repeat them in an error.
+	 * Set a member that holds secrets. Every string in it is masked if the server repeats
+	 * it in an error.
 	 */
 	JsonRequestBody secret(String name, @Nullable Object value) {
 		collectSecrets(value);
@@ -67,9 +68,9 @@ final class JsonRequestBody {
 	}
 
 	/**
-	 * Tell whether a member is unset, or has the value that a read shows.
+	 * Tell whether a member is unset, or equals the value that the service reports.
 	 */
-	boolean agrees(String name, @Nullable Object actual) {
+	boolean isUnsetOrEqual(String name, @Nullable Object actual) {
 		Object wanted = this.values.get(name);
 		if (wanted instanceof Number number && actual instanceof Number other) {
 			return Double.compare(number.doubleValue(), other.doubleValue()) == 0;
@@ -81,7 +82,7 @@ final class JsonRequestBody {
 	 * Compare firewalls as sets. The service may report an open range as "allow all
 	 * traffic".
 	 */
-	boolean agreesOnFirewall(List<String> ranges, boolean allowAllTraffic) {
+	boolean matchesFirewall(List<String> ranges, boolean allowAllTraffic) {
 		Object wantedRanges = get("firewallRanges");
 		Object wantedAll = get("allowAllTraffic");
 		String everyone = "0.0.0.0/0";
@@ -89,8 +90,8 @@ final class JsonRequestBody {
 			return allowAllTraffic || ranges.contains(everyone);
 		}
 		if (wantedRanges instanceof List<?> list) {
-			// Other ranges leave the flag as it is, but with none it may be the old open
-			// range
+			// Setting ranges does not clear the flag. But if no range is wanted, a set
+			// flag may stand for the old open range, so the update is not yet applied.
 			boolean flagFits = !allowAllTraffic || (wantedAll == null && !list.isEmpty());
 			return flagFits && Set.copyOf(list).equals(Set.copyOf(ranges));
 		}

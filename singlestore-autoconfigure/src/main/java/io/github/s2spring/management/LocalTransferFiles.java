@@ -36,13 +36,13 @@ final class LocalTransferFiles {
 	private LocalTransferFiles() {
 	}
 
-	static Source source(Path file, String target) {
+	static UploadSource source(Path file, String target) {
 		if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
 			throw new ManagementException(
 					"The local path " + file + (Files.exists(file) ? " is not a readable file" : " does not exist"));
 		}
 		try {
-			return new Source(file.toRealPath(), Files.size(file), target);
+			return new UploadSource(file.toRealPath(), Files.size(file), target);
 		}
 		catch (IOException ex) {
 			throw ManagementException.local("reading", file, ex);
@@ -52,11 +52,11 @@ final class LocalTransferFiles {
 	/**
 	 * List the files below a directory, sorted, each with its path in the remote folder.
 	 */
-	static List<Source> sources(Path directory, String folder) {
+	static List<UploadSource> sources(Path directory, String folder) {
 		if (!Files.isDirectory(directory)) {
 			throw new ManagementException("The local path " + directory + " is not a directory");
 		}
-		List<Source> sources = new ArrayList<>();
+		List<UploadSource> sources = new ArrayList<>();
 		try (Stream<Path> paths = Files.walk(directory, FileVisitOption.FOLLOW_LINKS)) {
 			// The walk is lazy, so a link is refused before anything behind it is read
 			paths.forEach((path) -> {
@@ -72,13 +72,14 @@ final class LocalTransferFiles {
 		catch (UncheckedIOException ex) {
 			throw ManagementException.local("reading", directory, Objects.requireNonNull(ex.getCause()));
 		}
-		sources.sort(Comparator.comparing(Source::target));
+		sources.sort(Comparator.comparing(UploadSource::target));
 		return sources;
 	}
 
 	/**
-	 * A name whose bytes are not in the JVM's file name encoding reads as other text, so
-	 * two such files would go to one remote path.
+	 * Return a relative path with forward slashes. A name that the JVM's file name
+	 * encoding cannot decode is refused, because two such files could go to the same
+	 * remote path.
 	 */
 	private static String remoteName(Path relative) {
 		String name = relative.toString();
@@ -99,13 +100,13 @@ final class LocalTransferFiles {
 	 * Refuse entries that would be one local file, as {@code a} and {@code A} are by
 	 * default on Windows and macOS.
 	 */
-	static void checkNamesStayApart(Path directory, List<FileEntry> entries) {
+	static void checkNameCollisions(Path directory, List<FileEntry> entries) {
 		Map<String, String> seen = new HashMap<>();
 		for (FileEntry entry : entries) {
 			String path = StringUtils.trimTrailingCharacter(entry.relativePath(), '/');
 			String other = seen.putIfAbsent(Normalizer.normalize(path, Normalizer.Form.NFC).toLowerCase(Locale.ROOT),
 					path);
-			if (other != null && !other.equals(path) && areOneName(directory, other, path)) {
+			if (other != null && !other.equals(path) && isSameLocalName(directory, other, path)) {
 				throw new ResourceExistsException("The remote names '" + other + "' and '" + path
 						+ "' are one name on this file system. Rename one, or download them one at a time");
 			}
@@ -113,9 +114,10 @@ final class LocalTransferFiles {
 	}
 
 	/**
-	 * Only trying tells, as the rule can differ from one directory to the next.
+	 * Tell whether the file system takes two names for the same, by creating one and
+	 * looking for the other. No API tells this, and it can differ between directories.
 	 */
-	private static boolean areOneName(Path directory, String one, String other) {
+	private static boolean isSameLocalName(Path directory, String one, String other) {
 		Path existing = directory.toAbsolutePath();
 		while (!Files.isDirectory(existing)) {
 			existing = Objects.requireNonNull(existing.getParent());
@@ -150,8 +152,8 @@ final class LocalTransferFiles {
 	}
 
 	/**
-	 * Return where an entry belongs. Its folders are entries too, so each step of the way
-	 * gets checked.
+	 * Return the local path of a remote entry, refusing a link that leads out of the
+	 * directory. Parent folders are entries too, so their own calls check them.
 	 */
 	static Path targetIn(Path directory, FileEntry entry) {
 		Path root = directory.toAbsolutePath();
@@ -235,7 +237,7 @@ final class LocalTransferFiles {
 	/**
 	 * A local file, by its real path, and the remote path that it goes to.
 	 */
-	record Source(Path path, long size, String target) {
+	record UploadSource(Path path, long size, String target) {
 	}
 
 }

@@ -30,12 +30,16 @@ public final class ManagementClient {
 		this.api = api;
 	}
 
+	/**
+	 * Return a builder with the default settings and no token.
+	 */
 	public static Builder builder() {
 		return new Builder(new ClientSettings());
 	}
 
 	/**
-	 * Start a builder from this client's settings.
+	 * Return a builder with a copy of this client's settings. This client is not changed,
+	 * and the new one opens its own connections.
 	 */
 	public Builder mutate() {
 		return new Builder(this.api.settings().copy());
@@ -56,42 +60,73 @@ public final class ManagementClient {
 		return this.api.get(this.api.versioned("/organizations/current")).as(Organization.class);
 	}
 
+	/**
+	 * Return the operations that list cloud regions.
+	 */
 	public Regions regions() {
 		return new Regions(this.api);
 	}
 
+	/**
+	 * Return the operations that list and find projects.
+	 */
 	public Projects projects() {
 		return new Projects(this.api);
 	}
 
+	/**
+	 * Return the operations on workspace groups, which use version 1 of the API.
+	 */
 	public WorkspaceGroups workspaceGroups() {
 		return new WorkspaceGroups(this.api);
 	}
 
+	/**
+	 * Return the operations on workspaces, which use version 1 of the API.
+	 */
 	public Workspaces workspaces() {
 		return new Workspaces(this.api);
 	}
 
+	/**
+	 * Return the operations on clusters, which use version 2 of the API.
+	 */
 	public Clusters clusters() {
 		return new Clusters(this.api);
 	}
 
+	/**
+	 * Return the operations on starter workspaces, which use version 1 of the API.
+	 */
 	public StarterDeployments starterWorkspaces() {
 		return StarterDeployments.workspaces(this.api);
 	}
 
+	/**
+	 * Return the operations on starter clusters, which use version 2 of the API.
+	 */
 	public StarterDeployments starterClusters() {
 		return StarterDeployments.clusters(this.api);
 	}
 
+	/**
+	 * Return the look-up of a deployment's stage, for when its kind is not known.
+	 */
 	public Stages stages() {
 		return new Stages(this.api);
 	}
 
+	/**
+	 * Return the file space of the user that the token belongs to.
+	 */
 	public FileSpace personalFiles() {
 		return FileSpace.named(this.api, "personal");
 	}
 
+	/**
+	 * Return the file space that the organization shares, which holds the notebooks of
+	 * jobs.
+	 */
 	public FileSpace sharedFiles() {
 		return FileSpace.named(this.api, "shared");
 	}
@@ -103,25 +138,41 @@ public final class ManagementClient {
 		return FileSpace.named(this.api, "models");
 	}
 
+	/**
+	 * Return the operations on notebook jobs.
+	 */
 	public Jobs jobs() {
 		return new Jobs(this.api);
 	}
 
+	/**
+	 * Return the operations that read the organization's secrets.
+	 */
 	public Secrets secrets() {
 		return new Secrets(this.api);
 	}
 
+	/**
+	 * Return the operations that read the organization's usage.
+	 */
 	public Billing billing() {
 		return new Billing(this.api);
 	}
 
+	/**
+	 * Return the operations on hosted inference models.
+	 */
 	public InferenceModels inferenceModels() {
 		return new InferenceModels(this.api);
 	}
 
 	/**
-	 * Return an unpooled data source for a deployment's endpoint. Without a database, a
-	 * starter deployment uses its own, and any other the application's.
+	 * Return an unpooled data source for a deployment's endpoint, without connecting.
+	 * @param database the database, or {@code null} for a starter deployment's own. For
+	 * another deployment, {@code null} means the application's database if the client is
+	 * auto-configured, and otherwise none
+	 * @throws ManagementException if the deployment has no usable endpoint, as while it
+	 * is not running
 	 */
 	public DataSource dataSource(Deployment deployment, @Nullable String database, String user, String password) {
 		return DeploymentDataSources.dataSource(this.api.settings().dataSourceFactory, deployment, database, user,
@@ -129,7 +180,9 @@ public final class ManagementClient {
 	}
 
 	/**
-	 * Builds a {@link ManagementClient}. Only the token has no default.
+	 * Builds a {@link ManagementClient}. Only the token has no default. Each method
+	 * changes this builder and returns it, and throws an {@link IllegalArgumentException}
+	 * for a value that is out of range or malformed.
 	 */
 	public static final class Builder {
 
@@ -140,7 +193,8 @@ public final class ManagementClient {
 		}
 
 		/**
-		 * Set the address of the API, without the version. A path is kept.
+		 * Set the address of the API, without the version. It may have a path, but no
+		 * credentials or query. The default is {@code https://api.singlestore.com}.
 		 */
 		public Builder baseUrl(String baseUrl) {
 			String rule = "The Management API's base URL must look like https://host[:port][/path], with no credentials or query";
@@ -167,31 +221,43 @@ public final class ManagementClient {
 			return this;
 		}
 
+		/**
+		 * Set a fixed API key or JWT, replacing any {@link #tokenSource}. Without a
+		 * token, every call fails.
+		 */
 		public Builder token(String token) {
 			return tokenSource(() -> token);
 		}
 
+		/**
+		 * Set where the token is read from before each request, replacing any fixed
+		 * {@link #token}.
+		 */
 		public Builder tokenSource(TokenSource tokenSource) {
 			this.settings.tokenSource = tokenSource;
 			return this;
 		}
 
 		/**
-		 * Set the ID of the organization to act in, which a JWT does not select.
+		 * Set the ID of the organization to act in, which is needed with a JWT. With
+		 * {@code null} or blank text, the default, none is sent.
 		 */
 		public Builder organization(@Nullable String id) {
 			this.settings.organization = StringUtils.hasText(id) ? id : null;
 			return this;
 		}
 
+		/**
+		 * Set the time allowed for opening a connection. The default is 10 seconds.
+		 */
 		public Builder connectTimeout(Duration timeout) {
 			this.settings.connectTimeout = positive(timeout, "connect timeout");
 			return this;
 		}
 
 		/**
-		 * Set the longest silence in a request or reply. A transfer that keeps moving may
-		 * take any time.
+		 * Set how long a request or reply may make no progress. The default is 3 minutes.
+		 * A transfer that keeps moving may take any time.
 		 */
 		public Builder readTimeout(Duration timeout) {
 			this.settings.readTimeout = positive(timeout, "read timeout");
@@ -199,8 +265,9 @@ public final class ManagementClient {
 		}
 
 		/**
-		 * Set how often a call is repeated where that is safe, and the first pause, which
-		 * then doubles.
+		 * Set the number of retries of a call that is safe to repeat, and the pause
+		 * before the first. The pause doubles with each retry, up to 30 seconds. The
+		 * defaults are 4 and 500 milliseconds.
 		 */
 		public Builder retries(int retries, Duration backoff) {
 			Assert.isTrue(retries >= 0 && !backoff.isNegative(), "The retries and their backoff must not be negative");
@@ -210,8 +277,9 @@ public final class ManagementClient {
 		}
 
 		/**
-		 * Set how often a creation is repeated while another holds the organization's
-		 * lock, and the first pause, which grows to three times that.
+		 * Set the number of retries while another creation holds the organization's lock,
+		 * and the pause before the first. The pause grows to three times that. The
+		 * defaults are 5 and 20 seconds.
 		 */
 		public Builder lockRetries(int retries, Duration interval) {
 			Assert.isTrue(retries >= 0 && !interval.isNegative(),
@@ -222,7 +290,8 @@ public final class ManagementClient {
 		}
 
 		/**
-		 * Set one poll interval for all waits, in place of their own of 5 to 20 seconds.
+		 * Set one poll interval for all waits. With {@code null}, the default, each kind
+		 * of wait uses its own of 5 to 20 seconds.
 		 */
 		public Builder pollInterval(@Nullable Duration interval) {
 			this.settings.pollInterval = (interval != null) ? positive(interval, "poll interval") : null;
@@ -230,7 +299,8 @@ public final class ManagementClient {
 		}
 
 		/**
-		 * Set the limit of a wait on a deployment that is given none.
+		 * Set the timeout of the {@code await} methods that take none. The default is 10
+		 * minutes.
 		 */
 		public Builder waitTimeout(Duration timeout) {
 			this.settings.waitTimeout = positive(timeout, "wait timeout");
@@ -238,7 +308,8 @@ public final class ManagementClient {
 		}
 
 		/**
-		 * Set the size of the largest JSON reply. Downloads are not limited by it.
+		 * Set the size of the largest JSON reply. The default is 16 MB, and the limit is
+		 * never more than a sixth of the heap. Downloads are not limited by it.
 		 */
 		public Builder maxReplySize(DataSize size) {
 			Assert.isTrue(size.toBytes() > 0, "The maximum reply size must be positive");
@@ -247,7 +318,8 @@ public final class ManagementClient {
 		}
 
 		/**
-		 * Set how many requests a recursive listing or folder transfer makes at once.
+		 * Set how many requests a recursive listing or folder transfer makes at once. The
+		 * default is 8.
 		 */
 		public Builder concurrency(int concurrency) {
 			Assert.isTrue(concurrency > 0, "The concurrency must be positive");
@@ -255,6 +327,10 @@ public final class ManagementClient {
 			return this;
 		}
 
+		/**
+		 * Set the registry that gets one observation for each call. By default calls are
+		 * not observed.
+		 */
 		public Builder observationRegistry(ObservationRegistry registry) {
 			this.settings.observationRegistry = registry;
 			return this;
@@ -271,7 +347,9 @@ public final class ManagementClient {
 		}
 
 		/**
-		 * Adjust the underlying HTTP client, for a proxy or a trust store.
+		 * Add a customizer of the underlying HTTP client, for a proxy or a trust store.
+		 * Customizers run in order, on the first call. A redirect policy is ignored,
+		 * because this client follows redirects itself.
 		 */
 		public Builder httpClient(Consumer<HttpClient.Builder> customizer) {
 			this.settings.httpClient = this.settings.httpClient.andThen(customizer);
@@ -286,6 +364,10 @@ public final class ManagementClient {
 			return this;
 		}
 
+		/**
+		 * Create a client, without connecting. Later changes to this builder do not
+		 * affect it.
+		 */
 		public ManagementClient build() {
 			return new ManagementClient(ApiContext.create(this.settings.copy()));
 		}

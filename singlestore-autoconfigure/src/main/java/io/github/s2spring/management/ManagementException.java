@@ -16,6 +16,9 @@ public class ManagementException extends RuntimeException {
 
 	private final int status;
 
+	/**
+	 * Create an exception that has no HTTP status and no cause.
+	 */
 	public ManagementException(String message) {
 		this(message, 0, null);
 	}

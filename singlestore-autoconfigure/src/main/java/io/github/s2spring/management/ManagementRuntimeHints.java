@@ -19,7 +19,7 @@ public final class ManagementRuntimeHints implements RuntimeHintsRegistrar {
 		new BindingReflectionHintsRegistrar().registerReflectionHints(hints.reflection(), BillingUsage.class,
 				Cluster.class, Export.class, InferenceEndpoint.class, InferenceModel.class, Job.class,
 				Job.Execution.class, Job.NotebookRuntime.class, Job.Parameter.class, Organization.class, Project.class,
-				Region.class, RemoteTree.Node.class, Secret.class, StarterDeployment.class, Workspace.class,
+				Region.class, RemoteTree.FileMetadata.class, Secret.class, StarterDeployment.class, Workspace.class,
 				WorkspaceGroup.class);
 		// Their creators are static factories
 		hints.reflection()

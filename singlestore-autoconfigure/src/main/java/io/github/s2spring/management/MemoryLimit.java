@@ -16,16 +16,16 @@ import org.springframework.util.unit.DataSize;
  * The most bytes to read into memory: what was asked for, or less if the heap could not
  * hold that.
  *
- * @param asked the configured limit
+ * @param configured the configured limit
  * @param heapPerByte how many times the body's size the heap must be
  */
-record MemoryLimit(DataSize asked, int heapPerByte) {
+record MemoryLimit(DataSize configured, int heapPerByte) {
 
 	private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
 
 	long bytes() {
 		long room = Runtime.getRuntime().maxMemory() / this.heapPerByte;
-		return Math.min(this.asked.toBytes(), Math.min(room, LONGEST_ARRAY));
+		return Math.min(this.configured.toBytes(), Math.min(room, LONGEST_ARRAY));
 	}
 
 	/**
@@ -63,7 +63,7 @@ record MemoryLimit(DataSize asked, int heapPerByte) {
 	@Override
 	public String toString() {
 		return "the limit of " + bytes() + " bytes"
-				+ ((bytes() < this.asked.toBytes()) ? " that this JVM's heap allows" : "");
+				+ ((bytes() < this.configured.toBytes()) ? " that this JVM's heap allows" : "");
 	}
 
 }

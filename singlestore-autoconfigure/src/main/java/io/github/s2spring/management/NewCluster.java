@@ -5,19 +5,23 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds the request for a cluster, which needs a region. A {@code null} leaves an option
- * unset.
+ * The request for {@link Clusters#create}, which needs a region. Each method changes this
+ * object and returns it, so it is not thread-safe. A {@code null} argument unsets an
+ * option, which leaves it to the service.
  */
 public final class NewCluster {
 
-	final JsonRequestBody members = new JsonRequestBody();
+	final JsonRequestBody body = new JsonRequestBody();
 
 	private final JsonRequestBody size = new JsonRequestBody();
 
 	private NewCluster(String name) {
-		this.members.set("name", name).set("firewallRanges", List.of());
+		this.body.set("name", name).set("firewallRanges", List.of());
 	}
 
+	/**
+	 * Start a request for a cluster with this name.
+	 */
 	public static NewCluster named(String name) {
 		return new NewCluster(name);
 	}
@@ -26,12 +30,15 @@ public final class NewCluster {
 	 * Choose the region by provider and code, such as {@code AWS} and {@code us-east-1}.
 	 */
 	public NewCluster region(@Nullable String provider, String code) {
-		this.members.set("provider", provider).set("region", code);
+		this.body.set("provider", provider).set("region", code);
 		return this;
 	}
 
+	/**
+	 * Set the project. Without one, the organization's only project is used.
+	 */
 	public NewCluster projectId(@Nullable String id) {
-		this.members.set("projectID", id);
+		this.body.set("projectID", id);
 		return this;
 	}
 
@@ -39,7 +46,7 @@ public final class NewCluster {
 	 * Set the size, such as {@code S-00}.
 	 */
 	public NewCluster size(@Nullable String size) {
-		this.members.set("sizeConfig", this.size.set("size", size).orNull());
+		this.body.set("sizeConfig", this.size.set("size", size).orNull());
 		return this;
 	}
 
@@ -47,7 +54,7 @@ public final class NewCluster {
 	 * Scale the size by 1, 2 or 4.
 	 */
 	public NewCluster scaleFactor(@Nullable Number factor) {
-		this.members.set("sizeConfig", this.size.set("scaleFactor", factor).orNull());
+		this.body.set("sizeConfig", this.size.set("scaleFactor", factor).orNull());
 		return this;
 	}
 
@@ -55,54 +62,78 @@ public final class NewCluster {
 	 * Multiply the cache by 1, 2 or 4.
 	 */
 	public NewCluster cacheConfig(@Nullable Number factor) {
-		this.members.set("cacheConfig", factor);
+		this.body.set("cacheConfig", factor);
 		return this;
 	}
 
 	/**
-	 * Set the CIDR ranges that may connect. An empty list admits nobody.
+	 * Set the CIDR ranges that may connect. The default is an empty list, which admits
+	 * nobody.
 	 */
 	public NewCluster firewallRanges(List<String> ranges) {
-		this.members.set("firewallRanges", List.copyOf(ranges));
-		return this;
-	}
-
-	public NewCluster allowAllTraffic(boolean enabled) {
-		this.members.set("allowAllTraffic", enabled ? true : null);
-		return this;
-	}
-
-	public NewCluster kai(boolean enabled) {
-		this.members.set("kai", enabled ? true : null);
-		return this;
-	}
-
-	public NewCluster multiAz(boolean enabled) {
-		this.members.set("multiAZ", enabled ? true : null);
-		return this;
-	}
-
-	public NewCluster autoSuspend(@Nullable AutoSuspend autoSuspend) {
-		this.members.set("autoSuspend", (autoSuspend != null) ? autoSuspend.members() : null);
-		return this;
-	}
-
-	public NewCluster autoScale(@Nullable AutoScale autoScale) {
-		this.members.set("autoScale", (autoScale != null) ? autoScale.members() : null);
+		this.body.set("firewallRanges", List.copyOf(ranges));
 		return this;
 	}
 
 	/**
-	 * Set when it is terminated and its data lost: an ISO time, or a duration such as
-	 * {@code 3h30m}.
+	 * Set whether any address on the internet may connect, whatever the firewall ranges.
+	 * With {@code false}, nothing is sent.
 	 */
-	public NewCluster expiresAt(@Nullable String timeOrDuration) {
-		this.members.set("expiresAt", timeOrDuration);
+	public NewCluster allowAllTraffic(boolean enabled) {
+		this.body.set("allowAllTraffic", enabled ? true : null);
 		return this;
 	}
 
+	/**
+	 * Set whether SingleStore Kai, the API for MongoDB clients, is on. With
+	 * {@code false}, nothing is sent.
+	 */
+	public NewCluster kai(boolean enabled) {
+		this.body.set("kai", enabled ? true : null);
+		return this;
+	}
+
+	/**
+	 * Set whether the cluster spans two availability zones. With {@code false}, nothing
+	 * is sent.
+	 */
+	public NewCluster multiAz(boolean enabled) {
+		this.body.set("multiAZ", enabled ? true : null);
+		return this;
+	}
+
+	/**
+	 * Set when the cluster suspends itself.
+	 */
+	public NewCluster autoSuspend(@Nullable AutoSuspend autoSuspend) {
+		this.body.set("autoSuspend", (autoSuspend != null) ? autoSuspend.toBody() : null);
+		return this;
+	}
+
+	/**
+	 * Set how the cluster grows under load.
+	 */
+	public NewCluster autoScale(@Nullable AutoScale autoScale) {
+		this.body.set("autoScale", (autoScale != null) ? autoScale.toBody() : null);
+		return this;
+	}
+
+	/**
+	 * Set when the service terminates the cluster, <b>which destroys its data</b>: an ISO
+	 * 8601 time, or a duration from now such as {@code 3h30m}.
+	 */
+	public NewCluster expiresAt(@Nullable String timeOrDuration) {
+		this.body.set("expiresAt", timeOrDuration);
+		return this;
+	}
+
+	/**
+	 * Set when the service may update the cluster. The service is reported to ignore this
+	 * for clusters.
+	 * @throws IllegalArgumentException if the day or hour is out of range
+	 */
 	public NewCluster updateWindow(@Nullable UpdateWindow updateWindow) {
-		this.members.set("updateWindow", (updateWindow != null) ? updateWindow.members() : null);
+		this.body.set("updateWindow", (updateWindow != null) ? updateWindow.toBody() : null);
 		return this;
 	}
 
@@ -110,19 +141,22 @@ public final class NewCluster {
 	 * Choose {@code PRODUCTION} or {@code NON-PRODUCTION}.
 	 */
 	public NewCluster deploymentType(@Nullable String type) {
-		this.members.set("deploymentType", type);
+		this.body.set("deploymentType", type);
 		return this;
 	}
 
+	/**
+	 * Set whether the cluster gets preview features. With {@code false}, nothing is sent.
+	 */
 	public NewCluster optInPreviewFeature(boolean enabled) {
-		this.members.set("optInPreviewFeature", enabled ? true : null);
+		this.body.set("optInPreviewFeature", enabled ? true : null);
 		return this;
 	}
 
 	boolean hasFirewallOf(Cluster cluster) {
-		boolean asked = !this.members.agrees("firewallRanges", List.of())
-				|| this.members.get("allowAllTraffic") != null;
-		return !asked || this.members.agreesOnFirewall(cluster.firewallRanges(), cluster.allowAllTraffic());
+		boolean asked = !this.body.isUnsetOrEqual("firewallRanges", List.of())
+				|| this.body.get("allowAllTraffic") != null;
+		return !asked || this.body.matchesFirewall(cluster.firewallRanges(), cluster.allowAllTraffic());
 	}
 
 }

@@ -12,11 +12,13 @@ import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 
 /**
- * Builds the request for a job. A {@code null} leaves an option unset.
+ * The request for {@link Jobs#create}. Each method changes this object and returns it, so
+ * it is not thread-safe. A {@code null} argument unsets an option, which leaves it to the
+ * service.
  */
 public final class NewJob {
 
-	private final JsonRequestBody members = new JsonRequestBody();
+	private final JsonRequestBody body = new JsonRequestBody();
 
 	private final JsonRequestBody schedule = new JsonRequestBody();
 
@@ -31,7 +33,7 @@ public final class NewJob {
 	private NewJob(String notebookPath, String mode) {
 		this.schedule.set("mode", mode);
 		this.execution.set("notebookPath", notebookPath).set("createSnapshot", false);
-		this.members.set("schedule", this.schedule).set("executionConfig", this.execution);
+		this.body.set("schedule", this.schedule).set("executionConfig", this.execution);
 	}
 
 	/**
@@ -49,16 +51,26 @@ public final class NewJob {
 		return new NewJob(notebookPath, "Recurring");
 	}
 
+	/**
+	 * Set a name to display. Jobs are found only by their ID.
+	 */
 	public NewJob name(@Nullable String name) {
-		this.members.set("name", name);
+		this.body.set("name", name);
 		return this;
 	}
 
+	/**
+	 * Set a description to display.
+	 */
 	public NewJob description(@Nullable String description) {
-		this.members.set("description", description);
+		this.body.set("description", description);
 		return this;
 	}
 
+	/**
+	 * Set the time between the runs of a recurring job.
+	 * @throws IllegalArgumentException unless it is a positive number of whole minutes
+	 */
 	public NewJob every(@Nullable Duration interval) {
 		Assert.isTrue(interval == null || (interval.toMinutes() > 0 && interval.toSecondsPart() == 0),
 				"A job's interval must be a positive number of whole minutes");
@@ -66,23 +78,35 @@ public final class NewJob {
 		return this;
 	}
 
+	/**
+	 * Set the time of the first run.
+	 */
 	public NewJob startAt(@Nullable Instant time) {
 		this.schedule.set("startAt", (time != null) ? time.toString() : null);
 		return this;
 	}
 
+	/**
+	 * Set whether a copy of the notebook is saved after each run. The default is
+	 * {@code false}.
+	 */
 	public NewJob createSnapshot(boolean createSnapshot) {
 		this.execution.set("createSnapshot", createSnapshot);
 		return this;
 	}
 
+	/**
+	 * Choose the environment, by a name from {@link Jobs#runtimes()}.
+	 */
 	public NewJob runtime(@Nullable String name) {
 		this.execution.set("runtimeName", name);
 		return this;
 	}
 
 	/**
-	 * Run against a deployment, resuming it first if asked to.
+	 * Run against a deployment.
+	 * @param database the database to use, or {@code null} for none
+	 * @param resume whether to resume the deployment if it is suspended
 	 */
 	public NewJob target(TargetType type, String id, @Nullable String database, boolean resume) {
 		this.targetType = type;
@@ -91,7 +115,9 @@ public final class NewJob {
 	}
 
 	/**
-	 * Pass a string, number or boolean to the notebook.
+	 * Pass a value to the notebook, replacing an earlier one of the same name.
+	 * @throws IllegalArgumentException if the value is {@code null}, or is not a string,
+	 * number or boolean
 	 */
 	public NewJob parameter(String name, @Nullable Object value) {
 		String type = typeOf(name, value);
@@ -113,12 +139,12 @@ public final class NewJob {
 		return (value instanceof Double || value instanceof Float || value instanceof BigDecimal) ? "float" : "integer";
 	}
 
-	JsonRequestBody members(String version) {
-		JsonRequestBody members = this.members.copy();
+	JsonRequestBody toBody(String version) {
+		JsonRequestBody body = this.body.copy();
 		if (this.targetType != null) {
-			members.set("targetConfig", this.target.copy().set("targetType", this.targetType.spelling(version)));
+			body.set("targetConfig", this.target.copy().set("targetType", this.targetType.spelling(version)));
 		}
-		return members.set("parameters", this.parameters.isEmpty() ? null : List.copyOf(this.parameters.values()));
+		return body.set("parameters", this.parameters.isEmpty() ? null : List.copyOf(this.parameters.values()));
 	}
 
 	/**
@@ -133,20 +159,20 @@ public final class NewJob {
 		/** A starter cluster or a starter workspace. */
 		STARTER("VirtualWorkspace", "VirtualCluster"),
 
-		/** What version 1 calls a cluster, which is older than workspaces. */
+		/** A cluster of the kind that came before workspaces. */
 		LEGACY_CLUSTER("Cluster", "Cluster");
 
-		private final String first;
+		private final String v1Name;
 
-		private final String later;
+		private final String v2Name;
 
-		TargetType(String first, String later) {
-			this.first = first;
-			this.later = later;
+		TargetType(String v1Name, String v2Name) {
+			this.v1Name = v1Name;
+			this.v2Name = v2Name;
 		}
 
 		String spelling(String version) {
-			return version.equals("v1") ? this.first : this.later;
+			return version.equals("v1") ? this.v1Name : this.v2Name;
 		}
 
 	}

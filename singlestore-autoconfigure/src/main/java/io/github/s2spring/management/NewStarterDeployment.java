@@ -5,23 +5,29 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds the request for a starter workspace or cluster, which needs a database and a
- * region. A {@code null} leaves an option unset.
+ * The request for {@link StarterDeployments#create}, which needs a database and a region.
+ * Each method changes this object and returns it, so it is not thread-safe.
  */
 public final class NewStarterDeployment {
 
-	final JsonRequestBody members = new JsonRequestBody();
+	final JsonRequestBody body = new JsonRequestBody();
 
 	private NewStarterDeployment(String name) {
-		this.members.set("name", name);
+		this.body.set("name", name);
 	}
 
+	/**
+	 * Start a request for a deployment with this name.
+	 */
 	public static NewStarterDeployment named(String name) {
 		return new NewStarterDeployment(name);
 	}
 
+	/**
+	 * Set the name of the deployment's one database.
+	 */
 	public NewStarterDeployment database(String name) {
-		this.members.set("databaseName", name);
+		this.body.set("databaseName", name);
 		return this;
 	}
 
@@ -29,12 +35,16 @@ public final class NewStarterDeployment {
 	 * Choose one of {@link Regions#listForStarters()} by provider and code.
 	 */
 	public NewStarterDeployment region(String provider, String code) {
-		this.members.set("provider", provider.toUpperCase(Locale.ROOT)).set("regionName", code);
+		this.body.set("provider", provider.toUpperCase(Locale.ROOT)).set("regionName", code);
 		return this;
 	}
 
+	/**
+	 * Set the project, by an ID from {@link Projects#list()}. With {@code null}, none is
+	 * sent.
+	 */
 	public NewStarterDeployment projectId(@Nullable String id) {
-		this.members.set("projectID", id);
+		this.body.set("projectID", id);
 		return this;
 	}
 

@@ -3,16 +3,21 @@ package io.github.s2spring.management;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds the request for a workspace. A {@code null} leaves an option unset.
+ * The request for {@link Workspaces#create}. Each method changes this object and returns
+ * it, so it is not thread-safe. A {@code null} argument unsets an option, which leaves it
+ * to the service.
  */
 public final class NewWorkspace {
 
-	final JsonRequestBody members = new JsonRequestBody();
+	final JsonRequestBody body = new JsonRequestBody();
 
 	private NewWorkspace(String name) {
-		this.members.set("name", name);
+		this.body.set("name", name);
 	}
 
+	/**
+	 * Start a request for a workspace with this name.
+	 */
 	public static NewWorkspace named(String name) {
 		return new NewWorkspace(name);
 	}
@@ -21,7 +26,7 @@ public final class NewWorkspace {
 	 * Set the size, such as {@code S-00}.
 	 */
 	public NewWorkspace size(@Nullable String size) {
-		this.members.set("size", size);
+		this.body.set("size", size);
 		return this;
 	}
 
@@ -29,7 +34,7 @@ public final class NewWorkspace {
 	 * Scale the size by 1, 2 or 4.
 	 */
 	public NewWorkspace scaleFactor(@Nullable Number factor) {
-		this.members.set("scaleFactor", factor);
+		this.body.set("scaleFactor", factor);
 		return this;
 	}
 
@@ -37,22 +42,32 @@ public final class NewWorkspace {
 	 * Multiply the cache by 1, 2 or 4.
 	 */
 	public NewWorkspace cacheConfig(@Nullable Number factor) {
-		this.members.set("cacheConfig", factor);
+		this.body.set("cacheConfig", factor);
 		return this;
 	}
 
+	/**
+	 * Set whether SingleStore Kai, the API for MongoDB clients, is on. With
+	 * {@code false}, nothing is sent.
+	 */
 	public NewWorkspace kai(boolean enabled) {
-		this.members.set("enableKai", enabled ? true : null);
+		this.body.set("enableKai", enabled ? true : null);
 		return this;
 	}
 
+	/**
+	 * Set when the workspace suspends itself.
+	 */
 	public NewWorkspace autoSuspend(@Nullable AutoSuspend autoSuspend) {
-		this.members.set("autoSuspend", (autoSuspend != null) ? autoSuspend.members() : null);
+		this.body.set("autoSuspend", (autoSuspend != null) ? autoSuspend.toBody() : null);
 		return this;
 	}
 
+	/**
+	 * Set how the workspace grows under load.
+	 */
 	public NewWorkspace autoScale(@Nullable AutoScale autoScale) {
-		this.members.set("autoScale", (autoScale != null) ? autoScale.members() : null);
+		this.body.set("autoScale", (autoScale != null) ? autoScale.toBody() : null);
 		return this;
 	}
 

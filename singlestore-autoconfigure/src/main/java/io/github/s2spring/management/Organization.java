@@ -6,11 +6,19 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An organization, with the addresses that may call its API.
+ * An organization, which owns deployments, files and secrets.
+ *
+ * @param id the ID
+ * @param name the display name
+ * @param firewallRanges the CIDR ranges that may call the Management API
  */
 public record Organization(@JsonProperty(value = "orgID", required = true) String id, @Nullable String name,
 		List<String> firewallRanges) {
 
+	/**
+	 * Create the record, with an immutable copy of the list. A {@code null} list becomes
+	 * empty.
+	 */
 	public Organization {
 		firewallRanges = ApiJson.listOrEmpty(firewallRanges);
 	}

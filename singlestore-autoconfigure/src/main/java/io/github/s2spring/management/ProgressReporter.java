@@ -17,9 +17,9 @@ final class ProgressReporter {
 
 	private static final Log logger = LogFactory.getLog(ManagementClient.class);
 
-	private static final long LISTENER_GAP = TimeUnit.MILLISECONDS.toNanos(100);
+	private static final long REPORT_INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
-	private static final long LOG_GAP = TimeUnit.SECONDS.toNanos(30);
+	private static final long LOG_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(30);
 
 	private final Lock lock = new ReentrantLock();
 
@@ -31,9 +31,9 @@ final class ProgressReporter {
 
 	private long completed;
 
-	private long logged = System.nanoTime();
+	private long lastLogNanos = System.nanoTime();
 
-	private long told = this.logged - LISTENER_GAP;
+	private long lastReportNanos = this.lastLogNanos - REPORT_INTERVAL_NANOS;
 
 	ProgressReporter(ProgressListener listener, String activity, long total) {
 		this.listener = listener;
@@ -46,8 +46,8 @@ final class ProgressReporter {
 	}
 
 	/**
-	 * Start counting one file. A repeated attempt counts only once it passes the one
-	 * before, so progress never goes back.
+	 * Start counting one file. The consumer takes the position in the file. A retry
+	 * counts only from where the earlier attempt stopped, so progress never decreases.
 	 */
 	LongConsumer newFile() {
 		AtomicLong furthest = new AtomicLong();
@@ -61,17 +61,17 @@ final class ProgressReporter {
 	private void advance(long bytes) {
 		locked(() -> {
 			this.completed += bytes;
-			if (System.nanoTime() - this.told >= LISTENER_GAP) {
+			if (System.nanoTime() - this.lastReportNanos >= REPORT_INTERVAL_NANOS) {
 				report(new Progress(this.activity, this.completed, this.total));
 			}
 		});
 	}
 
 	private void report(Progress progress) {
-		this.told = System.nanoTime();
+		this.lastReportNanos = System.nanoTime();
 		this.listener.onProgress(progress);
-		if (this.told - this.logged >= LOG_GAP) {
-			this.logged = this.told;
+		if (this.lastReportNanos - this.lastLogNanos >= LOG_INTERVAL_NANOS) {
+			this.lastLogNanos = this.lastReportNanos;
 			logger
 				.info(progress.message() + ((progress.completed() > 0) ? ": " + progress.completed() + " bytes" : ""));
 		}

@@ -14,10 +14,17 @@ public final class Projects {
 		this.api = api;
 	}
 
+	/**
+	 * List the organization's projects.
+	 */
 	public List<Project> list() {
 		return this.api.get("/v2/projects").list(Project.class);
 	}
 
+	/**
+	 * Return the project that has this ID.
+	 * @throws ResourceNotFoundException if there is none
+	 */
 	public Project get(String id) {
 		return NameLookup.matching(list(), Project::id, id)
 			.stream()
@@ -25,11 +32,16 @@ public final class Projects {
 			.orElseThrow(() -> new ResourceNotFoundException("No project has the ID '" + id + "'", 0));
 	}
 
+	/**
+	 * Return the project that has exactly this name.
+	 * @throws ResourceNotFoundException if there is none
+	 * @throws AmbiguousNameException if there are several
+	 */
 	public Project getByName(String name) {
 		return NameLookup.single(NameLookup.matching(list(), Project::name, name), Project::id, "project", name);
 	}
 
-	Project only() {
+	Project getOnlyProject() {
 		List<Project> projects = list();
 		if (projects.isEmpty()) {
 			throw new ResourceNotFoundException("The organization has no project. Create one in the portal", 0);

@@ -24,7 +24,9 @@ public final class Regions {
 	}
 
 	/**
-	 * Return the one region for workspace groups that has the display name.
+	 * Return the region for workspace groups that has exactly this display name.
+	 * @throws ResourceNotFoundException if there is none
+	 * @throws AmbiguousNameException if there are several
 	 */
 	public Region getByName(String name) {
 		return NameLookup.single(NameLookup.matching(list(), Region::name, name),
@@ -39,8 +41,8 @@ public final class Regions {
 	}
 
 	/**
-	 * Find the region for clusters that has a display name or code, at the provider (in
-	 * any case) if one is given.
+	 * Find the region for clusters that has exactly this display name or code.
+	 * @param provider the provider, in upper or lower case, or {@code null} for any
 	 * @throws AmbiguousNameException if several match
 	 */
 	public Optional<Region> findForClusters(String nameOrCode, @Nullable String provider) {

@@ -22,7 +22,7 @@ import static org.assertj.core.api.Assertions.entry;
  */
 final class RemoteTree {
 
-	/** A listing that keeps inventing subfolders must end somewhere. */
+	/** Ends a recursive listing if the server reports subfolders without end. */
 	private static final int MAX_PATH_LENGTH = 4096;
 
 	final ApiContext api;
@@ -46,7 +46,7 @@ final class RemoteTree {
 	 * Describe exactly this path: the service finds a folder only by its trailing slash.
 	 */
 	Optional<FileEntry> describe(String path) {
-		return NameLookup.ifFound(() -> call(HttpMethod.GET, path).flag("metadata", true).as(Node.class))
+		return NameLookup.ifFound(() -> call(HttpMethod.GET, path).flag("metadata", true).as(FileMetadata.class))
 			.map((node) -> node.toEntry(path, RemotePaths.parent(path)));
 	}
 
@@ -68,7 +68,7 @@ final class RemoteTree {
 	}
 
 	private List<FileEntry> list(String folder, String base) {
-		Node listing = NameLookup.ifFound(() -> call(HttpMethod.GET, folder).as(Node.class))
+		FileMetadata listing = NameLookup.ifFound(() -> call(HttpMethod.GET, folder).as(FileMetadata.class))
 			.orElseThrow(() -> new ResourceNotFoundException("There is no remote folder '/" + folder + "'", 404));
 		if (StringUtils.hasLength(listing.type()) && !listing.isFolder()) {
 			throw new ManagementException("The remote path '" + folder + "' is a file, but a folder is needed");
@@ -79,7 +79,7 @@ final class RemoteTree {
 			.toList();
 	}
 
-	private static String pathOf(Node child, String folder) {
+	private static String pathOf(FileMetadata child, String folder) {
 		String name = Objects.requireNonNullElse(child.name(), "");
 		String path = (child.path() != null && !child.path().isEmpty()) ? child.path() : folder + name;
 		boolean inside = RemotePaths.isChild(folder, path)
@@ -93,19 +93,19 @@ final class RemoteTree {
 	}
 
 	/**
-	 * List a tree, each folder before its content. A folder is asked for as soon as it is
-	 * known.
+	 * List a tree, each folder before its content. Each subfolder is requested as soon as
+	 * its parent's listing arrives.
 	 */
 	List<FileEntry> walk(String root) {
 		Map<String, List<FileEntry>> listings = new HashMap<>();
-		Set<String> asked = new HashSet<>();
+		Set<String> requested = new HashSet<>();
 		try (TransferWorkers<Map.Entry<String, List<FileEntry>>> workers = new TransferWorkers<>(this.api,
 				"listing /" + root)) {
 			Map.Entry<String, List<FileEntry>> listing = Map.entry(root, list(root));
 			while (listing != null) {
 				listings.put(listing.getKey(), listing.getValue());
 				for (FileEntry entry : listing.getValue()) {
-					if (entry.isFolder() && asked.add(entry.path())) {
+					if (entry.isFolder() && requested.add(entry.path())) {
 						workers.submit(() -> Map.entry(entry.path(), list(entry.path(), root)));
 					}
 				}
@@ -125,7 +125,8 @@ final class RemoteTree {
 	}
 
 	/**
-	 * Delete a path and then make it anew, saying what was lost if the second step fails.
+	 * Delete a path and then create it again. If either step fails, the exception says
+	 * that the old content is gone, or may be.
 	 */
 	void replace(String path, Runnable create) {
 		deleteForReplacement(path);
@@ -152,9 +153,9 @@ final class RemoteTree {
 		}
 	}
 
-	record Node(@Nullable String name, @Nullable String path, @Nullable String type, @Nullable String format,
+	record FileMetadata(@Nullable String name, @Nullable String path, @Nullable String type, @Nullable String format,
 			@Nullable String mimetype, long size, boolean writable, @Nullable Instant created,
-			@JsonProperty("last_modified") @Nullable Instant lastModified, @Nullable List<Node> content) {
+			@JsonProperty("last_modified") @Nullable Instant lastModified, @Nullable List<FileMetadata> content) {
 
 		boolean isFolder() {
 			return "directory".equals(this.type);

@@ -15,12 +15,17 @@ public final class Secrets {
 		this.api = api;
 	}
 
+	/**
+	 * List the secrets that the service returns, which may include deleted ones.
+	 */
 	public List<Secret> list() {
 		return list(null);
 	}
 
 	/**
-	 * Return the one secret that has the name and is not deleted.
+	 * Return the secret that has exactly this name and is not deleted.
+	 * @throws ResourceNotFoundException if there is none
+	 * @throws AmbiguousNameException if there are several
 	 */
 	public Secret getByName(String name) {
 		List<Secret> live = list(name).stream().filter((secret) -> secret.deletedAt() == null).toList();

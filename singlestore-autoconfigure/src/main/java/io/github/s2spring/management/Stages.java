@@ -25,6 +25,11 @@ public final class Stages {
 		this.starterClusters = StarterDeployments.clusters(api);
 	}
 
+	/**
+	 * Return the stage of the deployment that has this ID. This takes up to four
+	 * requests.
+	 * @throws ResourceNotFoundException if there is none
+	 */
 	public FileSpace get(String id) {
 		return ifFound(() -> this.groups.stage(this.groups.get(id).id()))
 			.or(() -> ifFound(() -> this.starterWorkspaces.stage(this.starterWorkspaces.get(id).id())))
@@ -34,8 +39,9 @@ public final class Stages {
 	}
 
 	/**
-	 * Return the stage of the first kind of deployment that has the name.
-	 * @throws AmbiguousNameException if several of that kind have it
+	 * Return the stage of the first kind of deployment that has exactly this name.
+	 * @throws ResourceNotFoundException if there is none
+	 * @throws AmbiguousNameException if several of that kind have the name
 	 */
 	public FileSpace getByName(String name) {
 		return ifFound(() -> this.groups.stage(this.groups.getByName(name).id()))

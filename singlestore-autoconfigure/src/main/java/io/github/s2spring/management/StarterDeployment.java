@@ -6,6 +6,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A starter workspace or starter cluster: one database on the shared tier.
+ *
+ * @param id the ID
+ * @param name the name of the deployment
+ * @param databaseName the name of its one database
+ * @param endpoint the host name
+ * @param mysqlDmlPort the port of the MySQL protocol, or {@code null} for 3306
+ * @param websocketPort the port for WebSocket connections
+ * @param projectId the ID of its project
  */
 public record StarterDeployment(
 		@JsonAlias("virtualClusterID") @JsonProperty(value = "virtualWorkspaceID", required = true) String id,

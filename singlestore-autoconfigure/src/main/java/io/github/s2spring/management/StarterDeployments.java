@@ -40,35 +40,53 @@ public final class StarterDeployments {
 				(id) -> FileSpace.clusterStage(api, id));
 	}
 
+	/**
+	 * List the organization's starter deployments of this kind.
+	 */
 	public List<StarterDeployment> list() {
 		return this.api.get(this.path).listAll(StarterDeployment.class);
 	}
 
+	/**
+	 * Read a deployment by its ID.
+	 * @throws ResourceNotFoundException if there is none
+	 */
 	public StarterDeployment get(String id) {
 		return this.api.get(this.path + "/{id}", id).as(StarterDeployment.class);
 	}
 
 	/**
-	 * Return the one deployment that has the name.
+	 * Return the deployment that has exactly this name.
+	 * @throws ResourceNotFoundException if there is none
+	 * @throws AmbiguousNameException if there are several
 	 */
 	public StarterDeployment getByName(String name) {
 		return NameLookup.single(findAllByName(name), StarterDeployment::id, this.kind, name);
 	}
 
+	/**
+	 * List the deployments that have exactly this name.
+	 */
 	public List<StarterDeployment> findAllByName(String name) {
 		return NameLookup.matching(list(), StarterDeployment::name, name);
 	}
 
 	/**
-	 * Create a deployment, and return its ID.
+	 * Create a deployment, and return its ID. Add a user with {@link #createUser} to
+	 * connect to it.
+	 * @throws OutcomeUnknownException if the request failed but may have taken effect
 	 */
 	public String create(NewStarterDeployment deployment) {
 		return this.api.post(this.path)
-			.body(deployment.members)
-			.creates(this.kind + " '" + deployment.members.get("name") + "'")
+			.body(deployment.body)
+			.creates(this.kind + " '" + deployment.body.get("name") + "'")
 			.text(this.idMember);
 	}
 
+	/**
+	 * Delete a deployment. <b>This destroys its database and cannot be undone.</b>
+	 * @throws ManagementException if the service declines
+	 */
 	public void delete(String id) {
 		if (!this.api.delete(this.path + "/{id}", id).run()) {
 			throw new ManagementException("The service declined to delete the " + this.kind + " " + id);
@@ -76,7 +94,10 @@ public final class StarterDeployments {
 	}
 
 	/**
-	 * Create a database user. Without a password, the service generates one.
+	 * Create a database user in a deployment.
+	 * @param password the password, or {@code null} for the service to generate one,
+	 * which only the result holds
+	 * @throws OutcomeUnknownException if the request failed but may have taken effect
 	 */
 	public Created createUser(String id, String userName, @Nullable String password) {
 		return this.api.post(this.path + "/{id}/users", id)
@@ -85,6 +106,10 @@ public final class StarterDeployments {
 			.created("userID", "password");
 	}
 
+	/**
+	 * Return the files of a deployment's stage. This sends no request, so it does not
+	 * check the ID.
+	 */
 	public FileSpace stage(String id) {
 		return this.stages.apply(id);
 	}

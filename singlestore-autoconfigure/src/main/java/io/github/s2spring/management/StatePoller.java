@@ -14,15 +14,15 @@ import org.springframework.util.Assert;
  */
 final class StatePoller<T> {
 
-	/** A look made at the last moment still gets this long to be answered. */
-	private static final Duration LAST_LOOK = Duration.ofSeconds(5);
+	/** A poll gets at least this long for its reply, even just before the deadline. */
+	private static final Duration MIN_POLL_TIMEOUT = Duration.ofSeconds(5);
 
 	/** Reads lag behind writes, so something new may be missing this many times. */
 	private static final int MISSES_OF_NEW_RESOURCE = 5;
 
 	private static final Duration PAUSE_AFTER_MISS = Duration.ofSeconds(2);
 
-	private final ApiCall read;
+	private final ApiCall call;
 
 	private final Class<T> type;
 
@@ -36,8 +36,8 @@ final class StatePoller<T> {
 
 	private boolean failureAllowed;
 
-	StatePoller(ApiCall read, Class<T> type, String subject, Function<T, String> state) {
-		this.read = read;
+	StatePoller(ApiCall call, Class<T> type, String subject, Function<T, String> state) {
+		this.call = call;
 		this.type = type;
 		this.subject = subject;
 		this.state = state;
@@ -54,19 +54,19 @@ final class StatePoller<T> {
 				(resource) -> goal.isMetBy(this.lastState) && condition.test(resource));
 	}
 
-	T untilUpdated(Duration timeout, Predicate<T> shown) {
-		return poll("show the update", TargetState.ACTIVE.pollInterval(), timeout, shown);
+	T untilUpdated(Duration timeout, Predicate<T> applied) {
+		return poll("show the update", TargetState.ACTIVE.pollInterval(), timeout, applied);
 	}
 
 	T poll(String goal, Duration defaultInterval, Duration timeout, Predicate<T> done) {
 		Assert.isTrue(!timeout.isNegative(), "The timeout must not be negative");
-		Duration interval = Objects.requireNonNullElse(this.read.api.settings().pollInterval, defaultInterval);
+		Duration interval = Objects.requireNonNullElse(this.call.api.settings().pollInterval, defaultInterval);
 		String activity = this.subject + " to " + goal;
-		ProgressReporter reporter = new ProgressReporter(this.read.api.listener(), "Waiting for " + activity, -1);
+		ProgressReporter reporter = new ProgressReporter(this.call.api.listener(), "Waiting for " + activity, -1);
 		Deadline deadline = new Deadline(timeout);
 		while (true) {
-			T resource = look(deadline, activity);
-			if (resource != null && isOver(resource, done, reporter, activity)) {
+			T resource = fetch(deadline, activity);
+			if (resource != null && isDone(resource, done, reporter, activity)) {
 				return resource;
 			}
 			if (deadline.hasPassed()) {
@@ -77,7 +77,7 @@ final class StatePoller<T> {
 		}
 	}
 
-	private boolean isOver(T resource, Predicate<T> done, ProgressReporter reporter, String activity) {
+	private boolean isDone(T resource, Predicate<T> done, ProgressReporter reporter, String activity) {
 		this.lastState = this.state.apply(resource);
 		reporter.waiting(this.lastState);
 		boolean failed = "FAILED".equalsIgnoreCase(this.lastState) && !this.failureAllowed;
@@ -90,10 +90,11 @@ final class StatePoller<T> {
 		return false;
 	}
 
-	private @Nullable T look(Deadline deadline, String activity) {
+	private @Nullable T fetch(Deadline deadline, String activity) {
 		Duration remaining = deadline.remaining();
 		try {
-			return this.read.within((remaining.compareTo(LAST_LOOK) > 0) ? remaining : LAST_LOOK).as(this.type);
+			return this.call.within((remaining.compareTo(MIN_POLL_TIMEOUT) > 0) ? remaining : MIN_POLL_TIMEOUT)
+				.as(this.type);
 		}
 		catch (ManagementTimeoutException ex) {
 			throw timedOut(activity + " (" + ex.getMessage() + ")", ex);

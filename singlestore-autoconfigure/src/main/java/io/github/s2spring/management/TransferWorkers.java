@@ -105,8 +105,7 @@ final class TransferWorkers<T> implements AutoCloseable {
 		this.executor.shutdownNow();
 		boolean interrupted = Thread.interrupted();
 		try {
-			// Tasks end promptly; the limit guards against a listener that ignores
-			// interrupts
+			// The limit guards against a progress listener that ignores interrupts
 			this.executor.awaitTermination(10, TimeUnit.SECONDS);
 		}
 		catch (InterruptedException ex) {

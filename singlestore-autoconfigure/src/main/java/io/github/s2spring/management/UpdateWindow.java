@@ -10,7 +10,7 @@ import org.springframework.util.Assert;
  */
 public record UpdateWindow(int day, int hour) {
 
-	JsonRequestBody members() {
+	JsonRequestBody toBody() {
 		Assert.isTrue(this.day >= 0 && this.day <= 6 && this.hour >= 0 && this.hour <= 23,
 				() -> "An update window needs a day from 0 (Sunday) to 6 and an hour from 0 to 23, not " + this.day
 						+ ":" + this.hour);

@@ -29,7 +29,7 @@ import io.github.s2spring.internal.http.RequestBodyStream;
  */
 final class Uploads {
 
-	/** Larger is faster, up to the 512 KB at which G1 treats an array specially. */
+	/** Larger is faster, but from 512 KB G1 may allocate an array as humongous. */
 	private static final int CHUNK = 480 * 1024;
 
 	private final RemoteTree tree;
@@ -39,7 +39,7 @@ final class Uploads {
 	}
 
 	void file(Path source, String path, IfExists ifExists) {
-		LocalTransferFiles.Source file = LocalTransferFiles.source(source, path);
+		LocalTransferFiles.UploadSource file = LocalTransferFiles.source(source, path);
 		boolean replace = mustReplace(this.tree.find(path).orElse(null), ifExists);
 		ProgressReporter reporter = reporter(path, file.size());
 		send(file, replace, reporter.newFile());
@@ -62,16 +62,16 @@ final class Uploads {
 	}
 
 	void folder(Path directory, String folder, IfExists ifExists) {
-		List<LocalTransferFiles.Source> files = LocalTransferFiles.sources(directory, folder);
+		List<LocalTransferFiles.UploadSource> files = LocalTransferFiles.sources(directory, folder);
 		Map<String, FileEntry> remote = new HashMap<>();
-		// Asked apart from the walk, where a subfolder that has just gone is "not found"
-		// too
+		// Checked first: "not found" from the walk could also mean a deleted subfolder
 		if (this.tree.describe(folder).isPresent()) {
 			this.tree.walk(folder).forEach((entry) -> remote.put(entry.path(), entry));
 		}
 		files.forEach(
 				(file) -> mustReplace(remote.getOrDefault(file.target() + "/", remote.get(file.target())), ifExists));
-		ProgressReporter reporter = reporter(folder, files.stream().mapToLong(LocalTransferFiles.Source::size).sum());
+		ProgressReporter reporter = reporter(folder,
+				files.stream().mapToLong(LocalTransferFiles.UploadSource::size).sum());
 		Set<String> started = ConcurrentHashMap.newKeySet();
 		try {
 			TransferWorkers.forEach(this.tree.api, "uploading " + directory, files, (file) -> {
@@ -103,7 +103,7 @@ final class Uploads {
 		return existing != null;
 	}
 
-	private void send(LocalTransferFiles.Source file, boolean replace, LongConsumer progress) {
+	private void send(LocalTransferFiles.UploadSource file, boolean replace, LongConsumer progress) {
 		try (FileChannel channel = FileChannel.open(file.path(), StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS)) {
 			long size = channel.size();
 			put(file.target(), replace, size, (out) -> {
@@ -122,7 +122,8 @@ final class Uploads {
 	}
 
 	/**
-	 * Read from the disk, whose faults must not pass for the network's and be retried.
+	 * Read from the disk. A failure is thrown unchecked, because an {@link IOException}
+	 * would be taken for a network fault and retried.
 	 */
 	private static int read(FileChannel channel, ByteBuffer buffer, long position, Path source) {
 		try {

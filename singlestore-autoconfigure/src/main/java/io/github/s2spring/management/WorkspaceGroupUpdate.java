@@ -9,47 +9,67 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds a change to a workspace group. Only what is set is sent. A {@code null} leaves
- * an option unset.
+ * The changes for {@link WorkspaceGroups#update}. Each method changes this object and
+ * returns it, so it is not thread-safe. Only what is set is sent, and a {@code null}
+ * argument unsets an option, which keeps its current value.
  */
 public final class WorkspaceGroupUpdate {
 
-	final JsonRequestBody members = new JsonRequestBody();
+	final JsonRequestBody body = new JsonRequestBody();
 
-	public WorkspaceGroupUpdate name(@Nullable String name) {
-		this.members.set("name", name);
-		return this;
+	/**
+	 * Create an update that changes nothing yet.
+	 */
+	public WorkspaceGroupUpdate() {
 	}
 
-	public WorkspaceGroupUpdate adminPassword(@Nullable String password) {
-		this.members.secret("adminPassword", password);
+	/**
+	 * Rename the group.
+	 */
+	public WorkspaceGroupUpdate name(@Nullable String name) {
+		this.body.set("name", name);
 		return this;
 	}
 
 	/**
-	 * Set the CIDR ranges that may connect. An empty list admits nobody.
+	 * Set a new password for the {@code admin} user.
+	 */
+	public WorkspaceGroupUpdate adminPassword(@Nullable String password) {
+		this.body.secret("adminPassword", password);
+		return this;
+	}
+
+	/**
+	 * Replace the CIDR ranges that may connect. An empty list admits nobody.
 	 */
 	public WorkspaceGroupUpdate firewallRanges(List<String> ranges) {
-		this.members.set("firewallRanges", List.copyOf(ranges));
-		return this;
-	}
-
-	public WorkspaceGroupUpdate allowAllTraffic(boolean enabled) {
-		this.members.set("allowAllTraffic", enabled);
+		this.body.set("firewallRanges", List.copyOf(ranges));
 		return this;
 	}
 
 	/**
-	 * Set when it is terminated and its data lost: an ISO time, or a duration such as
-	 * {@code 3h30m}.
+	 * Set whether any address on the internet may connect, whatever the firewall ranges.
 	 */
-	public WorkspaceGroupUpdate expiresAt(@Nullable String timeOrDuration) {
-		this.members.set("expiresAt", timeOrDuration);
+	public WorkspaceGroupUpdate allowAllTraffic(boolean enabled) {
+		this.body.set("allowAllTraffic", enabled);
 		return this;
 	}
 
+	/**
+	 * Set when the service terminates the group, <b>which destroys its data</b>: an ISO
+	 * 8601 time, or a duration from now such as {@code 3h30m}.
+	 */
+	public WorkspaceGroupUpdate expiresAt(@Nullable String timeOrDuration) {
+		this.body.set("expiresAt", timeOrDuration);
+		return this;
+	}
+
+	/**
+	 * Set when the service may update the group.
+	 * @throws IllegalArgumentException if the day or hour is out of range
+	 */
 	public WorkspaceGroupUpdate updateWindow(@Nullable UpdateWindow updateWindow) {
-		this.members.set("updateWindow", (updateWindow != null) ? updateWindow.members() : null);
+		this.body.set("updateWindow", (updateWindow != null) ? updateWindow.toBody() : null);
 		return this;
 	}
 
@@ -57,22 +77,22 @@ public final class WorkspaceGroupUpdate {
 	 * Choose {@code PRODUCTION} or {@code NON-PRODUCTION}.
 	 */
 	public WorkspaceGroupUpdate deploymentType(@Nullable String type) {
-		this.members.set("deploymentType", type);
+		this.body.set("deploymentType", type);
 		return this;
 	}
 
-	boolean isShownBy(WorkspaceGroup group) {
+	boolean isAppliedTo(WorkspaceGroup group) {
 		UpdateWindow window = group.updateWindow();
-		return this.members.agrees("name", group.name())
-				&& this.members.agrees("deploymentType", group.deploymentType())
-				&& this.members.agreesOnFirewall(group.firewallRanges(), group.allowAllTraffic())
-				&& this.members.agrees("updateWindow",
+		return this.body.isUnsetOrEqual("name", group.name())
+				&& this.body.isUnsetOrEqual("deploymentType", group.deploymentType())
+				&& this.body.matchesFirewall(group.firewallRanges(), group.allowAllTraffic())
+				&& this.body.isUnsetOrEqual("updateWindow",
 						(window != null) ? Map.of("day", window.day(), "hour", window.hour()) : null)
-				&& showsExpiry(group.expiresAt());
+				&& matchesExpiry(group.expiresAt());
 	}
 
-	private boolean showsExpiry(@Nullable Instant actual) {
-		if (!(this.members.get("expiresAt") instanceof String wanted)) {
+	private boolean matchesExpiry(@Nullable Instant actual) {
+		if (!(this.body.get("expiresAt") instanceof String wanted)) {
 			return true;
 		}
 		try {
@@ -80,7 +100,7 @@ public final class WorkspaceGroupUpdate {
 			return actual != null && actual.getEpochSecond() == second;
 		}
 		catch (DateTimeParseException ex) {
-			// Only the service knows the instant that it made of this
+			// A duration or another format, whose instant only the service knows
 			return actual != null;
 		}
 	}

@@ -4,13 +4,14 @@ import java.time.Duration;
 import java.util.List;
 
 /**
- * Workspace groups, on version 1 of the API.
+ * Workspace groups, on version 1 of the API. Changes are asynchronous: call one of the
+ * {@code await} methods to wait for one.
  */
 public final class WorkspaceGroups {
 
-	private static final String ALL = "/v1/workspaceGroups";
+	private static final String COLLECTION_PATH = "/v1/workspaceGroups";
 
-	private static final String ONE = ALL + "/{id}";
+	private static final String ITEM_PATH = COLLECTION_PATH + "/{id}";
 
 	private final ApiContext api;
 
@@ -18,90 +19,131 @@ public final class WorkspaceGroups {
 		this.api = api;
 	}
 
+	/**
+	 * List the organization's groups, without terminated ones.
+	 */
 	public List<WorkspaceGroup> list() {
-		return this.api.get(ALL).listAll(WorkspaceGroup.class);
-	}
-
-	public List<WorkspaceGroup> listIncludingTerminated() {
-		return this.api.get(ALL).flag("includeTerminated", true).listAll(WorkspaceGroup.class);
+		return this.api.get(COLLECTION_PATH).listAll(WorkspaceGroup.class);
 	}
 
 	/**
-	 * Read a group, even a terminated one.
+	 * List the organization's groups, including terminated ones.
+	 */
+	public List<WorkspaceGroup> listIncludingTerminated() {
+		return this.api.get(COLLECTION_PATH).flag("includeTerminated", true).listAll(WorkspaceGroup.class);
+	}
+
+	/**
+	 * Read a group by its ID, even a terminated one.
+	 * @throws ResourceNotFoundException if there is none
 	 */
 	public WorkspaceGroup get(String id) {
-		return this.api.get(ONE, id).as(WorkspaceGroup.class);
+		return this.api.get(ITEM_PATH, id).as(WorkspaceGroup.class);
 	}
 
 	/**
-	 * Return the one live group that has the name.
+	 * Return the group that has exactly this name and is not terminated.
+	 * @throws ResourceNotFoundException if there is none
+	 * @throws AmbiguousNameException if there are several
 	 */
 	public WorkspaceGroup getByName(String name) {
 		return NameLookup.single(findAllByName(name), WorkspaceGroup::id, "workspace group", name);
 	}
 
+	/**
+	 * List the groups that have exactly this name and are not terminated. Names need not
+	 * be unique.
+	 */
 	public List<WorkspaceGroup> findAllByName(String name) {
 		return NameLookup.matching(list(), WorkspaceGroup::name, name);
 	}
 
 	/**
 	 * Create a group. It is usable while still {@code PENDING}, so there is rarely a need
-	 * to wait.
+	 * to wait. Keep the result, because the service never shows a generated admin
+	 * password again.
+	 * @throws OutcomeUnknownException if the request failed but may have taken effect
 	 */
 	public Created create(NewWorkspaceGroup group) {
-		return this.api.post(ALL)
-			.body(group.members)
-			.creates("workspace group '" + group.members.get("name") + "'")
+		return this.api.post(COLLECTION_PATH)
+			.body(group.body)
+			.creates("workspace group '" + group.body.get("name") + "'")
 			.created("workspaceGroupID", "adminPassword");
 	}
 
+	/**
+	 * Start changing the options that the update sets. Call {@link #awaitUpdate} to wait
+	 * for the change.
+	 */
 	public void update(String id, WorkspaceGroupUpdate update) {
-		this.api.patch(ONE, id).body(update.members).run();
+		this.api.patch(ITEM_PATH, id).body(update.body).run();
 	}
 
 	/**
-	 * Terminate a group that has no workspaces.
+	 * Start terminating a group that has no workspaces. <b>This destroys the group's data
+	 * and cannot be undone.</b> Wait with {@link TargetState#TERMINATED}.
+	 * @throws ManagementException if the group still has workspaces
 	 */
 	public void delete(String id) {
-		this.api.delete(ONE, id).run();
+		this.api.delete(ITEM_PATH, id).run();
 	}
 
 	/**
-	 * Terminate a group together with its workspaces.
+	 * Start terminating a group together with its workspaces. <b>This destroys their data
+	 * and cannot be undone.</b> Wait with {@link TargetState#TERMINATED}.
 	 */
 	public void forceDelete(String id) {
-		this.api.delete(ONE, id).flag("force", true).run();
+		this.api.delete(ITEM_PATH, id).flag("force", true).run();
 	}
 
+	/**
+	 * Wait for a state as {@link #await(String, TargetState, Duration)} does, for at most
+	 * the client's {@linkplain ManagementClient.Builder#waitTimeout wait timeout}.
+	 */
 	public WorkspaceGroup await(String id, TargetState goal) {
 		return await(id, goal, this.api.settings().waitTimeout);
 	}
 
 	/**
-	 * Wait for a state, failing at once if the group can no longer reach it.
+	 * Block until the group reaches a state, and return it as last read. It is polled
+	 * every 10 seconds by default, or every 20 for {@code SUSPENDED} and {@code RESUMED}.
+	 * @throws ManagementTimeoutException if the time runs out
+	 * @throws ManagementException at once if the state is {@code FAILED} or
+	 * {@code TERMINATED}, unless the goal is termination
 	 */
 	public WorkspaceGroup await(String id, TargetState goal, Duration timeout) {
-		return waitOn(id).until(goal, timeout);
+		return poller(id).until(goal, timeout);
 	}
 
 	/**
-	 * Wait until a read shows the update. A password and a relative expiry cannot be
-	 * seen.
+	 * Block until the group has the values of the update, and return it. This does not
+	 * send the update. A new password cannot be checked, and for an expiry without a time
+	 * zone any expiry counts.
+	 * @throws ManagementTimeoutException if the time runs out
+	 * @throws ManagementException at once if the state is {@code FAILED} or
+	 * {@code TERMINATED}
 	 */
 	public WorkspaceGroup awaitUpdate(String id, WorkspaceGroupUpdate update, Duration timeout) {
-		return waitOn(id).untilUpdated(timeout, (group) -> !group.isTerminated() && update.isShownBy(group));
+		return poller(id).untilUpdated(timeout, (group) -> !group.isTerminated() && update.isAppliedTo(group));
 	}
 
+	/**
+	 * Return the files of a group's stage. This sends no request, so it does not check
+	 * the ID.
+	 */
 	public FileSpace stage(String id) {
 		return FileSpace.groupStage(this.api, id);
 	}
 
+	/**
+	 * Return a group's table exports. This sends no request, so it does not check the ID.
+	 */
 	public Exports exports(String id) {
-		return new Exports(this.api, ONE, id);
+		return new Exports(this.api, ITEM_PATH, id);
 	}
 
-	private StatePoller<WorkspaceGroup> waitOn(String id) {
-		return new StatePoller<>(this.api.get(ONE, id), WorkspaceGroup.class, "workspace group " + id,
+	private StatePoller<WorkspaceGroup> poller(String id) {
+		return new StatePoller<>(this.api.get(ITEM_PATH, id), WorkspaceGroup.class, "workspace group " + id,
 				(group) -> StatePoller.stateOf(group.state(), group.terminatedAt()));
 	}
 

@@ -5,22 +5,29 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds a change to a workspace. Only what is set is sent. A {@code null} leaves an
- * option unset.
+ * The changes for {@link Workspaces#update}. Each method changes this object and returns
+ * it, so it is not thread-safe. Only what is set is sent, and a {@code null} argument
+ * unsets an option, which keeps its current value.
  */
 public final class WorkspaceUpdate {
 
-	final JsonRequestBody members = new JsonRequestBody();
+	final JsonRequestBody body = new JsonRequestBody();
 
 	private @Nullable AutoSuspend autoSuspend;
 
 	private @Nullable AutoScale autoScale;
 
 	/**
+	 * Create an update that changes nothing yet.
+	 */
+	public WorkspaceUpdate() {
+	}
+
+	/**
 	 * Set the size, such as {@code S-00}.
 	 */
 	public WorkspaceUpdate size(@Nullable String size) {
-		this.members.set("size", size);
+		this.body.set("size", size);
 		return this;
 	}
 
@@ -28,7 +35,7 @@ public final class WorkspaceUpdate {
 	 * Scale the size by 1, 2 or 4.
 	 */
 	public WorkspaceUpdate scaleFactor(@Nullable Number factor) {
-		this.members.set("scaleFactor", factor);
+		this.body.set("scaleFactor", factor);
 		return this;
 	}
 
@@ -36,12 +43,15 @@ public final class WorkspaceUpdate {
 	 * Multiply the cache by 1, 2 or 4.
 	 */
 	public WorkspaceUpdate cacheConfig(@Nullable Number factor) {
-		this.members.set("cacheConfig", factor);
+		this.body.set("cacheConfig", factor);
 		return this;
 	}
 
+	/**
+	 * Set whether SingleStore Kai, the API for MongoDB clients, is on.
+	 */
 	public WorkspaceUpdate kai(boolean enabled) {
-		this.members.set("enableKai", enabled);
+		this.body.set("enableKai", enabled);
 		return this;
 	}
 
@@ -49,30 +59,36 @@ public final class WorkspaceUpdate {
 	 * Choose {@code PRODUCTION} or {@code NON-PRODUCTION}.
 	 */
 	public WorkspaceUpdate deploymentType(@Nullable String type) {
-		this.members.set("deploymentType", type);
+		this.body.set("deploymentType", type);
 		return this;
 	}
 
+	/**
+	 * Set when the workspace suspends itself.
+	 */
 	public WorkspaceUpdate autoSuspend(@Nullable AutoSuspend autoSuspend) {
 		this.autoSuspend = autoSuspend;
-		this.members.set("autoSuspend", (autoSuspend != null) ? autoSuspend.members() : null);
+		this.body.set("autoSuspend", (autoSuspend != null) ? autoSuspend.toBody() : null);
 		return this;
 	}
 
+	/**
+	 * Set how the workspace grows under load.
+	 */
 	public WorkspaceUpdate autoScale(@Nullable AutoScale autoScale) {
 		this.autoScale = autoScale;
-		this.members.set("autoScale", (autoScale != null) ? autoScale.members() : null);
+		this.body.set("autoScale", (autoScale != null) ? autoScale.toBody() : null);
 		return this;
 	}
 
-	boolean isShownBy(Workspace workspace) {
-		return this.members.agrees("size", workspace.size())
-				&& this.members.agrees("scaleFactor", Objects.requireNonNullElse(workspace.scaleFactor(), 1.0))
-				&& this.members.agrees("cacheConfig", Objects.requireNonNullElse(workspace.cacheConfig(), 1.0))
-				&& this.members.agrees("enableKai", workspace.kaiEnabled())
-				&& this.members.agrees("deploymentType", workspace.deploymentType())
-				&& (this.autoSuspend == null || this.autoSuspend.isShownBy(workspace.autoSuspend()))
-				&& (this.autoScale == null || this.autoScale.isShownBy(workspace.autoScale()));
+	boolean isAppliedTo(Workspace workspace) {
+		return this.body.isUnsetOrEqual("size", workspace.size())
+				&& this.body.isUnsetOrEqual("scaleFactor", Objects.requireNonNullElse(workspace.scaleFactor(), 1.0))
+				&& this.body.isUnsetOrEqual("cacheConfig", Objects.requireNonNullElse(workspace.cacheConfig(), 1.0))
+				&& this.body.isUnsetOrEqual("enableKai", workspace.kaiEnabled())
+				&& this.body.isUnsetOrEqual("deploymentType", workspace.deploymentType())
+				&& (this.autoSuspend == null || this.autoSuspend.isAppliedTo(workspace.autoSuspend()))
+				&& (this.autoScale == null || this.autoScale.isAppliedTo(workspace.autoScale()));
 	}
 
 }

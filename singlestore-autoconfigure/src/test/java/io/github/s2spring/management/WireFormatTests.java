@@ -248,7 +248,7 @@ class WireFormatTests {
 		ClassPathScanningCandidateComponentProvider scanner = new ClassPathScanningCandidateComponentProvider(false);
 		scanner.addIncludeFilter(
 				(type, factory) -> Record.class.getName().equals(type.getClassMetadata().getSuperClassName()));
-		List<Class<?>> bound = new ArrayList<>(List.of(RemoteTree.Node.class));
+		List<Class<?>> bound = new ArrayList<>(List.of(RemoteTree.FileMetadata.class));
 		for (BeanDefinition definition : scanner.findCandidateComponents(getClass().getPackageName())) {
 			Class<?> type = Class.forName(definition.getBeanClassName());
 			if (Modifier.isPublic(type.getModifiers())

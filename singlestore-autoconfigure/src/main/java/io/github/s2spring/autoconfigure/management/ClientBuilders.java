@@ -6,7 +6,8 @@ import io.github.s2spring.autoconfigure.InvalidSettingException;
 import io.github.s2spring.management.ManagementClient;
 
 /**
- * Applies the properties to a client's builder, naming the one that is refused.
+ * Applies the properties to a client's builder, and names the property whose value is
+ * invalid.
  */
 final class ClientBuilders {
 

@@ -8,6 +8,10 @@ import io.github.s2spring.management.ManagementClient;
 @FunctionalInterface
 public interface ManagementClientCustomizer {
 
+	/**
+	 * Change the builder before the client is built. Several customizers run in their
+	 * {@code @Order}.
+	 */
 	void customize(ManagementClient.Builder builder);
 
 }

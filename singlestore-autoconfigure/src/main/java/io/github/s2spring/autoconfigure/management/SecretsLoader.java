@@ -10,9 +10,9 @@ import org.springframework.boot.logging.DeferredLogFactory;
 import org.springframework.core.env.PropertySource;
 
 /**
- * Keeps a secret's place among the property sources. Boot follows a file's imports before
- * it reads the profiles' files, which may hold another token, address or organization, so
- * the fetching is left to {@link SecretsPostProcessor}.
+ * Adds a placeholder for a secret to the property sources. Boot follows a file's imports
+ * before it reads the profiles' files, which may hold another token, address or
+ * organization, so the fetching is left to {@link SecretsPostProcessor}.
  */
 final class SecretsLoader implements ConfigDataLoader<SecretResource> {
 
@@ -32,7 +32,7 @@ final class SecretsLoader implements ConfigDataLoader<SecretResource> {
 	}
 
 	/**
-	 * The place of a secret that has not been fetched.
+	 * An empty property source that stands in for a secret until it is fetched.
 	 */
 	static final class Pending extends PropertySource<SecretResource> {
 

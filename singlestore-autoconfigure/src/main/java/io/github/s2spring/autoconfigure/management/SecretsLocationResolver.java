@@ -32,13 +32,14 @@ final class SecretsLocationResolver implements ConfigDataLocationResolver<Secret
 
 	@Override
 	public boolean isResolvable(ConfigDataLocationResolverContext context, ConfigDataLocation location) {
-		return location.hasPrefix(PREFIX) || headOf(location, context.getBinder()).isPresent();
+		return location.hasPrefix(PREFIX) || findPrefixedLocation(location, context.getBinder()).isPresent();
 	}
 
 	@Override
 	public List<SecretResource> resolve(ConfigDataLocationResolverContext context, ConfigDataLocation location) {
 		boolean optional = location.isOptional()
-				|| headOf(location, context.getBinder()).filter(ConfigDataLocation::isOptional).isPresent();
+				|| findPrefixedLocation(location, context.getBinder()).filter(ConfigDataLocation::isOptional)
+					.isPresent();
 		return Arrays.stream(location.getNonPrefixedValue(PREFIX).split(",", -1))
 			.map((name) -> new SecretResource(checked(name.strip()), optional))
 			.toList();
@@ -53,9 +54,10 @@ final class SecretsLocationResolver implements ConfigDataLocationResolver<Secret
 	}
 
 	/**
-	 * Find the prefixed location that a bare name continues.
+	 * Given {@code B} from {@code singlestore-secrets:A,B}, find the location
+	 * {@code singlestore-secrets:A}.
 	 */
-	private static Optional<ConfigDataLocation> headOf(ConfigDataLocation location, Binder binder) {
+	private static Optional<ConfigDataLocation> findPrefixedLocation(ConfigDataLocation location, Binder binder) {
 		if (!NAME.matcher(location.getValue()).matches()) {
 			return Optional.empty();
 		}
