@@ -5,7 +5,6 @@ import java.util.HexFormat;
 import java.util.List;
 
 import org.jspecify.annotations.Nullable;
-import static org.assertj.core.api.Assertions.entry;
 
 /**
  * A bound value in the form in which it is sent: the SQL that stands for its {@code ?},

@@ -17,7 +17,6 @@ import java.util.Date;
 import java.util.List;
 
 import org.jspecify.annotations.Nullable;
-import static org.assertj.core.api.Assertions.entry;
 
 import io.github.s2spring.internal.rowset.UntypedParameters;
 import io.github.s2spring.internal.rowset.ValueBindingStatement;

@@ -4,7 +4,6 @@ import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 
 import org.jspecify.annotations.Nullable;
-import static org.assertj.core.api.Assertions.entry;
 import tools.jackson.core.io.JsonStringEncoder;
 
 import io.github.s2spring.internal.sql.SqlExceptions;

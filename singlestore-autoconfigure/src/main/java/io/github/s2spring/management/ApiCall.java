@@ -20,8 +20,6 @@ import tools.jackson.core.exc.StreamConstraintsException;
 
 import io.github.s2spring.internal.sql.WellFormedText;
 
-import static org.assertj.core.api.Assertions.within;
-
 /**
  * One call of the API. The fluent methods change this object; a method such as
  * {@link #as}, {@link #list} or {@link #run} then sends it and reads the reply.

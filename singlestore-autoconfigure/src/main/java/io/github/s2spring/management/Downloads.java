@@ -20,8 +20,6 @@ import org.springframework.http.HttpMethod;
 import org.springframework.http.client.ClientHttpResponse;
 import org.springframework.util.unit.DataSize;
 
-import static org.assertj.core.api.Assertions.entry;
-
 /**
  * Fetches remote content. A file appears under its name only once it is whole.
  */

@@ -9,8 +9,6 @@ import org.springframework.http.HttpMethod;
 import org.springframework.util.StringUtils;
 import org.springframework.util.unit.DataSize;
 
-import static org.assertj.core.api.Assertions.entry;
-
 /**
  * A tree of remote files: a deployment's stage, or the personal, shared or model space.
  * <p>

@@ -25,8 +25,6 @@ import org.springframework.util.StringUtils;
 
 import io.github.s2spring.internal.sql.WellFormedText;
 
-import static org.assertj.core.api.Assertions.entry;
-
 /**
  * The local side of transfers, and the checks that keep a folder transfer inside its
  * directory.

@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpMethod;
 import org.springframework.util.StringUtils;
 
-import static org.assertj.core.api.Assertions.entry;
-
 /**
  * The calls on one stage or file space, for paths in normal form.
  */

@@ -19,7 +19,6 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.StreamingHttpOutputMessage;
-import static org.assertj.core.api.Assertions.entry;
 
 import io.github.s2spring.internal.http.RequestBodyStream;
 
