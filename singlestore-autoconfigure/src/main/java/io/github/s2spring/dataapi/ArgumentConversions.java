@@ -1,7 +1,6 @@
 package io.github.s2spring.dataapi;
 
 import java.math.BigDecimal;
-import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.DateTimeException;
@@ -11,8 +10,10 @@ import java.util.regex.Pattern;
 
 import org.jspecify.annotations.Nullable;
 
+import io.github.s2spring.internal.sql.SqlExceptions;
+
 /**
- * Turns a bound value into an {@link BoundArgument}, converting it to a target type by
+ * Turns a bound value into a {@link BoundArgument}, converting it to a target type by
  * Connector/J's rules.
  */
 final class ArgumentConversions {
@@ -21,7 +22,7 @@ final class ArgumentConversions {
 
 	private static final Pattern FALSE = Pattern.compile("(?i)false|n|-?0++\\.?0*+");
 
-	/** Longer than any double written out. Parsing takes the square of the length. */
+	/** Longer than any double in full. Limited because parsing takes quadratic time. */
 	private static final int LONGEST_NUMBER = 2000;
 
 	private final DataApiSettings settings;
@@ -49,8 +50,8 @@ final class ArgumentConversions {
 		}
 		catch (ArithmeticException | DateTimeException | NumberFormatException ex) {
 			// Its message may quote the value, which may be a secret
-			throw new SQLDataException(
-					"A " + value.getClass().getTypeName() + " parameter is not a valid value of its SQL type", "22018");
+			throw SqlExceptions.unconvertible(
+					"A " + value.getClass().getTypeName() + " parameter is not a valid value of its SQL type");
 		}
 	}
 

@@ -20,8 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.internal.rowset.UntypedParameters;
 import io.github.s2spring.internal.rowset.ValueBindingStatement;
-
-import static org.assertj.core.api.Assertions.entry;
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * A statement with parameters. Nothing is prepared on the server.
@@ -107,12 +106,13 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 	}
 
 	/**
-	 * Comes first, so that a refused value does not leave the previous one to be sent.
+	 * Clears a parameter. Setters call this first, so that the previous value is not sent
+	 * if the new one is refused.
 	 */
 	private void unset(int index) throws SQLException {
 		checkOpen();
 		if (index < 1 || index > this.arguments.length) {
-			throw DataApiErrors
+			throw SqlExceptions
 				.misuse("Parameter " + index + " is out of range: the statement has " + this.arguments.length);
 		}
 		BoundArgument previous = this.arguments[index - 1];
@@ -121,7 +121,7 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 	}
 
 	private void set(int index, BoundArgument argument) throws SQLException {
-		// Twice the limit, as the other values may be the last execution's
+		// Allow twice the limit, because other parameters may still hold old values
 		if (this.boundSize + argument.size > 2L * this.maxRequestSize) {
 			throw DataApiErrors.requestTooLarge(this.boundSize + argument.size, this.maxRequestSize);
 		}
@@ -140,7 +140,7 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 		List<BoundArgument> bound = new ArrayList<>(this.arguments.length);
 		for (BoundArgument argument : this.arguments) {
 			if (argument == null) {
-				throw new SQLException("Parameter " + (bound.size() + 1) + " has no value", "07001");
+				throw SqlExceptions.badParameter("Parameter " + (bound.size() + 1) + " has no value");
 			}
 			bound.add(argument);
 		}
@@ -177,7 +177,7 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 
 	@Override
 	public void addBatch(String sql) throws SQLException {
-		throw DataApiErrors.misuse("A prepared statement's batch takes parameters, not other statements");
+		throw SqlExceptions.misuse("A prepared statement's batch takes parameters, not other statements");
 	}
 
 	@Override
@@ -189,7 +189,7 @@ final class DataApiPreparedStatement extends DataApiStatement implements ValueBi
 	@Override
 	List<BatchStep> batchSteps() throws SQLException {
 		List<List<BoundArgument>> entries = List.copyOf(this.batch);
-		// A reply holds one key, and those of rows that are skipped do not follow from it
+		// A reply holds only the first key, and skipped rows make the others unknown
 		boolean join = !this.wantsKeys && this.sql.kind() == StatementKind.UPDATE;
 		MultiRowInsert insert = join ? MultiRowInsert.of(this.sql.text()) : null;
 		return (insert != null) ? insert.pack(this.sql, entries, this.maxRequestSize)

@@ -3,25 +3,26 @@ package io.github.s2spring.dataapi;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
-import java.sql.SQLDataException;
 import java.sql.SQLException;
+
+import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * Sends a number so that the server sees what Connector/J would write. The server reads a
  * JSON number as a double and has Go's SQL driver spell it, which gives {@code 24} for
  * 24.0 and {@code 1e+06} for a million: a value of another type, and no {@code LIMIT}. So
  * a number is an argument only if its spelling survives, and otherwise digits in the SQL,
- * which the server takes out again before it looks for a plan.
+ * which costs no new plan, because the server replaces constants with parameters.
  *
  * @param nanAsNull whether NaN binds as NULL instead of failing
  * @param infAsNull the same for the infinities
  */
 record NumberArguments(boolean nanAsNull, boolean infAsNull) {
 
-	/** From here up, Go writes an exponent. */
+	/** The server's Go code writes an exponent for numbers from this size. */
 	private static final int MILLION = 1_000_000;
 
-	/** Below this, Java does. */
+	/** Java writes an exponent for numbers below this size. */
 	private static final double THOUSANDTH = 0.001;
 
 	private static final int MAX_PRECISION = 65;
@@ -73,7 +74,7 @@ record NumberArguments(boolean nanAsNull, boolean infAsNull) {
 
 	private static void checkDigits(long digits) throws SQLException {
 		if (digits > MAX_DIGITS) {
-			throw new SQLDataException("A number has too many digits for any SQL type: round it", "22003");
+			throw SqlExceptions.outOfRange("A number has too many digits for any SQL type: round it");
 		}
 	}
 
@@ -89,9 +90,8 @@ record NumberArguments(boolean nanAsNull, boolean infAsNull) {
 			if (nan ? this.nanAsNull : this.infAsNull) {
 				return BoundArgument.NULL;
 			}
-			throw new SQLDataException(
-					number + " is not an SQL number; to bind it as NULL, set " + (nan ? "nanAsNull" : "infAsNull"),
-					"22003");
+			throw SqlExceptions.outOfRange(
+					number + " is not an SQL number; to bind it as NULL, set " + (nan ? "nanAsNull" : "infAsNull"));
 		}
 		boolean survives = size >= THOUSANDTH && size < MILLION && size != Math.rint(size);
 		return survives ? BoundArgument.json(number.toString()) : BoundArgument.digits(number.toString());

@@ -1,9 +1,7 @@
 package io.github.s2spring.dataapi;
 
-import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.SequenceInputStream;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
@@ -18,7 +16,6 @@ import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 
-import io.github.s2spring.internal.rowset.ColumnType;
 import io.github.s2spring.internal.rowset.ResultColumn;
 
 /**
@@ -30,21 +27,19 @@ final class ReplyReader implements AutoCloseable {
 
 	private static final int MAX_COLUMNS = 65_535;
 
-	private static final int ROWS_DEPTH = 4;
+	private final RowSizeLimitStream input;
 
-	private final PlainRows input;
-
-	private JsonParser parser;
+	private final JsonParser parser;
 
 	private List<ResultColumn> columns = List.of();
 
 	/** The columns of a result that has been reached but not yet moved to. */
-	private @Nullable List<ResultColumn> upcoming;
+	private @Nullable List<ResultColumn> nextColumns;
 
-	/** Where that or the current result's rows are read from, if any are left. */
-	private @Nullable JsonParser rows;
+	/** The main parser, or one for rows that came before their columns; null if none. */
+	private @Nullable JsonParser rowParser;
 
-	private boolean answered;
+	private boolean hasResultsOrCount;
 
 	private long rowsAffected;
 
@@ -56,9 +51,11 @@ final class ReplyReader implements AutoCloseable {
 	 * Reads up to the first result's rows, or to the end if there is no result.
 	 */
 	ReplyReader(InputStream body, int maxRowSize) throws SQLException {
-		this.input = new PlainRows(body, maxRowSize);
+		this.input = new RowSizeLimitStream(body, maxRowSize);
 		try {
-			this.parser = JsonCells.FACTORY.createParser(ObjectReadContext.empty(), this.input);
+			// Unlike the charset itself, a new decoder refuses malformed UTF-8
+			this.parser = JsonCells.FACTORY.createParser(ObjectReadContext.empty(),
+					new InputStreamReader(this.input, StandardCharsets.UTF_8.newDecoder()));
 			expect(this.parser.nextToken(), JsonToken.START_OBJECT);
 			readFields();
 		}
@@ -81,16 +78,16 @@ final class ReplyReader implements AutoCloseable {
 	 */
 	@Nullable List<ResultColumn> nextResult() throws SQLException {
 		while (nextRow() != null) {
-			// An error may lie behind them
+			// Skip the unread rows, because an error may follow them
 		}
-		List<ResultColumn> next = this.upcoming;
-		this.upcoming = null;
+		List<ResultColumn> next = this.nextColumns;
+		this.nextColumns = null;
 		this.columns = (next != null) ? next : List.of();
 		return next;
 	}
 
 	/**
-	 * Reads to the end, for the sake of any error, and returns how many rows it passed.
+	 * Reads to the end, so that any error is thrown, and returns the number of rows.
 	 */
 	long drain() throws SQLException {
 		long count = 0;
@@ -103,7 +100,8 @@ final class ReplyReader implements AutoCloseable {
 	}
 
 	/**
-	 * Hangs up if the result with these very columns still has rows to come.
+	 * Closes the reply if the given result, identified by its list of columns, is the
+	 * current one and still has rows to come.
 	 */
 	@SuppressWarnings("ReferenceEquality")
 	void abandon(List<ResultColumn> result) {
@@ -122,14 +120,9 @@ final class ReplyReader implements AutoCloseable {
 		}
 		this.input.beginRow();
 		try {
-			// The first row is the parser's, which must not find a comma behind no row
-			boolean betweenRows = this.rows == this.parser && this.parser.hasToken(JsonToken.END_ARRAY);
-			List<?> plain = betweenRows ? this.input.next(this.parser, this.columns) : null;
-			if (plain != null) {
-				return plain;
-			}
-			if (this.rows != null && this.rows.nextToken() != JsonToken.END_ARRAY) {
-				return JsonCells.readRow(this.rows, this.columns);
+
+			if (this.rowParser != null && this.rowParser.nextToken() != JsonToken.END_ARRAY) {
+				return JsonCells.readRow(this.rowParser, this.columns);
 			}
 			finishResult();
 			return null;
@@ -143,14 +136,14 @@ final class ReplyReader implements AutoCloseable {
 
 	@SuppressWarnings("ReferenceEquality")
 	private void finishResult() throws SQLException {
-		if (this.rows == this.parser) {
+		if (this.rowParser == this.parser) {
 			for (String name = this.parser.nextName(); name != null; name = this.parser.nextName()) {
 				this.parser.nextToken();
 				readOtherField(name);
 			}
 		}
 		this.columns = List.of();
-		this.rows = null;
+		this.rowParser = null;
 		if (!findResult()) {
 			readFields();
 		}
@@ -163,17 +156,17 @@ final class ReplyReader implements AutoCloseable {
 		for (String name = this.parser.nextName(); name != null; name = this.parser.nextName()) {
 			JsonToken token = this.parser.nextToken();
 			if (token == JsonToken.VALUE_NULL) {
-				this.answered |= name.equals("results");
+				this.hasResultsOrCount |= name.equals("results");
 			}
 			else if (name.equals("results")) {
 				expect(token, JsonToken.START_ARRAY);
-				this.answered = true;
+				this.hasResultsOrCount = true;
 				if (findResult()) {
 					return;
 				}
 			}
 			else if (name.equals("rowsAffected")) {
-				this.answered = true;
+				this.hasResultsOrCount = true;
 				this.rowsAffected = this.parser.getLongValue();
 			}
 			else if (name.equals("lastInsertId")) {
@@ -184,7 +177,7 @@ final class ReplyReader implements AutoCloseable {
 			}
 		}
 		expect(this.parser.nextToken(), null);
-		if (!this.answered) {
+		if (!this.hasResultsOrCount) {
 			throw DataApiErrors.malformed("has neither results nor a row count");
 		}
 	}
@@ -211,15 +204,13 @@ final class ReplyReader implements AutoCloseable {
 				found = readColumns();
 			}
 			else if (array && name.equals("rows") && !found.isEmpty()) {
-				if (found.stream().anyMatch((column) -> column.type() == ColumnType.JSON)) {
-					stopRememberingNames();
-				}
-				this.upcoming = found;
-				this.rows = this.parser;
+
+				this.nextColumns = found;
+				this.rowParser = this.parser;
 				return true;
 			}
 			else if (array && name.equals("rows")) {
-				// They cannot be decoded before their columns, so these alone are held
+				// Rows cannot be decoded before their columns, so buffer them
 				earlyRows = JsonCells.readText(this.parser);
 			}
 			else if (name.equals("rows") || name.equals("columns")) {
@@ -229,33 +220,19 @@ final class ReplyReader implements AutoCloseable {
 				readOtherField(name);
 			}
 		}
-		return beginHeldResult(found, earlyRows);
+		return beginBufferedResult(found, earlyRows);
 	}
 
-	/**
-	 * Hands the rest of the reply to a new parser, led to the start of a result's rows.
-	 */
-	private void stopRememberingNames() {
-		if (this.input.takeBack(this.parser)) {
-			InputStream lead = new ByteArrayInputStream("{\"results\":[{\"rows\":[".getBytes(StandardCharsets.UTF_8));
-			this.parser = JsonCells.FORGETFUL_FACTORY.createParser(ObjectReadContext.empty(), new InputStreamReader(
-					new SequenceInputStream(lead, this.input), StandardCharsets.UTF_8.newDecoder()));
-			while (this.parser.streamReadContext().getNestingDepth() < ROWS_DEPTH) {
-				this.parser.nextToken();
-			}
-		}
-	}
-
-	private boolean beginHeldResult(List<ResultColumn> found, String rows) throws SQLException {
+	private boolean beginBufferedResult(List<ResultColumn> found, String rows) throws SQLException {
 		if (found.isEmpty()) {
 			if (!rows.equals("[]")) {
 				throw DataApiErrors.malformed("has rows without columns");
 			}
 			return false;
 		}
-		this.upcoming = found;
-		this.rows = JsonCells.FORGETFUL_FACTORY.createParser(ObjectReadContext.empty(), rows);
-		this.rows.nextToken();
+		this.nextColumns = found;
+		this.rowParser = JsonCells.FACTORY.createParser(ObjectReadContext.empty(), rows);
+		this.rowParser.nextToken();
 		return true;
 	}
 
@@ -308,7 +285,7 @@ final class ReplyReader implements AutoCloseable {
 	@Override
 	public void close() {
 		this.columns = List.of();
-		this.upcoming = null;
+		this.nextColumns = null;
 		this.parser.close();
 	}
 

@@ -5,8 +5,10 @@ import java.io.InterruptedIOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,7 +24,8 @@ import org.springframework.web.client.RestClient;
 import io.github.s2spring.internal.sql.SecretMask;
 
 /**
- * One try of a call, with its redirects. It alone sees the token and download URLs.
+ * One attempt at an {@link ApiCall}, including its redirects. No other class of this
+ * package handles the token or a signed download URL.
  */
 final class HttpAttempt {
 
@@ -66,7 +69,7 @@ final class HttpAttempt {
 		return this.status;
 	}
 
-	<T> T run(ApiCall.Reader<T> reader) throws IOException, RefusedException {
+	<T> T run(ApiCall.ResponseHandler<T> reader) throws IOException, ErrorStatusException {
 		URI origin = this.call.uri();
 		URI uri = origin;
 		boolean trusted = true;
@@ -79,12 +82,14 @@ final class HttpAttempt {
 				if (!REDIRECTS.contains(this.status)) {
 					// A storage service repeats the signed URL in its errors
 					String text = (hop > 0) ? "(from the address it was redirected to)" : errorText(response);
-					throw new RefusedException(this.status, text,
+					throw new ErrorStatusException(this.status, text,
 							response.getHeaders().getFirst(HttpHeaders.RETRY_AFTER));
 				}
 				uri = redirect(uri, response.getHeaders().getFirst(HttpHeaders.LOCATION));
 				trusted = trusted && sameOrigin(origin, uri);
 				checkMayFollow(trusted);
+				// Closing an unread body would close a connection that can be reused
+				response.getBody().readNBytes(MAX_ERROR_BYTES);
 			}
 		}
 		throw new UnusableReplyException("redirects more than " + MAX_REDIRECTS + " times");
@@ -175,7 +180,7 @@ final class HttpAttempt {
 
 	/**
 	 * Undo the escapes that a JSON writer is free to choose, as they would hide a secret
-	 * from the mask. Go's escapes every ampersand.
+	 * from the mask. The service is written in Go, whose writer escapes every ampersand.
 	 */
 	private static String unescape(String text) {
 		return UNICODE_ESCAPE.matcher(text.replace("\\/", "/"))
@@ -184,29 +189,33 @@ final class HttpAttempt {
 	}
 
 	private String mask(String text) {
+		List<String> anywhere = new ArrayList<>();
+		BitSet hidden = new BitSet();
 		Set<String> secrets = new HashSet<>(this.call.secrets);
 		secrets.add(this.token);
-		// All are found before any is masked, or a secret of asterisks would multiply
-		BitSet hidden = new BitSet();
+		secrets.removeIf((secret) -> secret.isEmpty() || secret.length() > text.length());
 		for (String secret : secrets) {
-			if (!secret.isEmpty() && secret.length() <= text.length()) {
-				spellings(secret).matcher(text).results().forEach((found) -> hidden.set(found.start(), found.end()));
+			String json = this.call.api.json().get().write(secret);
+			String escaped = json.substring(1, json.length() - 1);
+			if (secret.length() >= 8) {
+				anywhere.addAll(List.of(secret, escaped));
+			}
+			else {
+				// Only as a whole word, or a short value would hide parts of ordinary
+				// words
+				Pattern word = Pattern
+					.compile("(?<!\\w)(" + Pattern.quote(escaped) + "|" + Pattern.quote(secret) + ")(?!\\w)");
+				word.matcher(text).results().forEach((found) -> hidden.set(found.start(), found.end()));
 			}
 		}
+		hidden.or(new SecretMask(anywhere).find(text));
 		return SecretMask.hide(text, hidden);
-	}
-
-	private Pattern spellings(String secret) {
-		String quoted = this.call.api.json().get().write(secret);
-		String spellings = Pattern.quote(quoted.substring(1, quoted.length() - 1)) + "|" + Pattern.quote(secret);
-		// A short value would otherwise eat parts of ordinary words
-		return Pattern.compile((secret.length() < 8) ? "(?<!\\w)(" + spellings + ")(?!\\w)" : spellings);
 	}
 
 	/**
 	 * The server answered with an error status.
 	 */
-	static final class RefusedException extends Exception {
+	static final class ErrorStatusException extends Exception {
 
 		private static final long serialVersionUID = 1L;
 
@@ -216,7 +225,7 @@ final class HttpAttempt {
 
 		final @Nullable String retryAfter;
 
-		RefusedException(int status, String text, @Nullable String retryAfter) {
+		ErrorStatusException(int status, String text, @Nullable String retryAfter) {
 			this.status = status;
 			this.text = text;
 			this.retryAfter = retryAfter;
