@@ -187,6 +187,13 @@
 								<exclude>io.github.s2spring.sql.parallel</exclude>
 								<exclude>io.github.s2spring.sql.statement</exclude>
 								<exclude>io.github.s2spring.test.internal</exclude>
+								<!-- Nor does it apply the annotation of a class to the types nested in it -->
+								<exclude>io.github.s2spring.autoconfigure.connection.SingleStoreProperties*</exclude>
+								<exclude>io.github.s2spring.functions.ServerSettings*</exclude>
+								<!-- It takes public types nested in a package-private one for API -->
+								<exclude>io.github.s2spring.sql.TypedJdbcClient*</exclude>
+								<exclude>io.github.s2spring.test.management.Shape*</exclude>
+								<exclude>io.github.s2spring.test.management.Symptom*</exclude>
 							</excludes>
 						</parameter>
 					</configuration>
@@ -273,7 +280,8 @@
 										<arg>-Werror</arg>
 										<arg>-XDcompilePolicy=simple</arg>
 										<arg>--should-stop=ifError=FLOW</arg>
-										<arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:CustomContractAnnotations=org.springframework.lang.Contract -Xep:RequireExplicitNullMarking:ERROR</arg>
+										<!-- InvalidBlockTag does not know @hidden; doclint checks the tags -->
+										<arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:CustomContractAnnotations=org.springframework.lang.Contract -Xep:RequireExplicitNullMarking:ERROR -Xep:InvalidBlockTag:OFF</arg>
 									</compilerArgs>
 									<annotationProcessorPaths combine.children="append">
 										<path>

@@ -13,6 +13,8 @@ import io.github.s2spring.Internal;
 /**
  * Matches when a {@code singlestoredb.*} property is on, in any of the Python client's
  * spellings. A value that is neither on nor off stops start-up.
+ *
+ * @hidden
  */
 @Internal
 @Documented

@@ -9,6 +9,8 @@ import io.github.s2spring.Internal;
 
 /**
  * Finds the pool that Spring Boot builds among the beans.
+ *
+ * @hidden
  */
 @Internal
 public final class PoolBean {

@@ -9,6 +9,8 @@ import io.github.s2spring.Internal;
 
 /**
  * Decides which {@code singlestoredb.*} values must not be shown.
+ *
+ * @hidden
  */
 @Internal
 public final class SecretProperties {

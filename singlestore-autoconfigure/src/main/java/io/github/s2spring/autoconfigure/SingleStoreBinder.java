@@ -33,6 +33,8 @@ import io.github.s2spring.internal.driver.SwitchSpellings;
  * Binds {@code singlestoredb.*} properties as the Python client reads its variables: its
  * spellings of true and false, and variable names without underscores. An empty variable
  * is unset, and a failure never shows a secret.
+ *
+ * @hidden
  */
 @Internal
 public final class SingleStoreBinder {

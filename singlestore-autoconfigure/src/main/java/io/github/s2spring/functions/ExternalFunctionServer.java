@@ -49,6 +49,10 @@ public final class ExternalFunctionServer implements SmartLifecycle {
 
 	private volatile @Nullable RunningFunctionServer running;
 
+	/**
+	 * Not for applications.
+	 * @hidden
+	 */
 	@Internal
 	public ExternalFunctionServer(ConfigurableListableBeanFactory beanFactory, FunctionServerSettings settings,
 			Supplier<ObservationRegistry> observationRegistry,
@@ -94,6 +98,7 @@ public final class ExternalFunctionServer implements SmartLifecycle {
 	/**
 	 * Returns a lifecycle that declares the functions in the database after this server
 	 * has started.
+	 * @hidden
 	 */
 	@Internal
 	public FunctionRegistrar registrar(DataSource dataSource, boolean replaceExisting, boolean dropOnShutdown) {

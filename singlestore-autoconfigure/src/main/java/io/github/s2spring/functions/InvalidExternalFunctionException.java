@@ -9,6 +9,8 @@ import io.github.s2spring.Internal;
 
 /**
  * Stops start-up when a method cannot be an {@link ExternalFunction}.
+ *
+ * @hidden
  */
 @Internal
 public final class InvalidExternalFunctionException extends RuntimeException {

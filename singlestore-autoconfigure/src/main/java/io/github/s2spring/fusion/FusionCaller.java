@@ -9,6 +9,8 @@ import io.github.s2spring.Internal;
 
 /**
  * The connection that a command came through.
+ *
+ * @hidden
  */
 @Internal
 public interface FusionCaller {

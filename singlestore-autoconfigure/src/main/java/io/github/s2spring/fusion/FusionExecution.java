@@ -20,6 +20,8 @@ import io.github.s2spring.internal.sql.SqlExceptions;
 /**
  * One run of a command: fences, parsing, validators, interceptors and the handler, all on
  * the caller's thread.
+ *
+ * @hidden
  */
 @Internal
 public final class FusionExecution {

@@ -7,6 +7,8 @@ import io.github.s2spring.Internal;
 /**
  * Surrounds each run of a handler. A statement that is fenced or does not parse never
  * gets this far.
+ *
+ * @hidden
  */
 @Internal
 public interface FusionInterceptor {

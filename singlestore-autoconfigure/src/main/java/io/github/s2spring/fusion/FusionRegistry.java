@@ -77,6 +77,7 @@ public final class FusionRegistry {
 	/**
 	 * Adds a command under the name of its bean, unless the application has already.
 	 * @param replaceable which commands a replacing handler may replace
+	 * @hidden
 	 */
 	@Internal
 	public FusionCommand register(String source, SQLHandler handler, Predicate<FusionCommand> replaceable) {
@@ -90,6 +91,7 @@ public final class FusionRegistry {
 	 * Adds a command of the starter's own. The build has checked its grammar, so start-up
 	 * need not compile it. It gives way to a command that the application's registry came
 	 * with.
+	 * @hidden
 	 */
 	@Internal
 	public void registerBuiltIn(String source, SQLHandler handler) {
@@ -102,6 +104,7 @@ public final class FusionRegistry {
 	/**
 	 * Puts a registry that the application has built under the configuration as well, so
 	 * that defining one does not take down a fence or end the audit events.
+	 * @hidden
 	 */
 	@Internal
 	public void configureLike(FusionRegistry configured) {
@@ -179,6 +182,7 @@ public final class FusionRegistry {
 
 	/**
 	 * The command that takes the statement, or {@code null} if it is for the server.
+	 * @hidden
 	 */
 	@Internal
 	public @Nullable FusionCommand route(String sql) {
@@ -192,6 +196,7 @@ public final class FusionRegistry {
 	/**
 	 * Prepares one run of a command.
 	 * @param timeout zero for none
+	 * @hidden
 	 */
 	@Internal
 	public FusionExecution newExecution(FusionCommand command, @Nullable FusionCaller caller, Duration timeout) {
@@ -201,12 +206,17 @@ public final class FusionRegistry {
 	/**
 	 * Sets what is shown each statement before it is routed, so that SQL that runs during
 	 * start-up finds handlers that are not yet registered.
+	 * @hidden
 	 */
 	@Internal
 	public void discoverWith(@Nullable Consumer<String> discovery) {
 		this.discovery = discovery;
 	}
 
+	/**
+	 * Not for applications.
+	 * @hidden
+	 */
 	@Internal
 	public boolean isEnabled() {
 		return this.enabled;
@@ -286,18 +296,30 @@ public final class FusionRegistry {
 			return this;
 		}
 
+		/**
+		 * Not for applications.
+		 * @hidden
+		 */
 		@Internal
 		public Builder interceptor(FusionInterceptor interceptor) {
 			this.interceptors.add(interceptor);
 			return this;
 		}
 
+		/**
+		 * Not for applications.
+		 * @hidden
+		 */
 		@Internal
 		public Builder enabled(boolean enabled) {
 			this.enabled = enabled;
 			return this;
 		}
 
+		/**
+		 * Not for applications.
+		 * @hidden
+		 */
 		@Internal
 		public Builder limits(GrammarLimits limits, int handlerDepth) {
 			if (handlerDepth < 1) {

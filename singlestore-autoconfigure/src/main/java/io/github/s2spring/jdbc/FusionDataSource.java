@@ -49,6 +49,7 @@ public class FusionDataSource extends DelegatingDataSource implements SmartDataS
 	 * Wraps a pool whose settings cannot be read.
 	 * @param direct a data source with the same settings, for connections outside the
 	 * pool
+	 * @hidden
 	 */
 	@Internal
 	public static DataSource wrap(DataSource dataSource, FusionRegistry registry, DataSource direct) {

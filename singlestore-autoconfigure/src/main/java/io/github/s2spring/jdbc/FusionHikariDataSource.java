@@ -14,6 +14,8 @@ import io.github.s2spring.fusion.FusionRegistry;
  * Spring Boot's pool with Fusion on. Being a real subclass, it is still what metrics, JMX
  * and beans that ask for a {@link HikariDataSource} expect. It is not final, so that
  * Spring can proxy it like any {@code HikariDataSource}.
+ *
+ * @hidden
  */
 @Internal
 public class FusionHikariDataSource extends HikariDataSource implements FusionDataSource.Intercepting {

@@ -10,6 +10,8 @@ import io.github.s2spring.Internal;
 
 /**
  * Registers the types that replies are bound to. Requests are plain maps.
+ *
+ * @hidden
  */
 @Internal
 public final class ManagementRuntimeHints implements RuntimeHintsRegistrar {

@@ -27,7 +27,8 @@ import io.github.s2spring.test.TestDatabase;
 
 /**
  * Ordinary SQL on the embedded MariaDB, past the front, with and without Fusion. The
- * database's own noise is larger than the difference, so the two take {@link Turns}.
+ * database's own noise is larger than the difference, so the two alternate
+ * ({@link PairedTimes}).
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -62,20 +63,20 @@ public class LoopbackBenchmark {
 	}
 
 	@Benchmark
-	public long pointQuery(Turns turns) {
-		return both(turns,
+	public long pointQuery(PairedTimes times) {
+		return both(times,
 				(jdbc) -> this.checksum += jdbc.queryForObject("SELECT name FROM t WHERE id = ?", String.class, 7)
 					.length());
 	}
 
 	@Benchmark
-	public long read100000Rows(Turns turns) {
-		return both(turns, (jdbc) -> jdbc.query("SELECT id, name FROM t", this::read));
+	public long read100000Rows(PairedTimes times) {
+		return both(times, (jdbc) -> jdbc.query("SELECT id, name FROM t", this::read));
 	}
 
 	@Benchmark
-	public long batchOf10000Rows(Turns turns) {
-		return both(turns, (jdbc) -> this.checksum += jdbc.batchUpdate("REPLACE INTO sink (id, name) VALUES (?, ?)",
+	public long batchOf10000Rows(PairedTimes times) {
+		return both(times, (jdbc) -> this.checksum += jdbc.batchUpdate("REPLACE INTO sink (id, name) VALUES (?, ?)",
 				this.rows).length);
 	}
 
@@ -93,8 +94,8 @@ public class LoopbackBenchmark {
 		this.checksum += row.getInt(1) + row.getString(2).length();
 	}
 
-	private long both(Turns turns, Consumer<JdbcTemplate> work) {
-		turns.take(this.bare, this.fusion, work);
+	private long both(PairedTimes times, Consumer<JdbcTemplate> work) {
+		times.measure(this.bare, this.fusion, work);
 		return this.checksum;
 	}
 

@@ -23,8 +23,8 @@ import io.github.s2spring.fusion.FusionRegistry;
 import io.github.s2spring.jdbc.FusionHikariDataSource;
 
 /**
- * What a wrapper adds to the cheapest query there is: by key, on in-memory H2. Each takes
- * {@link Turns} with a bare pool; {@code none} shows the error of the method.
+ * What a wrapper adds to the cheapest query there is: by key, on in-memory H2. Each is
+ * timed in turn with a bare pool; {@code none} shows the error of the method.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
@@ -63,8 +63,8 @@ public class PointQueryBenchmark {
 	}
 
 	@Benchmark
-	public long thousandQueries(Turns turns) {
-		turns.take(this.bare, this.wrapped, this::query);
+	public long thousandQueries(PairedTimes times) {
+		times.measure(this.bare, this.wrapped, this::query);
 		return this.checksum;
 	}
 

@@ -62,8 +62,8 @@ public class StartupBenchmark {
 	}
 
 	@Benchmark
-	public void startAndExit(Turns turns) {
-		turns.take(this.bare, this.fusion, StartupBenchmark::run);
+	public void startAndExit(PairedTimes times) {
+		times.measure(this.bare, this.fusion, StartupBenchmark::run);
 	}
 
 	private static void run(ProcessBuilder application) {

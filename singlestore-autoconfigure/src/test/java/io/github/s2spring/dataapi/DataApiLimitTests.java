@@ -29,13 +29,13 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
  */
 class DataApiLimitTests {
 
-	private static final String TEXT = StubServer.ROWS.replace("BIGINT", "TEXT");
+	private static final String TEXT = StubDataApi.ROWS.replace("BIGINT", "TEXT");
 
 	/** The default limit under a heap of 128 MB is a little over this. */
 	private static final int LARGE_ROW = 7_500_000;
 
 	@AutoClose
-	private final StubServer server = new StubServer();
+	private final StubDataApi server = new StubDataApi();
 
 	@Test
 	void largeValuesAreRefusedUnsentInASmallHeap() throws Exception {

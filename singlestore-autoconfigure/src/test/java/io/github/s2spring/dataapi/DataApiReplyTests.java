@@ -28,7 +28,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
  */
 class DataApiReplyTests {
 
-	private static final StubServer server = new StubServer();
+	private static final StubDataApi server = new StubDataApi();
 
 	private static JdbcTemplate jdbc;
 
@@ -46,8 +46,8 @@ class DataApiReplyTests {
 	void aServerThatIsNotSingleStoreGivesItsPlainVersion() throws SQLException {
 		server.answer((exchange) -> {
 			boolean unknown = server.last().body().path("sql").asString().contains("memsql_version");
-			StubServer.send(exchange, unknown ? 400 : 200, unknown ? "Error 1193: Unknown system variable"
-					: StubServer.ROWS.replace("BIGINT", "TEXT") + "[\"5.7.32\"]]}]}");
+			StubDataApi.send(exchange, unknown ? 400 : 200, unknown ? "Error 1193: Unknown system variable"
+					: StubDataApi.ROWS.replace("BIGINT", "TEXT") + "[\"5.7.32\"]]}]}");
 		});
 		try (Connection connection = server.connect("")) {
 			assertThat(connection.getMetaData().getDatabaseProductVersion()).isEqualTo("5.7.32");
@@ -57,7 +57,7 @@ class DataApiReplyTests {
 	private static List<Map<String, Object>> query(int status, String body) {
 		server.answer((exchange) -> {
 			exchange.getResponseHeaders().set("Connection", "close");
-			StubServer.send(exchange, status, body);
+			StubDataApi.send(exchange, status, body);
 		});
 		return jdbc.queryForList("SELECT x");
 	}
@@ -67,7 +67,7 @@ class DataApiReplyTests {
 	}
 
 	private static String cell(String dataType, String json) {
-		return StubServer.ROWS.replace("BIGINT", dataType) + "[" + json + "]]}]}";
+		return StubDataApi.ROWS.replace("BIGINT", dataType) + "[" + json + "]]}]}";
 	}
 
 	@ParameterizedTest
@@ -119,7 +119,7 @@ class DataApiReplyTests {
 	@ValueSource(strings = { "<html>s3cret", "{}", "[]", "{'results':{}}", "{'results':[{'rows':[[1]]}]}", "ROWS[]]}]}",
 			"ROWS[1,2]]}]}", "ROWS1]}]}", "ROWS[s3cret]]}]}", "ROWS[1]]}]} {}", "{'rowsAffected':'many'}" })
 	void malformedRepliesFail(String body) {
-		assertThat(failure(200, body.replace('\'', '"').replace("ROWS", StubServer.ROWS)))
+		assertThat(failure(200, body.replace('\'', '"').replace("ROWS", StubDataApi.ROWS)))
 			.hasMessageContaining("The Data API's reply")
 			.hasMessageNotContaining("s3cret")
 			.hasNoCause();
@@ -166,7 +166,7 @@ class DataApiReplyTests {
 	@ParameterizedTest
 	@ValueSource(ints = { 0, 500_000 })
 	void anErrorBehindUnreadRowsIsReported(int rows) {
-		String start = StubServer.ROWS + "[1],".repeat(rows) + "[1]]}";
+		String start = StubDataApi.ROWS + "[1],".repeat(rows) + "[1]]}";
 		server.reply(200, start + "],\"error\":{\"code\":1062}}");
 		assertThatExceptionOfType(DuplicateKeyException.class).isThrownBy(() -> jdbc.execute("CALL p()"));
 		assertThatExceptionOfType(DuplicateKeyException.class).isThrownBy(() -> jdbc.execute("SELECT f()"));
@@ -178,7 +178,7 @@ class DataApiReplyTests {
 
 	@Test
 	void aProceduresLongReplyIsWhole() {
-		server.answer((exchange) -> StubServer.generate(exchange, 100_000));
+		server.answer((exchange) -> StubDataApi.generate(exchange, 100_000));
 		assertThat(jdbc.query("CALL p()", (row, index) -> row.getLong(1))).hasSize(100_000).endsWith(100_000L);
 	}
 

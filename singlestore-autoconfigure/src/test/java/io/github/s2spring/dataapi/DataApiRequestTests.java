@@ -42,7 +42,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
  */
 class DataApiRequestTests {
 
-	private final StubServer server = new StubServer();
+	private final StubDataApi server = new StubDataApi();
 
 	@AfterEach
 	void stop() {
@@ -148,7 +148,7 @@ class DataApiRequestTests {
 		JdbcTemplate jdbc = jdbc("");
 		jdbc.queryForList("UNHEARD OF");
 		jdbc.update("CALL p()");
-		assertThat(this.server.requests).map(StubServer.Request::path)
+		assertThat(this.server.requests).map(StubDataApi.Request::path)
 			.containsExactly("/api/v2/query/tuples", "/api/v2/exec");
 	}
 

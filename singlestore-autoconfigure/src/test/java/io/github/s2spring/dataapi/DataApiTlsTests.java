@@ -81,7 +81,7 @@ class DataApiTlsTests {
 		identity("other", certifiedAddress);
 		String parameters = "sslMode=" + Objects.toString(mode, "")
 				+ ((trusted != null) ? "&" + parameter("sslCa", this.directory.resolve(trusted)) : "");
-		try (StubServer server = new StubServer(new HttpsConfigurator(context(pem, pem)))) {
+		try (StubDataApi server = new StubDataApi(new HttpsConfigurator(context(pem, pem)))) {
 			Throwable failure = catchThrowable(() -> server.connect(parameters).close());
 			if (connects) {
 				assertThat(failure).isNull();
@@ -106,10 +106,10 @@ class DataApiTlsTests {
 			}
 
 		};
-		try (StubServer server = new StubServer(mutual)) {
+		try (StubDataApi server = new StubDataApi(mutual)) {
 			server.answer((exchange) -> {
 				javax.net.ssl.SSLSession session = ((com.sun.net.httpserver.HttpsExchange) exchange).getSSLSession();
-				StubServer.send(exchange, 400, session.getPeerPrincipal() + " " + session.getCipherSuite());
+				StubDataApi.send(exchange, 400, session.getPeerPrincipal() + " " + session.getCipherSuite());
 			});
 			try (Connection connection = server.connect(parameter("sslCa", pem) + "&" + parameter("sslCert", client)
 					+ "&sslCipher=TLS_CHACHA20_POLY1305_SHA256")) {

@@ -34,7 +34,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
  */
 class DataApiTransportTests {
 
-	private final StubServer server = new StubServer();
+	private final StubDataApi server = new StubDataApi();
 
 	private final CountDownLatch stalled = new CountDownLatch(1);
 
@@ -47,7 +47,7 @@ class DataApiTransportTests {
 		this.server.answer((exchange) -> {
 			if (afterRows) {
 				exchange.sendResponseHeaders(200, 0);
-				exchange.getResponseBody().write((StubServer.ROWS + "[1],").getBytes(StandardCharsets.UTF_8));
+				exchange.getResponseBody().write((StubDataApi.ROWS + "[1],").getBytes(StandardCharsets.UTF_8));
 				exchange.getResponseBody().flush();
 			}
 			this.stalled.countDown();
@@ -96,7 +96,7 @@ class DataApiTransportTests {
 		this.server.connect("").close();
 		this.server.answer((exchange) -> {
 			pause(Duration.ofMillis(3200));
-			StubServer.send(exchange, 200, StubServer.COUNT);
+			StubDataApi.send(exchange, 200, StubDataApi.COUNT);
 		});
 		try (Connection connection = this.server.connect("connectTimeout=3000")) {
 			assertThat(connection.createStatement().executeUpdate("DO 1")).isOne();
@@ -140,8 +140,8 @@ class DataApiTransportTests {
 	@Test
 	void abandoningAnEndlessResultHangsUp() throws Exception {
 		CompletableFuture<Throwable> hangUp = new CompletableFuture<>();
-		this.server
-			.answer((exchange) -> hangUp.complete(catchThrowable(() -> StubServer.generate(exchange, Long.MAX_VALUE))));
+		this.server.answer(
+				(exchange) -> hangUp.complete(catchThrowable(() -> StubDataApi.generate(exchange, Long.MAX_VALUE))));
 		try (Connection connection = this.server.connect(""); Statement statement = connection.createStatement()) {
 			statement.setMaxRows(3);
 			assertThat(sum(statement)).isEqualTo(6);
@@ -173,7 +173,7 @@ class DataApiTransportTests {
 
 	@Test
 	void fiveMillionRowsFitInASmallHeapAndNoThreadIsLeft() throws Exception {
-		this.server.answer((exchange) -> StubServer.generate(exchange, 5_000_000));
+		this.server.answer((exchange) -> StubDataApi.generate(exchange, 5_000_000));
 		assertThat(this.server.fork(Read.class, "-Xmx64m")).contains("clients 1", "sum 12500002500000",
 				"threads left 0");
 	}

@@ -49,7 +49,9 @@ class ApiDocumentationTests {
 			JavacTask task = (JavacTask) compiler.getTask(null, files, null, List.of("-proc:none"), null,
 					files.getJavaFileObjectsFromPaths(api));
 			for (CompilationUnitTree unit : task.parse()) {
-				unit.getTypeDecls().forEach((type) -> collect(Trees.instance(task), new TreePath(new TreePath(unit), type), "", false));
+				unit.getTypeDecls()
+					.forEach(
+							(type) -> collect(Trees.instance(task), new TreePath(new TreePath(unit), type), "", false));
 			}
 		}
 	}
@@ -85,14 +87,18 @@ class ApiDocumentationTests {
 	private static void collect(Trees trees, TreePath path, String owner, boolean inInterface) {
 		Tree tree = path.getLeaf();
 		if (tree instanceof MethodTree method && isVisible(method.getModifiers(), inInterface)) {
-			declarations.add(new Declaration(owner + method.getName(), method.getModifiers(), trees.getDocComment(path)));
+			declarations
+				.add(new Declaration(owner + method.getName(), method.getModifiers(), trees.getDocComment(path)));
 		}
 		if (tree instanceof ClassTree type && isVisible(type.getModifiers(), inInterface)) {
-			Declaration declared = new Declaration(owner + type.getSimpleName(), type.getModifiers(), trees.getDocComment(path));
+			Declaration declared = new Declaration(owner + type.getSimpleName(), type.getModifiers(),
+					trees.getDocComment(path));
 			declarations.add(declared);
 			boolean isInterface = type.getKind() == Tree.Kind.INTERFACE || type.getKind() == Tree.Kind.ANNOTATION_TYPE;
 			if (!declared.has("@Internal")) {
-				type.getMembers().forEach((member) -> collect(trees, new TreePath(path, member), declared.name() + ".", isInterface));
+				type.getMembers()
+					.forEach(
+							(member) -> collect(trees, new TreePath(path, member), declared.name() + ".", isInterface));
 			}
 		}
 	}

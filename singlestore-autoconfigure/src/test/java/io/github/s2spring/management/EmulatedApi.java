@@ -21,7 +21,7 @@ abstract class EmulatedApi {
 	@AutoClose
 	final ManagementApiEmulator api = ManagementApiEmulator.start();
 
-	final ManagementClient client = StubApi.quickClient(this.api.baseUrl(), this.api.token()).build();
+	final ManagementClient client = StubManagementApi.quickClient(this.api.baseUrl(), this.api.token()).build();
 
 	@BeforeEach
 	void resetEmulator() {

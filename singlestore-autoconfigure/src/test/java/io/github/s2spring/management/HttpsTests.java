@@ -27,7 +27,7 @@ class HttpsTests {
 	private static SSLContext tls;
 
 	@AutoClose
-	private final StubApi api = new StubApi(tls);
+	private final StubManagementApi api = new StubManagementApi(tls);
 
 	private final ManagementClient client = this.api.builder().httpClient((http) -> http.sslContext(tls)).build();
 
@@ -53,15 +53,15 @@ class HttpsTests {
 		byte[] content = new byte[3_000_000];
 		new Random(3).nextBytes(content);
 		Queue<Long> uploaded = new LinkedBlockingQueue<>();
-		this.api.answer(StubApi.json("{'content':[{'name':'a'},{'name':'b'},{'name':'c'}]}"), (exchange) -> {
+		this.api.answer(StubManagementApi.json("{'content':[{'name':'a'},{'name':'b'},{'name':'c'}]}"), (exchange) -> {
 			exchange.sendResponseHeaders(200, content.length);
 			exchange.getResponseBody().write(content);
 		});
 		this.client.modelFiles().downloadFolder("m", directory, IfExists.REPLACE);
 		Stream.of("a", "b", "c").forEach((name) -> assertThat(directory.resolve(name)).hasBinaryContent(content));
-		this.api.answer(StubApi.reply(404, ""), (exchange) -> {
+		this.api.answer(StubManagementApi.reply(404, ""), (exchange) -> {
 			uploaded.add(exchange.getRequestBody().transferTo(OutputStream.nullOutputStream()));
-			StubApi.json("{}").handle(exchange);
+			StubManagementApi.json("{}").handle(exchange);
 		});
 		this.client.modelFiles().uploadFolder(directory, "m", IfExists.FAIL);
 		assertThat(uploaded).hasSize(3).allMatch((size) -> size > content.length);
@@ -69,8 +69,8 @@ class HttpsTests {
 
 	@Test
 	void redirectToPlainHttpIsRefused() {
-		try (StubApi plain = new StubApi()) {
-			this.api.answer(StubApi.reply(307, "", "Location", plain.url()));
+		try (StubManagementApi plain = new StubManagementApi()) {
+			this.api.answer(StubManagementApi.reply(307, "", "Location", plain.url()));
 			assertThatExceptionOfType(ManagementException.class).isThrownBy(this.client::organization)
 				.withMessageContaining("from HTTPS to plain HTTP");
 			assertThat(plain.requests).isEmpty();

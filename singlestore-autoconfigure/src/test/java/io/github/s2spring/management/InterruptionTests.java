@@ -24,7 +24,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 class InterruptionTests {
 
 	@AutoClose
-	private final StubApi api = new StubApi();
+	private final StubManagementApi api = new StubManagementApi();
 
 	private final ManagementClient client = this.api.builder()
 		.pollInterval(Duration.ofHours(1))
@@ -49,7 +49,7 @@ class InterruptionTests {
 
 	@Test
 	void whileReadingBody() throws Exception {
-		this.api.answer(StubApi.json("{'type':'file'}"), this.api.hangMidBody());
+		this.api.answer(StubManagementApi.json("{'type':'file'}"), this.api.hangMidBody());
 		assertThat(interrupt(() -> this.client.sharedFiles().download("a", this.directory.resolve("a"), IfExists.FAIL)))
 			.hasMessageContaining("Interrupted");
 		assertThat(this.directory).isEmptyDirectory();
@@ -57,7 +57,7 @@ class InterruptionTests {
 
 	@Test
 	void whileWritingToTheCallersStreamWhichStaysOpen() throws Exception {
-		this.api.answer(StubApi.json("{'type':'file'}"), StubApi.reply(200, "content"));
+		this.api.answer(StubManagementApi.json("{'type':'file'}"), StubManagementApi.reply(200, "content"));
 		CountDownLatch writing = this.api.hanging;
 		AtomicBoolean closed = new AtomicBoolean();
 		OutputStream target = new OutputStream() {
@@ -84,7 +84,7 @@ class InterruptionTests {
 
 	@Test
 	void whileSendingBody() throws Exception {
-		this.api.answer(StubApi.reply(404, ""), StubApi.reply(404, ""), this.api.hang());
+		this.api.answer(StubManagementApi.reply(404, ""), StubManagementApi.reply(404, ""), this.api.hang());
 		assertThat(interrupt(() -> this.client.sharedFiles().write("a", new byte[32 << 20], IfExists.FAIL)))
 			.hasMessageContaining("Interrupted");
 	}
@@ -92,7 +92,7 @@ class InterruptionTests {
 	@Test
 	void whilePausingBeforeRetry() throws Exception {
 		this.api.answer((exchange) -> {
-			StubApi.reply(429, "", "Retry-After", "240").handle(exchange);
+			StubManagementApi.reply(429, "", "Retry-After", "240").handle(exchange);
 			this.api.hanging.countDown();
 		});
 		assertThat(interrupt(this.client::organization)).hasMessageContaining("Interrupted");
@@ -100,7 +100,7 @@ class InterruptionTests {
 
 	@Test
 	void whilePausingBetweenPolls() throws Exception {
-		this.api.answer(StubApi.json("{'clusterID':'c','state':'PENDING'}"));
+		this.api.answer(StubManagementApi.json("{'clusterID':'c','state':'PENDING'}"));
 		Clusters clusters = this.client.withProgress((progress) -> this.api.hanging.countDown()).clusters();
 		assertThat(interrupt(() -> clusters.await("c", TargetState.ACTIVE)))
 			.hasMessageContaining("Interrupted: waiting for cluster c");
@@ -108,7 +108,7 @@ class InterruptionTests {
 
 	@Test
 	void whileWorkersDownload() throws Exception {
-		this.api.answer(StubApi.json("{'content':[{'name':'a'},{'name':'b'}]}"), this.api.hangMidBody());
+		this.api.answer(StubManagementApi.json("{'content':[{'name':'a'},{'name':'b'}]}"), this.api.hangMidBody());
 		assertThat(interrupt(() -> this.client.sharedFiles().downloadFolder("", this.directory, IfExists.REPLACE)))
 			.hasMessageContaining("Interrupted");
 		assertThat(this.directory).isEmptyDirectory();
@@ -130,7 +130,7 @@ class InterruptionTests {
 			while (true) {
 				exchange.getResponseBody().write(' ');
 				exchange.getResponseBody().flush();
-				StubApi.sleep(100);
+				StubManagementApi.sleep(100);
 			}
 		});
 		assertThat(

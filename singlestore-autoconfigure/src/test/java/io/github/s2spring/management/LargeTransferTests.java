@@ -41,8 +41,8 @@ class LargeTransferTests {
 	@Test
 	void noReplyFillsASmallHeap() throws Exception {
 		String secret = "{'secretID':'0123456789','name':'name','value':'value','createdBy':'someone'},";
-		HttpHandler file = StubApi.json("{'type':'file'}");
-		try (StubApi api = new StubApi()) {
+		HttpHandler file = StubManagementApi.json("{'type':'file'}");
+		try (StubManagementApi api = new StubManagementApi()) {
 			api.answer(repeated(200, "[", "{},", 16, "{}]"), repeated(200, "{'secrets':[", secret, 16, "null]}"),
 					repeated(200, "{", "'unknown':{'a':{}},", 16, "'identity':'found'}"),
 					repeated(200, "{'orgID':'€", "x", 7, "'}"), repeated(200, "{'orgID':'€", "x", 16, "'}"),
@@ -92,7 +92,7 @@ class LargeTransferTests {
 		}
 
 		public static void main(String[] args) {
-			ManagementClient client = StubApi.quickClient(args[0], StubApi.TOKEN).build();
+			ManagementClient client = StubManagementApi.quickClient(args[0], StubManagementApi.TOKEN).build();
 			Supplier<Object> organization = () -> client.organization().id().length();
 			Supplier<Object> file = () -> client.sharedFiles().read("a", DataSize.ofGigabytes(1)).length;
 			for (Supplier<?> call : List.<Supplier<?>>of(() -> client.regions().list(),

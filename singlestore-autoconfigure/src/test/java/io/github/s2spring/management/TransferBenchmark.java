@@ -34,11 +34,11 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.springframework.util.Assert;
 import org.springframework.util.FileSystemUtils;
 
-import io.github.s2spring.benchmark.Turns;
+import io.github.s2spring.benchmark.PairedTimes;
 
 /**
- * A stage upload and download on loopback, in {@link Turns} with curl as the bare way.
- * The server does next to no work, so that it does not hide the difference.
+ * A stage upload and download on loopback, alternating with curl as the bare way. The
+ * server does next to no work, so that it does not hide the difference.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
@@ -91,14 +91,14 @@ public class TransferBenchmark {
 	}
 
 	@Benchmark
-	public void upload(Turns turns) {
-		turns.<Runnable>take(() -> curl("-X", "PUT", "-H", "Expect:", "-F", "file=@" + this.source, this.url + "new"),
+	public void upload(PairedTimes times) {
+		times.<Runnable>take(() -> curl("-X", "PUT", "-H", "Expect:", "-F", "file=@" + this.source, this.url + "new"),
 				() -> this.stage.upload(this.source, "new", IfExists.FAIL), Runnable::run);
 	}
 
 	@Benchmark
-	public void download(Turns turns) {
-		turns.<Runnable>take(() -> curl("-o", this.curlTarget.toString(), this.url + "old"),
+	public void download(PairedTimes times) {
+		times.<Runnable>take(() -> curl("-o", this.curlTarget.toString(), this.url + "old"),
 				() -> this.stage.download("old", this.target, IfExists.FAIL), Runnable::run);
 	}
 

@@ -38,13 +38,13 @@ import static org.assertj.core.api.Assertions.tuple;
 
 class TransportTests {
 
-	private static final HttpHandler FILE = StubApi.json("{'type':'file'}");
+	private static final HttpHandler FILE = StubManagementApi.json("{'type':'file'}");
 
 	@AutoClose
-	private final StubApi api = new StubApi();
+	private final StubManagementApi api = new StubManagementApi();
 
 	@AutoClose
-	private final StubApi storage = new StubApi();
+	private final StubManagementApi storage = new StubManagementApi();
 
 	private final ManagementClient client = this.api.builder().build();
 
@@ -53,10 +53,10 @@ class TransportTests {
 		Secrets secrets = this.api.builder().build().secrets();
 		for (String reply : List.of("", "null", "{}", "{'secrets':null}",
 				"{'a':{'secrets':[{}]},'secrets':[],'b':1}")) {
-			this.api.answer(StubApi.json(reply));
+			this.api.answer(StubManagementApi.json(reply));
 			assertThat(secrets.list()).as(reply).isEmpty();
 		}
-		this.api.answer(StubApi.json("{'secrets':[]"));
+		this.api.answer(StubManagementApi.json("{'secrets':[]"));
 		assertThatExceptionOfType(ManagementException.class).isThrownBy(secrets::list)
 			.withMessageContaining("not the expected JSON");
 	}
@@ -64,9 +64,9 @@ class TransportTests {
 	@Test
 	void tokenIsAskedForEveryRequest() {
 		AtomicInteger renewals = new AtomicInteger();
-		this.api.answer(StubApi.reply(503, ""), StubApi.json("[]"));
+		this.api.answer(StubManagementApi.reply(503, ""), StubManagementApi.json("[]"));
 		this.api.builder().tokenSource(() -> "t" + renewals.incrementAndGet() + "\n").build().regions().list();
-		assertThat(this.api.requests).extracting(StubApi.Request::authorization)
+		assertThat(this.api.requests).extracting(StubManagementApi.Request::authorization)
 			.containsExactly("Bearer t1", "Bearer t2");
 	}
 
@@ -83,7 +83,7 @@ class TransportTests {
 	@ParameterizedTest
 	@ValueSource(strings = { "Fish\\u0026Chips/Caf\\u00E9", "Fish&Chips\\/Café", "Fish\\u0026Chips\\u002fCafé" })
 	void passwordIsMaskedHoweverJsonEscapesIt(String echo) {
-		this.api.answer(StubApi.reply(400, "{\"weak\": \"" + echo + "\"}"));
+		this.api.answer(StubManagementApi.reply(400, "{\"weak\": \"" + echo + "\"}"));
 		assertThatExceptionOfType(ManagementException.class)
 			.isThrownBy(() -> this.client.workspaceGroups()
 				.create(NewWorkspaceGroup.named("g").adminPassword("Fish&Chips/Café")))
@@ -93,7 +93,8 @@ class TransportTests {
 	@Test
 	void newRangesAreSeenOnAGroupThatAllowsAllTraffic() {
 		String group = "{'workspaceGroupID':'g','state':'ACTIVE','allowAllTraffic':true,'firewallRanges':[%s]}";
-		this.api.answer(StubApi.json(group.formatted("")), StubApi.json(group.formatted("'192.0.2.0/24'")));
+		this.api.answer(StubManagementApi.json(group.formatted("")),
+				StubManagementApi.json(group.formatted("'192.0.2.0/24'")));
 		WorkspaceGroupUpdate update = new WorkspaceGroupUpdate().firewallRanges(List.of("192.0.2.0/24"));
 		assertThat(this.client.workspaceGroups().awaitUpdate("g", update, Duration.ofSeconds(30)).firewallRanges())
 			.containsExactly("192.0.2.0/24");
@@ -106,7 +107,7 @@ class TransportTests {
 			.version("v2")
 			.organization("o&1")
 			.build();
-		this.api.answer(StubApi.json("[]"));
+		this.api.answer(StubManagementApi.json("[]"));
 		client.jobs().delete("a b?#%");
 		client.workspaces().list("g+1");
 		assertThat(this.api.lines()).containsExactly("DELETE /gateway/v2/jobs/a%20b%3F%23%25?organizationID=o%261",
@@ -123,23 +124,24 @@ class TransportTests {
 	@Test
 	void tokenStaysAtItsOriginAndTheSignedUrlIsUsedAsGiven() {
 		String signed = "/bucket/a%2Fb+c?sig=x%2By%3D&empty";
-		this.api.answer(FILE, StubApi.reply(307, "", "Location", "/moved"),
-				StubApi.reply(302, "", "Location", this.storage.url() + signed));
-		this.storage.answer(StubApi.reply(200, "content"));
+		this.api.answer(FILE, StubManagementApi.reply(307, "", "Location", "/moved"),
+				StubManagementApi.reply(302, "", "Location", this.storage.url() + signed));
+		this.storage.answer(StubManagementApi.reply(200, "content"));
 		assertThat(this.api.builder().organization("org").build().sharedFiles().read("a", DataSize.ofBytes(7)))
 			.asString()
 			.isEqualTo("content");
-		assertThat(this.api.last().authorization()).isEqualTo("Bearer " + StubApi.TOKEN);
+		assertThat(this.api.last().authorization()).isEqualTo("Bearer " + StubManagementApi.TOKEN);
 		assertThat(this.storage.requests)
-			.extracting(StubApi.Request::line, StubApi.Request::authorization, StubApi.Request::text)
+			.extracting(StubManagementApi.Request::line, StubManagementApi.Request::authorization,
+					StubManagementApi.Request::text)
 			.containsExactly(tuple("GET " + signed, null, ""));
 	}
 
 	@Test
 	void signedUrlStaysOutOfErrors() {
-		HttpHandler redirect = StubApi.reply(307, "", "Location", this.storage.url() + "/SIGNED?sig=SIGNED");
-		for (HttpHandler failure : List.of(StubApi.reply(403, "bad signature SIGNED"), (exchange) -> exchange.close(),
-				StubApi.reply(302, "", "Location", "SIGNED |"))) {
+		HttpHandler redirect = StubManagementApi.reply(307, "", "Location", this.storage.url() + "/SIGNED?sig=SIGNED");
+		for (HttpHandler failure : List.of(StubManagementApi.reply(403, "bad signature SIGNED"),
+				(exchange) -> exchange.close(), StubManagementApi.reply(302, "", "Location", "SIGNED |"))) {
 			this.api.answer(FILE, redirect);
 			this.storage.answer(failure);
 			assertThatExceptionOfType(ManagementException.class)
@@ -150,7 +152,7 @@ class TransportTests {
 
 	@Test
 	void bodyNeverFollowsRedirectElsewhere() {
-		this.api.answer(StubApi.reply(307, "", "Location", this.storage.url() + "/x"));
+		this.api.answer(StubManagementApi.reply(307, "", "Location", this.storage.url() + "/x"));
 		assertThatExceptionOfType(ManagementException.class)
 			.isThrownBy(
 					() -> this.client.workspaceGroups().update("g", new WorkspaceGroupUpdate().adminPassword("secret")))
@@ -160,14 +162,14 @@ class TransportTests {
 
 	@Test
 	void redirectLoopEnds() {
-		this.api.answer(StubApi.reply(307, "", "Location", "/again"));
+		this.api.answer(StubManagementApi.reply(307, "", "Location", "/again"));
 		assertThatExceptionOfType(ManagementException.class).isThrownBy(this.client::organization)
 			.withMessageContaining("more than 5 times");
 	}
 
 	@Test
 	void secretsThatTheServerRepeatsAreMasked() {
-		this.api.answer((exchange) -> StubApi
+		this.api.answer((exchange) -> StubManagementApi
 			.reply(400, "refused " + this.api.last().text() + " from " + this.api.last().authorization())
 			.handle(exchange));
 		NewExport export = NewExport.of("sales", "orders")
@@ -175,7 +177,7 @@ class TransportTests {
 		assertThatExceptionOfType(ManagementException.class)
 			.isThrownBy(() -> this.client.clusters().exports("c").start(export))
 			.withMessageContaining("refused")
-			.withMessageNotContainingAny("ter2", StubApi.TOKEN);
+			.withMessageNotContainingAny("ter2", StubManagementApi.TOKEN);
 		assertThatExceptionOfType(ManagementException.class)
 			.isThrownBy(() -> this.client.starterClusters().createUser("c", "ann", "hunter2"))
 			.withMessageNotContaining("hunter2");
@@ -183,7 +185,7 @@ class TransportTests {
 
 	@Test
 	void malformedReplyIsNotQuoted() {
-		this.api.answer(StubApi.json("[{'name':'db','value':hunter2}]"));
+		this.api.answer(StubManagementApi.json("[{'name':'db','value':hunter2}]"));
 		assertThatExceptionOfType(ManagementException.class).isThrownBy(this.client.secrets()::list)
 			.withMessageContaining("not the expected JSON")
 			.withMessageNotContaining("hunter2")
@@ -192,7 +194,7 @@ class TransportTests {
 
 	@Test
 	void retryAfterMayBeDateAndAnEndlessOneIsNotAwaited() {
-		this.api.answer(StubApi.reply(429, "", "Retry-After",
+		this.api.answer(StubManagementApi.reply(429, "", "Retry-After",
 				DateTimeFormatter.RFC_1123_DATE_TIME.format(ZonedDateTime.now(ZoneOffset.UTC).plusDays(1))));
 		assertThatExceptionOfType(ManagementException.class).isThrownBy(this.client::organization)
 			.withMessageContaining("asks to wait");
@@ -220,7 +222,7 @@ class TransportTests {
 
 	@Test
 	void deeplyNestedReplyIsRefused() {
-		this.api.answer(StubApi.json("{'content':[".repeat(50_000)));
+		this.api.answer(StubManagementApi.json("{'content':[".repeat(50_000)));
 		assertThatExceptionOfType(ManagementException.class).isThrownBy(() -> this.client.sharedFiles().list(""))
 			.withMessageContaining("not the expected JSON")
 			.satisfies((ex) -> assertThat(ex.getMessage()).hasSizeLessThan(300));
@@ -231,7 +233,7 @@ class TransportTests {
 		this.api.answer(FILE, (exchange) -> {
 			exchange.sendResponseHeaders(200, 25);
 			for (int i = 0; i < 25; i++) {
-				StubApi.sleep(100);
+				StubManagementApi.sleep(100);
 				exchange.getResponseBody().write(i);
 				exchange.getResponseBody().flush();
 			}
@@ -251,7 +253,7 @@ class TransportTests {
 			.build();
 		this.api.answer(this.api.hangMidBody());
 		assertThatExceptionOfType(ManagementTimeoutException.class).isThrownBy(impatient::organization);
-		this.api.answer(StubApi.reply(404, ""), StubApi.reply(404, ""), this.api.hang());
+		this.api.answer(StubManagementApi.reply(404, ""), StubManagementApi.reply(404, ""), this.api.hang());
 		assertThatExceptionOfType(ManagementTimeoutException.class)
 			.isThrownBy(() -> impatient.sharedFiles().write("a", new byte[32 << 20], IfExists.FAIL));
 	}
@@ -260,10 +262,9 @@ class TransportTests {
 	@CsvSource({ "../x,../x", "x,/x", "x,data/../../x", "../../x,data/x", "..,data/../", "x,elsewhere/x",
 			"data,data/" })
 	void listingThatLeavesItsFolderWritesNothing(String name, String path, @TempDir Path directory) {
-		this.api.answer(
-				StubApi.json("{'type':'directory','content':[{'name':'ok','path':'data/ok'},{'name':'%s','path':'%s'}]}"
-					.formatted(name, path)),
-				StubApi.reply(200, "bytes"));
+		this.api.answer(StubManagementApi
+			.json("{'type':'directory','content':[{'name':'ok','path':'data/ok'},{'name':'%s','path':'%s'}]}"
+				.formatted(name, path)), StubManagementApi.reply(200, "bytes"));
 		assertThatExceptionOfType(ManagementException.class)
 			.isThrownBy(() -> this.client.sharedFiles().downloadFolder("data", directory.resolve("a/b"), IfExists.FAIL))
 			.withMessageContaining("outside that folder");
@@ -276,13 +277,13 @@ class TransportTests {
 		CyclicBarrier three = new CyclicBarrier(3);
 		AtomicInteger running = new AtomicInteger();
 		AtomicInteger most = new AtomicInteger();
-		this.api.answer(StubApi.json(folders.stream()
+		this.api.answer(StubManagementApi.json(folders.stream()
 			.map("{'type':'directory','path':'%s'}"::formatted)
 			.collect(Collectors.joining(",", "{'content':[", "]}"))), (exchange) -> {
 				most.accumulateAndGet(running.incrementAndGet(), Math::max);
 				assertThatNoException().isThrownBy(() -> three.await(60, TimeUnit.SECONDS));
 				running.decrementAndGet();
-				StubApi.json("{'content':[{'name':'x'}]}").handle(exchange);
+				StubManagementApi.json("{'content':[{'name':'x'}]}").handle(exchange);
 			});
 		assertThat(this.api.builder().concurrency(3).build().sharedFiles().listRecursively(""))
 			.extracting(FileEntry::path)
@@ -303,7 +304,8 @@ class TransportTests {
 
 		});
 		ManagementClient client = this.api.builder().observationRegistry(registry).build();
-		this.api.answer(StubApi.reply(503, ""), StubApi.json("{}"), StubApi.reply(403, "private"));
+		this.api.answer(StubManagementApi.reply(503, ""), StubManagementApi.json("{}"),
+				StubManagementApi.reply(403, "private"));
 		client.workspaces().delete("private");
 		assertThatExceptionOfType(ManagementException.class)
 			.isThrownBy(() -> client.clusters().stage("private").list("private"));

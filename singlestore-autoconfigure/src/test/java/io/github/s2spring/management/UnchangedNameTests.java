@@ -82,8 +82,8 @@ class UnchangedNameTests extends EmulatedApi {
 
 	@Test
 	void masksAreNotMaskedAgain() {
-		try (StubApi stub = new StubApi()) {
-			stub.answer(StubApi.reply(400, "bad: *"));
+		try (StubManagementApi stub = new StubManagementApi()) {
+			stub.answer(StubManagementApi.reply(400, "bad: *"));
 			Exports exports = stub.builder().build().clusters().exports("c");
 			assertThatExceptionOfType(ManagementException.class)
 				.isThrownBy(() -> exports.createIdentity(Map.of("a", "*", "b", "*"), Map.of()))

@@ -33,13 +33,13 @@ import static org.assertj.core.api.Assertions.tuple;
 class WireFormatTests {
 
 	@AutoClose
-	private final StubApi api = new StubApi();
+	private final StubManagementApi api = new StubManagementApi();
 
 	private final ManagementClient client = this.api.builder().build();
 
 	@BeforeEach
 	void acceptEverything() {
-		this.api.answer(StubApi.json(
+		this.api.answer(StubManagementApi.json(
 				"{'workspaceGroupID':'g','workspaceID':'w','clusterID':'c','jobID':'j','egressID':'e','identity':'arn'}"));
 	}
 
@@ -159,7 +159,7 @@ class WireFormatTests {
 				call.accept("e");
 				assertSent(line, "{'egressID':'e'}");
 			});
-		this.api.answer(StubApi.json("[{'egressID':'e','statusMsg':'m'}]"));
+		this.api.answer(StubManagementApi.json("[{'egressID':'e','statusMsg':'m'}]"));
 		assertThat(this.client.clusters().exports("c").list("all")).containsExactly(new Export("e", null, "m"));
 		assertSent("GET /v2/clusters/c/egress/tableEgressStatus", "{'scope':'all'}");
 	}
@@ -168,10 +168,10 @@ class WireFormatTests {
 	void inferenceModels() {
 		InferenceModels models = this.client.inferenceModels();
 		this.api.answer(
-				StubApi
+				StubManagementApi
 					.json("{'name':'a/b','connectionURL':'out','internalConnectionURL':'in','hostingPlatform':'Nova'}"),
-				StubApi.json("{'modelName':'m'}"), StubApi.json("{'name':'m','status':'Odd'}"),
-				StubApi.json("{'name':'m'}"), StubApi.json("null"));
+				StubManagementApi.json("{'modelName':'m'}"), StubManagementApi.json("{'name':'m','status':'Odd'}"),
+				StubManagementApi.json("{'name':'m'}"), StubManagementApi.json("null"));
 		assertThat(models.get("p", "a/b"))
 			.isEqualTo(new InferenceEndpoint(null, null, "a/b", null, "out", "in", "Nova"));
 		assertThat(List.of(models.start("m"), models.stop("m"), models.delete("m")))
@@ -184,7 +184,7 @@ class WireFormatTests {
 
 	@Test
 	void billing() {
-		this.api.answer(StubApi.json(
+		this.api.answer(StubManagementApi.json(
 				"{'billingUsage':[{'metric':'compute-hour','usage':[{'startTime':'2026-05-01 10:00:00 +0200 CEST','value':'2.10'}]}]}"));
 		Instant start = Instant.parse("2026-05-01T08:00:00Z");
 		assertThat(this.client.billing()
@@ -199,7 +199,7 @@ class WireFormatTests {
 	@ParameterizedTest
 	@ValueSource(strings = { "%s", "{'secrets':%s}" })
 	void secretsComeBareOrWrapped(String shape) {
-		this.api.answer(StubApi.json(shape.formatted(
+		this.api.answer(StubManagementApi.json(shape.formatted(
 				"[{'secretID':'1','name':'db','value':'hunter2'},{'secretID':'2','name':'db','deletedAt':'2026-01-01T00:00:00Z'}]")));
 		Secret secret = this.client.secrets().getByName("db");
 		assertThat(secret.value()).isEqualTo("hunter2");
@@ -209,7 +209,7 @@ class WireFormatTests {
 	@Test
 	@ExtendWith(OutputCaptureExtension.class)
 	void unknownMembersValuesAndSpellingsPass(CapturedOutput output) {
-		this.api.answer(StubApi
+		this.api.answer(StubManagementApi
 			.json("""
 					[{'clusterID':'c','state':'HIBERNATING','novel':{'a':[1]},'size':{'size':'S-1','scaleFactor':2},'firewallRanges':null,'kai':null,
 					'updateWindow':{'day':2.0,'hour':3},'autoSuspend':{'suspendType':'LUNAR','idleAfterSeconds':60.0},'expiresAt':'soon',

@@ -69,6 +69,11 @@ sealed interface FilterTree {
 		return new SqlFragment(text.toString(), values);
 	}
 
+	/**
+	 * Not for applications.
+	 *
+	 * @hidden
+	 */
 	@Internal
 	record Term(SqlFragment sql) implements FilterTree {
 
@@ -79,6 +84,11 @@ sealed interface FilterTree {
 
 	}
 
+	/**
+	 * Not for applications.
+	 *
+	 * @hidden
+	 */
 	@Internal
 	record Negation(FilterTree operand) implements FilterTree {
 
@@ -89,6 +99,11 @@ sealed interface FilterTree {
 
 	}
 
+	/**
+	 * Not for applications.
+	 *
+	 * @hidden
+	 */
 	@Internal
 	record Junction(String operator, FilterTree left, FilterTree right, int terms) implements FilterTree {
 

@@ -58,6 +58,7 @@ public final class VectorIndex {
 
 	/**
 	 * Tell whether records can have content, which the Python package's tables lack.
+	 * @hidden
 	 */
 	@Internal
 	public boolean storesContent() {

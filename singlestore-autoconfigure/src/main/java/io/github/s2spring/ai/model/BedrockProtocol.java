@@ -56,10 +56,6 @@ final class BedrockProtocol implements ModelProtocol {
 		return model;
 	}
 
-	EmbeddingModel embeddingModel() {
-		return embeddingModel(null);
-	}
-
 	@Override
 	public EmbeddingModel embeddingModel(@Nullable EmbeddingModelObservationConvention convention) {
 		return new BedrockEmbeddingModel(client(), this.endpoint, convention);

@@ -14,7 +14,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 
-import io.github.s2spring.autoconfigure.SingleStoreBinding;
+import io.github.s2spring.autoconfigure.SingleStoreBindAdvisor;
 
 /**
  * Supplies Spring AI's chat and embedding models when {@code spring.ai.model.chat} or
@@ -26,7 +26,7 @@ public final class HostedModelsAutoConfiguration {
 
 	@Configuration(proxyBeanMethods = false)
 	@ConditionalOnProperty(name = "spring.ai.model.chat", havingValue = "singlestore")
-	@Import({ SingleStoreBinding.class, HostedModelFactory.class })
+	@Import({ SingleStoreBindAdvisor.class, HostedModelFactory.class })
 	@EnableConfigurationProperties({ InferenceApiProperties.class, InferenceAccountProperties.class })
 	static class ChatModelConfiguration {
 
@@ -43,7 +43,7 @@ public final class HostedModelsAutoConfiguration {
 
 	@Configuration(proxyBeanMethods = false)
 	@ConditionalOnProperty(name = "spring.ai.model.embedding", havingValue = "singlestore")
-	@Import({ SingleStoreBinding.class, HostedModelFactory.class })
+	@Import({ SingleStoreBindAdvisor.class, HostedModelFactory.class })
 	@EnableConfigurationProperties({ InferenceApiProperties.class, InferenceAccountProperties.class })
 	static class EmbeddingModelConfiguration {
 

@@ -11,7 +11,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 
 import io.github.s2spring.autoconfigure.ConditionalOnSwitch;
-import io.github.s2spring.autoconfigure.SingleStoreBinding;
+import io.github.s2spring.autoconfigure.SingleStoreBindAdvisor;
 import io.github.s2spring.autoconfigure.fusion.BuiltInCommands;
 import io.github.s2spring.autoconfigure.fusion.FusionProperties;
 import io.github.s2spring.commands.CommandHandler;
@@ -36,7 +36,7 @@ import io.github.s2spring.management.ManagementClient;
  */
 @AutoConfiguration
 @ConditionalOnSwitch("singlestoredb.fusion.enabled")
-@Import(SingleStoreBinding.class)
+@Import(SingleStoreBindAdvisor.class)
 @EnableConfigurationProperties({ CommandProperties.class, FusionProperties.class })
 public final class BuiltInCommandsAutoConfiguration {
 

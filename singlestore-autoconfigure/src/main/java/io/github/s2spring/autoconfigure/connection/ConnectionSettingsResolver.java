@@ -16,6 +16,8 @@ import io.github.s2spring.internal.driver.InvalidSettingException;
 
 /**
  * Finds the URL among the properties, and lets its options override them.
+ *
+ * @hidden
  */
 @Internal
 public final class ConnectionSettingsResolver {

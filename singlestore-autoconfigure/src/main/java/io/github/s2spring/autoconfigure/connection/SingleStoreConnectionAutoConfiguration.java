@@ -24,7 +24,7 @@ import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Role;
 import org.springframework.core.env.Environment;
 
-import io.github.s2spring.autoconfigure.SingleStoreBinding;
+import io.github.s2spring.autoconfigure.SingleStoreBindAdvisor;
 import io.github.s2spring.internal.driver.ConnectionSettings;
 import io.github.s2spring.internal.driver.JdbcTarget;
 import io.github.s2spring.internal.driver.LiveTarget;
@@ -34,7 +34,7 @@ import io.github.s2spring.internal.driver.LiveTarget;
  */
 @AutoConfiguration(before = DataSourceAutoConfiguration.class)
 @EnableConfigurationProperties(SingleStoreProperties.class)
-@Import(SingleStoreBinding.class)
+@Import(SingleStoreBindAdvisor.class)
 @ImportRuntimeHints(ConnectionRuntimeHints.class)
 public final class SingleStoreConnectionAutoConfiguration {
 

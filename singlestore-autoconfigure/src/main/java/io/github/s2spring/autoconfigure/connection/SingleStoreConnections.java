@@ -26,6 +26,8 @@ import io.github.s2spring.internal.driver.TokenProvider;
 /**
  * Makes connection targets from the properties, SSL bundles and sign-in beans of a
  * context.
+ *
+ * @hidden
  */
 @Internal
 public final class SingleStoreConnections implements AutoCloseable {

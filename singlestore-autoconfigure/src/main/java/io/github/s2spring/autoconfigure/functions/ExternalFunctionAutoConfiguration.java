@@ -18,7 +18,7 @@ import org.springframework.context.annotation.Import;
 import org.springframework.util.StringUtils;
 
 import io.github.s2spring.autoconfigure.ConditionalOnSwitch;
-import io.github.s2spring.autoconfigure.SingleStoreBinding;
+import io.github.s2spring.autoconfigure.SingleStoreBindAdvisor;
 import io.github.s2spring.autoconfigure.connection.SingleStoreConnections;
 import io.github.s2spring.autoconfigure.fusion.BuiltInCommands;
 import io.github.s2spring.functions.ExternalFunctionObservationConvention;
@@ -33,7 +33,7 @@ import io.github.s2spring.internal.driver.InvalidSettingException;
 @AutoConfiguration
 @ConditionalOnSwitch(ExternalFunctionProperties.PREFIX + ".enabled")
 @EnableConfigurationProperties(ExternalFunctionProperties.class)
-@Import(SingleStoreBinding.class)
+@Import(SingleStoreBindAdvisor.class)
 public final class ExternalFunctionAutoConfiguration {
 
 	private static final String CONNECTION = ExternalFunctionProperties.PREFIX + ".connection";

@@ -8,6 +8,8 @@ import io.github.s2spring.fusion.SQLHandler;
 /**
  * A bean that carries handlers of the starter's own. One bean for many keeps start-up
  * short, and tells them from the application's handlers.
+ *
+ * @hidden
  */
 @Internal
 public record BuiltInCommands(List<SQLHandler> handlers) {

@@ -27,7 +27,7 @@ import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Role;
 
 import io.github.s2spring.autoconfigure.ConditionalOnSwitch;
-import io.github.s2spring.autoconfigure.SingleStoreBinding;
+import io.github.s2spring.autoconfigure.SingleStoreBindAdvisor;
 import io.github.s2spring.commands.catalog.CatalogCommands;
 import io.github.s2spring.fusion.FusionRegistry;
 import io.github.s2spring.internal.driver.JdbcTarget;
@@ -38,7 +38,7 @@ import io.github.s2spring.internal.driver.JdbcTarget;
  */
 @AutoConfiguration(before = DataSourceAutoConfiguration.class)
 @EnableConfigurationProperties(FusionProperties.class)
-@Import(SingleStoreBinding.class)
+@Import(SingleStoreBindAdvisor.class)
 @ImportRuntimeHints(FusionRuntimeHints.class)
 public final class FusionAutoConfiguration {
 

@@ -11,6 +11,8 @@ import io.github.s2spring.fusion.FusionRegistry;
 
 /**
  * Lists the Fusion commands for Actuator.
+ *
+ * @hidden
  */
 @Internal
 @Endpoint(id = "fusion")

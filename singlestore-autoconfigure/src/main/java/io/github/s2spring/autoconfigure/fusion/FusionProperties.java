@@ -21,6 +21,7 @@ import io.github.s2spring.Internal;
  * @param localRoot Directory that holds the local files which commands may use. They may
  * use none when unset.
  * @param limits Bounds on what Fusion accepts.
+ * @hidden
  */
 @Internal
 @ConfigurationProperties("singlestoredb.fusion")

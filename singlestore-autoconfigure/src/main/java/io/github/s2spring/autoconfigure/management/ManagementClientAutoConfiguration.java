@@ -14,8 +14,8 @@ import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.core.env.Environment;
 
+import io.github.s2spring.autoconfigure.SingleStoreBindAdvisor;
 import io.github.s2spring.autoconfigure.SingleStoreBinder;
-import io.github.s2spring.autoconfigure.SingleStoreBinding;
 import io.github.s2spring.autoconfigure.connection.SingleStoreConnections;
 import io.github.s2spring.internal.driver.ConnectionSettings;
 import io.github.s2spring.internal.driver.DriverType;
@@ -30,7 +30,7 @@ import io.github.s2spring.management.TokenSource;
  * nor a token.
  */
 @AutoConfiguration
-@Import(SingleStoreBinding.class)
+@Import(SingleStoreBindAdvisor.class)
 @ImportRuntimeHints(ManagementRuntimeHints.class)
 @EnableConfigurationProperties({ ManagementProperties.class, OrganizationProperties.class })
 public final class ManagementClientAutoConfiguration {

@@ -12,6 +12,8 @@ import io.github.s2spring.Internal;
 
 /**
  * Properties of the Management API client.
+ *
+ * @hidden
  */
 @Internal
 @ConfigurationProperties(ManagementProperties.PREFIX)

@@ -165,6 +165,7 @@ public final class SqlExceptions {
 	}
 
 	/**
+	 * Reports the failure of one entry of a batch.
 	 * @param counts the update counts of the entries before the one that failed
 	 */
 	public static BatchUpdateException batchFailed(SQLException failure, long[] counts) {

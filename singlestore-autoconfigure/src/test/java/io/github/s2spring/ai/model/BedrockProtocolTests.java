@@ -91,7 +91,7 @@ class BedrockProtocolTests {
 	@Test
 	void titanEmbedsTextByTextWithFreshTokens() {
 		this.server.answer("/base/model/amazon.titan-embed-text-v2:0/invoke", "{\"embedding\": [0.5, 2]}");
-		EmbeddingModel model = protocol("amazon.titan-embed-text-v2:0").embeddingModel();
+		EmbeddingModel model = protocol("amazon.titan-embed-text-v2:0").embeddingModel(null);
 		assertThat(model.embed(List.of("a", "b"))).containsExactly(new float[] { 0.5f, 2 }, new float[] { 0.5f, 2 });
 		this.token.set("renewed");
 		this.user.set("ada");
@@ -107,7 +107,7 @@ class BedrockProtocolTests {
 	@Test
 	void cohereTellsDocumentsFromQueries() {
 		String path = "/base/model/cohere.embed/invoke";
-		EmbeddingModel model = protocol("cohere.embed").embeddingModel();
+		EmbeddingModel model = protocol("cohere.embed").embeddingModel(null);
 		this.server.answer(path, "{\"embeddings\": [[1, 2]]}");
 		assertThat(model.embed("asked")).containsExactly(1, 2);
 		assertThat(this.server.last().body()).hasToString("{\"input_type\":\"search_query\",\"texts\":[\"asked\"]}");
@@ -121,7 +121,7 @@ class BedrockProtocolTests {
 
 	@Test
 	void failuresAreReportedAndNotRetried() {
-		EmbeddingModel model = protocol("m").embeddingModel();
+		EmbeddingModel model = protocol("m").embeddingModel(null);
 		this.server.fail("/base/model/m/invoke", 503);
 		assertThatExceptionOfType(BedrockRuntimeException.class).isThrownBy(() -> model.embed("a"))
 			.withMessageContaining("503");

@@ -33,7 +33,7 @@ import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.jdbc.core.JdbcTemplate;
 
 import io.github.s2spring.Route;
-import io.github.s2spring.autoconfigure.SingleStoreBinding;
+import io.github.s2spring.autoconfigure.SingleStoreBindAdvisor;
 import io.github.s2spring.autoconfigure.connection.SingleStoreConnectionAutoConfiguration;
 import io.github.s2spring.autoconfigure.fusion.FusionAutoConfiguration;
 import io.github.s2spring.functions.DefaultExternalFunctionObservationConvention;
@@ -257,7 +257,7 @@ class ExternalFunctionAutoConfigurationTests {
 
 	@Configuration(proxyBeanMethods = false)
 	@EnableConfigurationProperties(ExternalFunctionProperties.class)
-	@Import(SingleStoreBinding.class)
+	@Import(SingleStoreBindAdvisor.class)
 	static class OnlyProperties {
 
 	}

@@ -20,12 +20,14 @@ import io.github.s2spring.Internal;
  * whether {@code y} is a switch or a password. And to make an empty variable count as
  * unset it would have to replace the system environment's source, which would break the
  * application's own <code>${SINGLESTOREDB_PASSWORD}</code> placeholders.
+ *
+ * @hidden
  */
 @Internal
 @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-public final class SingleStoreBinding implements ConfigurationPropertiesBindHandlerAdvisor {
+public final class SingleStoreBindAdvisor implements ConfigurationPropertiesBindHandlerAdvisor {
 
-	SingleStoreBinding() {
+	SingleStoreBindAdvisor() {
 	}
 
 	@Override

@@ -24,7 +24,7 @@ import org.springframework.mock.env.MockEnvironment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-class SingleStoreBindingTests {
+class SingleStoreBinderTests {
 
 	private final ApplicationContextRunner runner = new ApplicationContextRunner().withUserConfiguration(Config.class);
 
@@ -139,7 +139,7 @@ class SingleStoreBindingTests {
 	}
 
 	@Configuration(proxyBeanMethods = false)
-	@Import(SingleStoreBinding.class)
+	@Import(SingleStoreBindAdvisor.class)
 	@EnableConfigurationProperties({ Thing.class, Mutable.class, Other.class })
 	static class Config {
 

@@ -17,17 +17,17 @@ import io.github.s2spring.StubHttpServer;
 /**
  * Answers the driver's {@code SELECT 1}, and gives every other request a scripted reply.
  */
-final class StubServer extends StubHttpServer {
+final class StubDataApi extends StubHttpServer {
 
 	static final String ROWS = "{\"results\":[{\"columns\":[{\"name\":\"n\",\"dataType\":\"BIGINT\"}],\"rows\":[";
 
 	static final String COUNT = "{\"lastInsertId\":0,\"rowsAffected\":1}";
 
-	StubServer() {
+	StubDataApi() {
 		this(null);
 	}
 
-	StubServer(HttpsConfigurator tls) {
+	StubDataApi(HttpsConfigurator tls) {
 		super(tls);
 		reply(200, COUNT);
 	}

@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.State;
  */
 @State(Scope.Thread)
 @AuxCounters(Type.EVENTS)
-public class Turns {
+public class PairedTimes {
 
 	public double bareMillis;
 
@@ -30,7 +30,7 @@ public class Turns {
 		this.otherMillis = 0;
 	}
 
-	public <T> void take(T bare, T other, Consumer<T> job) {
+	public <T> void measure(T bare, T other, Consumer<T> job) {
 		if (this.random.nextBoolean()) {
 			this.bareMillis += time(job, bare);
 			this.otherMillis += time(job, other);

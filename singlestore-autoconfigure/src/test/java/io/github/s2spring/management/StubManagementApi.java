@@ -17,17 +17,17 @@ import io.github.s2spring.StubHttpServer;
  * A Management API that answers as a test scripts it, for what the emulator is too
  * well-behaved to do.
  */
-final class StubApi extends StubHttpServer {
+final class StubManagementApi extends StubHttpServer {
 
 	static final String TOKEN = "stub-token-0123";
 
 	/** Opens when a handler has begun to hang. */
 	final CountDownLatch hanging = new CountDownLatch(1);
 
-	StubApi() {
+	StubManagementApi() {
 	}
 
-	StubApi(SSLContext tls) {
+	StubManagementApi(SSLContext tls) {
 		super(new HttpsConfigurator(tls));
 	}
 
