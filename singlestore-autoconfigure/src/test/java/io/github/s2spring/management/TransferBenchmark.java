@@ -92,13 +92,13 @@ public class TransferBenchmark {
 
 	@Benchmark
 	public void upload(PairedTimes times) {
-		times.<Runnable>take(() -> curl("-X", "PUT", "-H", "Expect:", "-F", "file=@" + this.source, this.url + "new"),
+		times.<Runnable>measure(() -> curl("-X", "PUT", "-H", "Expect:", "-F", "file=@" + this.source, this.url + "new"),
 				() -> this.stage.upload(this.source, "new", IfExists.FAIL), Runnable::run);
 	}
 
 	@Benchmark
 	public void download(PairedTimes times) {
-		times.<Runnable>take(() -> curl("-o", this.curlTarget.toString(), this.url + "old"),
+		times.<Runnable>measure(() -> curl("-o", this.curlTarget.toString(), this.url + "old"),
 				() -> this.stage.download("old", this.target, IfExists.FAIL), Runnable::run);
 	}
 
