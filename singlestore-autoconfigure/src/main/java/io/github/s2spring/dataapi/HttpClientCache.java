@@ -37,7 +37,7 @@ final class HttpClientCache {
 	}
 
 	private static HttpClient create(ClientKey key) throws SQLException {
-		HttpClient.Builder builder = HttpClients.newBuilder(HttpClients.newThreadPool("singlestore-data-api"),
+		HttpClient.Builder builder = HttpClients.newBuilder("singlestore-data-api",
 				(key.connectTimeout() > 0) ? Duration.ofMillis(key.connectTimeout()) : null);
 		try {
 			if (key.tls() != null) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
+import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
@@ -36,7 +37,7 @@ final class StreamingRequest extends AbstractClientHttpRequest implements Stream
 	/** About 1.5 MB, enough to keep the network busy while the disk is written. */
 	private static final int READ_AHEAD = 32;
 
-	private final ManagementHttpClient client;
+	private final HttpClient client;
 
 	private final URI uri;
 
@@ -44,7 +45,7 @@ final class StreamingRequest extends AbstractClientHttpRequest implements Stream
 
 	private @Nullable Body body;
 
-	StreamingRequest(ManagementHttpClient client, URI uri, HttpMethod method) {
+	StreamingRequest(HttpClient client, URI uri, HttpMethod method) {
 		this.client = client;
 		this.uri = uri;
 		this.method = method;
@@ -97,11 +98,12 @@ final class StreamingRequest extends AbstractClientHttpRequest implements Stream
 		});
 		long length = headers.getContentLength();
 		if (this.body == null || length <= SMALL_BODY) {
-			this.client.start(exchange, request, this.method, buffer());
+			exchange.start(this.client, request, this.method.name(), buffer());
 			return;
 		}
 		RequestBodyStream stream = exchange.newRequestBody();
-		this.client.start(exchange, request, this.method, HttpRequest.BodyPublishers.fromPublisher(stream, length));
+		exchange.start(this.client, request, this.method.name(),
+				HttpRequest.BodyPublishers.fromPublisher(stream, length));
 		this.body.writeTo(stream);
 		stream.complete();
 	}

@@ -260,8 +260,7 @@ public final class StreamingExchange extends InputStream {
 	}
 
 	/**
-	 * Queues what the HTTP client delivers. It never blocks, so it may run on the
-	 * client's I/O thread.
+	 * Queues what the HTTP client delivers. It never blocks.
 	 */
 	private final class BodyReceiver implements Flow.Subscriber<List<ByteBuffer>> {
 
