@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 
 import com.sun.net.httpserver.HttpHandler;
@@ -36,6 +37,14 @@ class LargeTransferTests {
 					copy.toString());
 		}
 		assertThat(Files.mismatch(source, copy)).isEqualTo(-1);
+	}
+
+	@Test
+	void aDownloadWaitsForAReaderThatPauses() throws Exception {
+		try (StubManagementApi api = new StubManagementApi()) {
+			api.answer(StubManagementApi.json("{'type':'file'}"), repeated(200, "", "x", 600, ""));
+			assertThat(fork("-Xmx48m", PausingReader.class, api.url())).contains("read 600000000");
+		}
 	}
 
 	@Test
@@ -106,6 +115,31 @@ class LargeTransferTests {
 					System.out.println(ex.getMessage());
 				}
 			}
+		}
+
+	}
+
+	public static final class PausingReader extends OutputStream {
+
+		private long count;
+
+		public static void main(String[] args) {
+			PausingReader reader = new PausingReader();
+			StubManagementApi.quickClient(args[0], StubManagementApi.TOKEN).build().sharedFiles().download("a", reader);
+			System.out.println("read " + reader.count);
+		}
+
+		@Override
+		public void write(int value) {
+			this.count++;
+		}
+
+		@Override
+		public void write(byte[] bytes, int offset, int length) {
+			if (this.count < 400_000_000 && this.count + length >= 400_000_000) {
+				LockSupport.parkNanos(1_000_000_000);
+			}
+			this.count += length;
 		}
 
 	}

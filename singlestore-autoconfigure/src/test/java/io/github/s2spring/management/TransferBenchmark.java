@@ -92,7 +92,8 @@ public class TransferBenchmark {
 
 	@Benchmark
 	public void upload(PairedTimes times) {
-		times.<Runnable>measure(() -> curl("-X", "PUT", "-H", "Expect:", "-F", "file=@" + this.source, this.url + "new"),
+		times.<Runnable>measure(
+				() -> curl("-X", "PUT", "-H", "Expect:", "-F", "file=@" + this.source, this.url + "new"),
 				() -> this.stage.upload(this.source, "new", IfExists.FAIL), Runnable::run);
 	}
 
