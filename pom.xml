@@ -173,6 +173,10 @@
 							<onlyModified>true</onlyModified>
 							<breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
 							<breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+							<!-- It looks for the superclasses of the release's hidden classes in the new jar -->
+							<ignoreMissingClassesByRegularExpressions>
+								<ignoreMissingClassesByRegularExpression>io\.github\.s2spring\..*</ignoreMissingClassesByRegularExpression>
+							</ignoreMissingClassesByRegularExpressions>
 							<excludes>
 								<exclude>@io.github.s2spring.Internal</exclude>
 								<!-- japicmp does not read the annotation on a package -->

@@ -6,8 +6,6 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -174,7 +172,7 @@ final class HttpAttempt {
 		catch (IOException ex) {
 			return "(its text was lost)";
 		}
-		text = mask(unescape(mask(text)));
+		text = mask(unescape(text));
 		return StringUtils.truncate(text.strip().replaceAll("[\\s\\p{Cntrl}]+", " "), MAX_ERROR_CHARS);
 	}
 
@@ -189,27 +187,14 @@ final class HttpAttempt {
 	}
 
 	private String mask(String text) {
-		List<String> anywhere = new ArrayList<>();
-		BitSet hidden = new BitSet();
-		Set<String> secrets = new HashSet<>(this.call.secrets);
+		List<String> secrets = new ArrayList<>(this.call.secrets);
 		secrets.add(this.token);
-		secrets.removeIf((secret) -> secret.isEmpty() || secret.length() > text.length());
+		List<String> spellings = new ArrayList<>();
 		for (String secret : secrets) {
 			String json = this.call.api.json().get().write(secret);
-			String escaped = json.substring(1, json.length() - 1);
-			if (secret.length() >= 8) {
-				anywhere.addAll(List.of(secret, escaped));
-			}
-			else {
-				// Only as a whole word, or a short value would hide parts of ordinary
-				// words
-				Pattern word = Pattern
-					.compile("(?<!\\w)(" + Pattern.quote(escaped) + "|" + Pattern.quote(secret) + ")(?!\\w)");
-				word.matcher(text).results().forEach((found) -> hidden.set(found.start(), found.end()));
-			}
+			spellings.addAll(List.of(secret, unescape(secret), unescape(json.substring(1, json.length() - 1))));
 		}
-		hidden.or(new SecretMask(anywhere).find(text));
-		return SecretMask.hide(text, hidden);
+		return new SecretMask(spellings).apply(text);
 	}
 
 	/**

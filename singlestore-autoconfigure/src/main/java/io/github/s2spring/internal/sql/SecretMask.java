@@ -68,7 +68,7 @@ public final class SecretMask {
 	/**
 	 * Returns the positions of the characters to mask.
 	 */
-	public BitSet find(String text) {
+	BitSet find(String text) {
 		BitSet found = findParts(text);
 		for (int start = found.nextSetBit(0), end; start >= 0; start = found.nextSetBit(end)) {
 			end = found.nextClearBit(start);
@@ -76,13 +76,14 @@ public final class SecretMask {
 				found.clear(start, end);
 			}
 		}
-		// A whole secret is masked wherever it stands, however short it is
+		// A whole secret is masked inside a word too, unless it is only a few letters
 		Set<String> shortSecrets = this.secrets.stream()
 			.filter((secret) -> secret.length() < CERTAIN_LENGTH)
 			.collect(Collectors.toSet());
 		shortSecrets.stream().mapToInt(String::length).distinct().forEach((length) -> {
 			for (int i = 0; i + length <= text.length(); i++) {
-				if (shortSecrets.contains(text.substring(i, i + length))) {
+				if (shortSecrets.contains(text.substring(i, i + length))
+						&& (length >= PART_LENGTH || !(splitsWord(text, i) || splitsWord(text, i + length)))) {
 					found.set(i, i + length);
 				}
 			}
@@ -93,7 +94,7 @@ public final class SecretMask {
 	/**
 	 * Returns the text with one mask for each run of the given positions.
 	 */
-	public static String hide(String text, BitSet positions) {
+	private static String hide(String text, BitSet positions) {
 		StringBuilder masked = new StringBuilder();
 		int shown = 0;
 		for (int start = positions.nextSetBit(0); start >= 0; start = positions.nextSetBit(shown)) {

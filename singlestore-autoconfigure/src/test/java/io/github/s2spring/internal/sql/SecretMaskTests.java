@@ -43,7 +43,7 @@ class SecretMaskTests {
 		SecretMask mask = new SecretMask(List.of("my-pass-QxZrTvKp", "or"));
 		assertThat(mask.apply("Bad passphrase 'my-pa..., or 'TvKp'"))
 			.isEqualTo("Bad passphrase '******..., ****** '******'");
-		assertThat(mask.apply("glued: aQxZrTvKpa, word")).isEqualTo("glued: a******a, w******d");
+		assertThat(mask.apply("glued: aQxZrTvKpa, word")).isEqualTo("glued: a******a, word");
 	}
 
 	@Test
