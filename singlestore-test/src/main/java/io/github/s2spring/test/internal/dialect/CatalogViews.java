@@ -86,8 +86,12 @@ final class CatalogViews {
 				"SELECT CONCAT('@', VARIABLE_NAME) AS VARIABLE_NAME, VARIABLE_VALUE, VARIABLE_TYPE, "
 						+ "CHARACTER_SET_NAME FROM information_schema.USER_VARIABLES WHERE LEFT(VARIABLE_NAME, 7) <> 'memsql_'";
 			case "lmv_connection_attributes", "mv_connection_attributes" -> connectionAttributes(cluster);
-			case "pipelines" ->
-				recorded(cluster.pipelines, "DATABASE_NAME, PIPELINE_NAME, STATE", PipelineRules::state);
+			case "pipelines" -> "SELECT *, 0 AS SKIPPED_BATCH_PARTITIONS FROM ("
+					+ recorded(cluster.pipelines, "DATABASE_NAME, PIPELINE_NAME, STATE", PipelineRules::state)
+					+ ") AS recorded";
+			case "pipelines_cursors" ->
+				SqlLiterals.rows("DATABASE_NAME, PIPELINE_NAME, SOURCE_TYPE, SOURCE_PARTITION_ID, "
+						+ "EARLIEST_OFFSET, LATEST_OFFSET, CURSOR_OFFSET, SUCCESSFUL_CURSOR_OFFSET", List.of());
 			case "links" -> recorded(cluster.links, "DATABASE_NAME, LINK, TYPE", (type) -> type);
 			case "pipelines_errors" ->
 				SqlLiterals.rows("DATABASE_NAME, PIPELINE_NAME, ERROR_UNIX_TIMESTAMP, ERROR_TYPE, "

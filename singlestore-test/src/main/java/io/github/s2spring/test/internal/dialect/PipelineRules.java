@@ -58,11 +58,13 @@ final class PipelineRules {
 		int nameAt = nodes.skip(nodes.skip(2, "IF", "NOT", "RUNNING"), "IF", "RUNNING");
 		QualifiedName name = statement.name(nameAt);
 		statement.answer(() -> {
-			if (existing("Pipeline", pipelines, name) == start && nameAt == 2) {
+			if (existing("Pipeline", pipelines, name) != start) {
+				pipelines.put(name, running);
+			}
+			else if (nameAt == 2) {
 				throw SqlError
 					.invalid("Pipeline '" + name.object() + "' is already " + state(start).toLowerCase(Locale.ROOT));
 			}
-			pipelines.put(name, running);
 		});
 	}
 
