@@ -39,6 +39,8 @@ import io.github.s2spring.internal.driver.VectorDataFormat;
  * @param localInfile Whether to permit LOAD DATA LOCAL, which lets the server ask for
  * local files.
  * @param multiStatements Whether one text may hold several statements.
+ * @param rewriteBatches Whether to send a batch of inserts as multi-row statements, which
+ * is faster but gives no update count for each row. Also turns on batches in Hibernate.
  * @param clientFoundRows Whether an update counts the rows it matched, as JDBC libraries
  * expect, and not the rows it changed.
  * @param buffered Whether to read a whole result into memory, instead of streaming its
@@ -92,10 +94,10 @@ record SingleStoreProperties(@Nullable String url, @Nullable String host, @Nulla
 		@Nullable Integer httpPort, @Nullable String user, @Nullable String password, @Nullable String database,
 		@DefaultValue("mysql") DriverType driver, @Nullable String charset, @DefaultValue("true") boolean autocommit,
 		@DefaultValue("10s") @DurationUnit(ChronoUnit.SECONDS) Duration connectTimeout, boolean localInfile,
-		boolean multiStatements, @DefaultValue("true") boolean clientFoundRows, @DefaultValue("true") boolean buffered,
-		boolean sslDisabled, @Nullable String sslBundle, @Nullable String sslCa, @Nullable String sslCert,
-		@Nullable String sslKey, @Nullable Boolean sslVerifyCert, @Nullable Boolean sslVerifyIdentity,
-		@Nullable String sslCipher, @Nullable String tlsSniServername,
+		boolean multiStatements, boolean rewriteBatches, @DefaultValue("true") boolean clientFoundRows,
+		@DefaultValue("true") boolean buffered, boolean sslDisabled, @Nullable String sslBundle, @Nullable String sslCa,
+		@Nullable String sslCert, @Nullable String sslKey, @Nullable Boolean sslVerifyCert,
+		@Nullable Boolean sslVerifyIdentity, @Nullable String sslCipher, @Nullable String tlsSniServername,
 		@DefaultValue("password") CredentialType credentialType, @Nullable String ssoBrowser,
 		@DefaultValue("https://portal.singlestore.com/engine-sso") URI ssoUrl,
 		@DefaultValue("60s") @DurationUnit(ChronoUnit.SECONDS) Duration ssoTimeout,

@@ -17,8 +17,8 @@ import io.github.s2spring.internal.sql.SqlExceptions;
 
 /**
  * Stands in front of the real driver, under the same URL, when an option needs more than
- * that driver can do: changing tokens, {@code track-env}, NaN as NULL, the debug logs, or
- * TLS only if it is offered. Otherwise it is not used.
+ * that driver can do: changing tokens, {@code track-env}, NaN as NULL, the debug logs,
+ * safe batch rewriting, or TLS only if it is offered. Otherwise it is not used.
  */
 public final class AdaptingDriver implements Driver {
 

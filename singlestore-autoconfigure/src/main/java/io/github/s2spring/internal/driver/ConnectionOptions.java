@@ -33,6 +33,8 @@ public interface ConnectionOptions {
 
 	boolean multiStatements();
 
+	boolean rewriteBatches();
+
 	boolean clientFoundRows();
 
 	boolean buffered();

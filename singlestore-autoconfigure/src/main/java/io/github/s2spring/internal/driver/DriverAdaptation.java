@@ -16,6 +16,11 @@ enum DriverAdaptation {
 	NAN_AS_NULL, INF_AS_NULL, DEBUG_QUERIES, DEBUG_CONNECTION,
 
 	/**
+	 * Keeps the vendor's driver to the batches that it rewrites correctly.
+	 */
+	REWRITE_BATCHES,
+
+	/**
 	 * Connector/J's default mode, which the vendor's driver lacks.
 	 */
 	TLS_IF_OFFERED;
@@ -58,6 +63,7 @@ enum DriverAdaptation {
 			case INF_AS_NULL -> numbers && options.infAsNull();
 			case DEBUG_QUERIES -> options.debugQueries();
 			case DEBUG_CONNECTION -> options.debugConnection();
+			case REWRITE_BATCHES -> options.rewriteBatches() && settings.driver() == DriverType.SINGLESTORE;
 			case TLS_IF_OFFERED -> false;
 		};
 	}

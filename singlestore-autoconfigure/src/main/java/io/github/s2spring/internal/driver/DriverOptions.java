@@ -141,6 +141,7 @@ final class DriverOptions {
 	private void applyShared() {
 		this.parameters.put("connectTimeout", connectTimeoutMillis());
 		this.parameters.put("allowMultiQueries", this.options.multiStatements() ? true : null);
+		this.parameters.put("rewriteBatchedStatements", this.options.rewriteBatches() ? true : null);
 		this.parameters.put("useAffectedRows", this.options.clientFoundRows() ? null : true);
 		this.parameters.putList("connectionAttributes", attributes());
 		this.options.socketOptions().forEach((name, value) -> {

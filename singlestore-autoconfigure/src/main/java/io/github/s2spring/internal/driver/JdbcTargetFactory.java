@@ -80,6 +80,9 @@ public final class JdbcTargetFactory implements AutoCloseable {
 		if (settings.options().sslDisabled() || settings.options().trackEnv()) {
 			unusable.add(settings.options().trackEnv() ? "track-env" : "ssl-disabled");
 		}
+		if (settings.options().rewriteBatches()) {
+			unusable.add("rewrite-batches");
+		}
 		if (!unusable.isEmpty()) {
 			throw InvalidSettingException.forOption(unusable.get(0),
 					"it cannot be passed on to the driver of this JDBC URL",
