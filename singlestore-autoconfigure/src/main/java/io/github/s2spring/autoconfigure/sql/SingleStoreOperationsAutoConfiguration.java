@@ -24,6 +24,7 @@ import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.json.JsonMapper;
 
+import io.github.s2spring.ingest.pipelines.Pipelines;
 import io.github.s2spring.sql.SingleStoreOperations;
 import io.github.s2spring.sql.SingleStoreTypes;
 
@@ -60,6 +61,15 @@ public final class SingleStoreOperationsAutoConfiguration {
 		JdbcTemplate template = templates.getIfUnique(() -> new JdbcTemplate(dataSource));
 		return SingleStoreOperations.create(template, types,
 				() -> maxPoolSize(Objects.requireNonNull(template.getDataSource()), pools));
+	}
+
+	@Bean
+	@Lazy
+	@ConditionalOnMissingBean
+	@ConditionalOnSingleCandidate(DataSource.class)
+	@DependsOnDatabaseInitialization
+	Pipelines singleStorePipelines(DataSource dataSource, ObjectProvider<JdbcTemplate> templates) {
+		return Pipelines.create(templates.getIfUnique(() -> new JdbcTemplate(dataSource)));
 	}
 
 	private static int maxPoolSize(DataSource dataSource, ObjectProvider<DataSourcePoolMetadataProvider> pools) {
