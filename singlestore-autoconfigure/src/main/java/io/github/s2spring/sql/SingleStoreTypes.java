@@ -2,6 +2,8 @@ package io.github.s2spring.sql;
 
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.Collection;
+import java.util.Map;
 import java.util.function.Supplier;
 
 import org.jspecify.annotations.Nullable;
@@ -10,8 +12,10 @@ import org.springframework.jdbc.core.namedparam.NamedParameterJdbcOperations;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.support.SqlValue;
 import org.springframework.util.function.SingletonSupplier;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
+import io.github.s2spring.Internal;
 import io.github.s2spring.internal.sql.WellFormedText;
 
 /**
@@ -69,6 +73,26 @@ public final class SingleStoreTypes {
 	 */
 	public JdbcClient jdbcClient(NamedParameterJdbcOperations template) {
 		return TypedJdbcClient.wrap(JdbcClient.create(template), this.mappers::obtain);
+	}
+
+	/**
+	 * Return the JSON text or BSON bytes of a value that these types bind or map, or else
+	 * the value itself.
+	 * @param jsonColumn whether any object is to become JSON
+	 * @param binaryColumn whether a BSON document is to stay BSON
+	 * @hidden
+	 */
+	@Internal
+	public @Nullable Object encode(Object value, boolean jsonColumn, boolean binaryColumn) {
+		if (value instanceof JsonText text) {
+			return text.json();
+		}
+		if (value instanceof SqlBson || (binaryColumn && ColumnConversions.isBson(value.getClass()))) {
+			return SqlBson.encode(value);
+		}
+		boolean structured = value instanceof Record || value instanceof Map || value instanceof Collection
+				|| value instanceof JsonNode || value.getClass().isArray();
+		return (!(value instanceof SqlValue) && (structured || jsonColumn)) ? ((JsonText) json(value)).json() : value;
 	}
 
 	private record JsonText(@Nullable String json) implements SqlValue {

@@ -39,6 +39,10 @@ public final class SqlBson implements SqlValue {
 		return new SqlBson(buffer.toByteArray());
 	}
 
+	static byte[] encode(Object value) {
+		return ((value instanceof SqlBson bson) ? bson : of((Bson) value)).encoded;
+	}
+
 	/**
 	 * Decode raw BSON, or the Extended JSON that {@code column :> JSON} gives.
 	 */

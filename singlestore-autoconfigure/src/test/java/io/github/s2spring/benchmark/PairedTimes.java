@@ -31,13 +31,23 @@ public class PairedTimes {
 	}
 
 	public <T> void measure(T bare, T other, Consumer<T> job) {
-		if (this.random.nextBoolean()) {
-			this.bareMillis += time(job, bare);
-			this.otherMillis += time(job, other);
-		}
-		else {
-			this.otherMillis += time(job, other);
-			this.bareMillis += time(job, bare);
+		measure(bare, other, () -> {
+		}, job);
+	}
+
+	/**
+	 * Run the clean-up after each of the two, outside their times.
+	 */
+	public <T> void measure(T bare, T other, Runnable cleanUp, Consumer<T> job) {
+		boolean bareFirst = this.random.nextBoolean();
+		for (boolean isBare : new boolean[] { bareFirst, !bareFirst }) {
+			if (isBare) {
+				this.bareMillis += time(job, bare);
+			}
+			else {
+				this.otherMillis += time(job, other);
+			}
+			cleanUp.run();
 		}
 	}
 

@@ -71,6 +71,14 @@ public final class SingleStoreConnectionAutoConfiguration {
 		return new ErrorTranslationInstaller(beanFactory);
 	}
 
+	@Bean
+	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+	@ConditionalOnClass(name = "com.zaxxer.hikari.HikariDataSource")
+	@ConditionalOnMissingBean(DataSource.class)
+	static LocalDataPostProcessor singleStoreLocalDataPostProcessor() {
+		return new LocalDataPostProcessor();
+	}
+
 	@Configuration(proxyBeanMethods = false)
 	@Conditional(ConnectionOrigin.OnOurSettings.class)
 	@ConditionalOnMissingBean({ DataSource.class, JdbcConnectionDetails.class })

@@ -25,6 +25,8 @@ public final class StatementPlan {
 
 	private boolean needsFront;
 
+	private boolean gzippedFile;
+
 	StatementPlan(TypeInference types) {
 		this.types = types;
 	}
@@ -62,6 +64,17 @@ public final class StatementPlan {
 	 */
 	public @Nullable EmulatedType resultType(int position, String label, String database, String table, String column) {
 		return this.types.ofResult(position, label, new QualifiedName(database, table), column);
+	}
+
+	/**
+	 * Return whether the file that the client sends must be unpacked for the engine.
+	 */
+	public boolean expectsGzippedFile() {
+		return this.gzippedFile;
+	}
+
+	void expectGzippedFile() {
+		this.gzippedFile = true;
 	}
 
 	StatementPlan sending(String sql) {

@@ -28,12 +28,8 @@ final class WriteStatements {
 	static void insert(ClientStatement statement) {
 		SqlNodes nodes = statement.nodes;
 		boolean load = nodes.is(0, "LOAD");
-		if (load && nodes.range(0, nodes.find(0, "INTO")).has("S3|FS|GCS|AZURE|HDFS|KAFKA|LINK")) {
-			throw SqlError.unsupported("LOAD DATA " + nodes.at(2).key());
-		}
-		if (load && nodes.has("FORMAT", "JSON|AVRO|PARQUET")) {
-			throw SqlError.unsupported(
-					"LOAD DATA ... FORMAT " + nodes.at(nodes.find(0, "FORMAT", "JSON|AVRO|PARQUET") + 1).key());
+		if (load) {
+			LoadDataRules.translateClauses(statement);
 		}
 		int nameAt = load ? nodes.find(0, "INTO", "TABLE") + 2 : afterModifiers(nodes);
 		TrackedTable table = statement.session.table(statement.name(nameAt));
@@ -45,6 +41,9 @@ final class WriteStatements {
 		}
 		if (table != null && table.columns.stream().anyMatch(TrackedColumn::isComputed)) {
 			listWritableColumns(nodes, listAt, table);
+		}
+		if (load) {
+			LoadDataRules.silenceNotes(statement);
 		}
 	}
 

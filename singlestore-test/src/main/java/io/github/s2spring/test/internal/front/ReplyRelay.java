@@ -47,7 +47,7 @@ final class ReplyRelay {
 		while (true) {
 			byte[] packet = next();
 			if (StatusPackets.asksForFile(packet)) {
-				upload(packet);
+				FileUpload.relay(packet, this.client, this.engine, plan.expectsGzippedFile());
 				continue;
 			}
 			if (!StatusPackets.isOk(packet)) {
@@ -166,17 +166,6 @@ final class ReplyRelay {
 			StatusPackets.announceMoreResults(okOrEof);
 		}
 		this.client.write(okOrEof);
-	}
-
-	private void upload(byte[] request) throws IOException {
-		this.client.send(request);
-		byte[] data;
-		do {
-			data = this.client.readFor(this.engine);
-			this.engine.write(data);
-		}
-		while (data.length > 0);
-		this.engine.flush();
 	}
 
 }
