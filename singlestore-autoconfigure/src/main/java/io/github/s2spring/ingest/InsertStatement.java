@@ -29,7 +29,9 @@ record InsertStatement(String head, List<String> placeholders, String tail, bool
 		String verb = (options.onDuplicate != OnDuplicate.REPLACE) ? "INSERT" : "REPLACE";
 		String tail = (options.onDuplicate != OnDuplicate.UPDATE) ? ""
 				: " ON DUPLICATE KEY UPDATE " + options.assignments;
-		List<String> placeholders = columns.stream().map((column) -> server.bindsInHex() ? hexPlaceholder(column) : PLAIN).toList();
+		List<String> placeholders = columns.stream()
+			.map((column) -> server.bindsInHex() ? hexPlaceholder(column) : PLAIN)
+			.toList();
 		return new InsertStatement(verb + " INTO " + options.table.toSql() + names, placeholders, tail, false);
 	}
 
@@ -46,7 +48,8 @@ record InsertStatement(String head, List<String> placeholders, String tail, bool
 			}
 			for (int i = 0; i < row.values().length; i++) {
 				Object value = row.values()[i];
-				statement.setObject(index++, (value == null || this.placeholders.get(i).equals(PLAIN)) ? value : toHex(value));
+				statement.setObject(index++,
+						(value == null || this.placeholders.get(i).equals(PLAIN)) ? value : toHex(value));
 			}
 		}
 	}
@@ -56,7 +59,9 @@ record InsertStatement(String head, List<String> placeholders, String tail, bool
 	}
 
 	private static String toHex(Object value) {
-		return HexFormat.of().formatHex((value instanceof byte[] bytes) ? bytes : TextBuffer.toText(value).getBytes(StandardCharsets.UTF_8));
+		return HexFormat.of()
+			.formatHex((value instanceof byte[] bytes) ? bytes
+					: TextBuffer.toText(value).getBytes(StandardCharsets.UTF_8));
 	}
 
 }

@@ -4,6 +4,8 @@ import java.util.Objects;
 
 import javax.sql.DataSource;
 
+import io.micrometer.observation.ObservationRegistry;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -24,13 +26,17 @@ import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.json.JsonMapper;
 
+import io.github.s2spring.ingest.BulkLoadObservationConvention;
+import io.github.s2spring.ingest.BulkLoader;
 import io.github.s2spring.ingest.pipelines.Pipelines;
+import io.github.s2spring.internal.driver.JdbcTarget;
 import io.github.s2spring.sql.SingleStoreOperations;
 import io.github.s2spring.sql.SingleStoreTypes;
 
 /**
- * Auto-configuration for {@link SingleStoreOperations}, {@link SingleStoreTypes}, and a
- * {@link JdbcClient} that knows those types.
+ * Auto-configuration for {@link SingleStoreOperations}, {@link BulkLoader},
+ * {@link Pipelines}, {@link SingleStoreTypes}, and a {@link JdbcClient} that knows those
+ * types.
  */
 @AutoConfiguration(after = { DataSourceAutoConfiguration.class, JdbcTemplateAutoConfiguration.class },
 		before = JdbcClientAutoConfiguration.class)
@@ -70,6 +76,23 @@ public final class SingleStoreOperationsAutoConfiguration {
 	@DependsOnDatabaseInitialization
 	Pipelines singleStorePipelines(DataSource dataSource, ObjectProvider<JdbcTemplate> templates) {
 		return Pipelines.create(templates.getIfUnique(() -> new JdbcTemplate(dataSource)));
+	}
+
+	@Bean
+	@Lazy
+	@ConditionalOnMissingBean
+	@ConditionalOnSingleCandidate(DataSource.class)
+	@DependsOnDatabaseInitialization
+	BulkLoader singleStoreBulkLoader(DataSource dataSource, SingleStoreTypes types, BeanFactory beans) {
+		BulkLoader.Builder builder = BulkLoader
+			.builder(beans.getBeanProvider(JdbcTemplate.class).getIfUnique(() -> new JdbcTemplate(dataSource)))
+			.types(types);
+		beans.getBeanProvider(ObservationRegistry.class).ifUnique(builder::observationRegistry);
+		beans.getBeanProvider(BulkLoadObservationConvention.class).ifAvailable(builder::observationConvention);
+		beans.getBeanProvider(JdbcTarget.class)
+			.ifAvailable((target) -> builder.nonFiniteAsNull(target.settings().options().nanAsNull(),
+					target.settings().options().infAsNull()));
+		return builder.build();
 	}
 
 	private static int maxPoolSize(DataSource dataSource, ObjectProvider<DataSourcePoolMetadataProvider> pools) {
