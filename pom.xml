@@ -321,6 +321,8 @@
 							<doclint>all,-missing</doclint>
 							<!-- The packages marked @Internal. Types and members that are marked have a @hidden tag. -->
 							<excludePackageNames>*.internal.*:*.s2spring.commands:*.s2spring.commands.*:*.s2spring.functions.*:*.autoconfigure.functions:*.fusion.grammar:*.sql.parallel:*.sql.statement</excludePackageNames>
+							<!-- The pages of uses would list hidden types -->
+							<use>false</use>
 							<quiet>true</quiet>
 							<detectOfflineLinks>false</detectOfflineLinks>
 						</configuration>

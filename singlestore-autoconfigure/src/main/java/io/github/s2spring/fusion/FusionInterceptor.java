@@ -17,7 +17,10 @@ public interface FusionInterceptor {
 
 	/**
 	 * The remaining interceptors and the handler. Its failures hold no secrets.
+	 *
+	 * @hidden
 	 */
+	@Internal
 	interface Chain {
 
 		FusionSQLResult proceed() throws SQLException;

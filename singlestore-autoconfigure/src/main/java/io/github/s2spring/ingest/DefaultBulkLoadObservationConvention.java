@@ -1,6 +1,7 @@
 package io.github.s2spring.ingest;
 
 import io.micrometer.common.KeyValues;
+import io.micrometer.observation.Observation;
 
 /**
  * Names the observation {@code singlestore.bulk.load}, and tags it with the {@code table}
@@ -13,6 +14,12 @@ public class DefaultBulkLoadObservationConvention implements BulkLoadObservation
 	 * Create the convention. It has no state, and can be shared.
 	 */
 	public DefaultBulkLoadObservationConvention() {
+	}
+
+	// Repeated, because japicmp takes the inherited default for a missing method
+	@Override
+	public boolean supportsContext(Observation.Context context) {
+		return BulkLoadObservationConvention.super.supportsContext(context);
 	}
 
 	@Override

@@ -3,6 +3,7 @@ package io.github.s2spring.management;
 import java.util.OptionalInt;
 
 import io.micrometer.common.KeyValues;
+import io.micrometer.observation.Observation;
 
 /**
  * Names observations {@code singlestore.management.requests}, and spans like {@code GET
@@ -15,6 +16,12 @@ public class DefaultManagementObservationConvention implements ManagementObserva
 	 * Create the convention, which has no state and can be shared.
 	 */
 	public DefaultManagementObservationConvention() {
+	}
+
+	// Repeated, because japicmp takes the inherited default for a missing method
+	@Override
+	public boolean supportsContext(Observation.Context context) {
+		return ManagementObservationConvention.super.supportsContext(context);
 	}
 
 	@Override

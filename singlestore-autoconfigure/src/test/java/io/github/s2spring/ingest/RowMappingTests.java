@@ -185,7 +185,7 @@ class RowMappingTests {
 			.toList();
 	}
 
-	static class IdentifiedBean {
+	public static class IdentifiedBean {
 
 		private final long id = 7;
 
@@ -195,7 +195,7 @@ class RowMappingTests {
 
 	}
 
-	static class ItemBean extends IdentifiedBean {
+	public static class ItemBean extends IdentifiedBean {
 
 		String kind = "field";
 

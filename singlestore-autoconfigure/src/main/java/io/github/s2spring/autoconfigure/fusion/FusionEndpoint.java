@@ -35,14 +35,20 @@ public final class FusionEndpoint {
 
 	/**
 	 * The endpoint's answer.
+	 *
+	 * @hidden
 	 */
+	@Internal
 	public record Commands(List<Command> commands) implements OperationResponseBody {
 
 	}
 
 	/**
 	 * One command.
+	 *
+	 * @hidden
 	 */
+	@Internal
 	public record Command(String key, String bean, boolean readOnly, boolean fenced, String syntax) {
 
 	}

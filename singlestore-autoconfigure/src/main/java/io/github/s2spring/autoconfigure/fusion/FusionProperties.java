@@ -38,7 +38,9 @@ public record FusionProperties(@DefaultValue("false") boolean enabled, @DefaultV
 	 * @param grammarSize Most characters in a grammar, also with its rules written out.
 	 * @param grammarDepth Deepest nesting of blocks and rules in a grammar.
 	 * @param handlerDepth Deepest nesting of handlers that run other commands.
+	 * @hidden
 	 */
+	@Internal
 	public record Limits(@DefaultValue("1000000") int statementLength, @DefaultValue("128") int jsonDepth,
 			@DefaultValue("100000") int grammarSize, @DefaultValue("64") int grammarDepth,
 			@DefaultValue("16") int handlerDepth) {

@@ -3,6 +3,7 @@ package io.github.s2spring.fusion.observation;
 import java.util.Objects;
 
 import io.micrometer.common.KeyValues;
+import io.micrometer.observation.Observation;
 
 /**
  * Names the observation {@code singlestore.fusion.command}, and tags it with the
@@ -14,6 +15,12 @@ public class DefaultFusionObservationConvention implements FusionObservationConv
 	 * Create the convention. It has no state, and can be shared.
 	 */
 	public DefaultFusionObservationConvention() {
+	}
+
+	// Repeated, because japicmp takes the inherited default for a missing method
+	@Override
+	public boolean supportsContext(Observation.Context context) {
+		return FusionObservationConvention.super.supportsContext(context);
 	}
 
 	@Override
