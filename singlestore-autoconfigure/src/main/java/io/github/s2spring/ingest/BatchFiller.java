@@ -21,7 +21,8 @@ final class BatchFiller {
 	/** Large enough to hide the round trip. Two batches fit in a small heap. */
 	private static final int MAX_BATCH_BYTES = 3_800_000;
 
-	private static final int MAX_REJECTED_PER_BATCH = 1000;
+	/** To report bad rows, a batch keeps the source's objects, whose size is unknown. */
+	private static final int MAX_KEPT_OBJECTS = 1000;
 
 	private final LoadOptions options;
 
@@ -63,7 +64,7 @@ final class BatchFiller {
 		}
 	}
 
-	void add(long number, Object original, @Nullable Object[] values) throws SQLException {
+	void add(long number, @Nullable Object original, @Nullable Object[] values) throws SQLException {
 		while (!batch(number).offer(original, values)) {
 			stageIfNeeded();
 			flush();
@@ -71,18 +72,14 @@ final class BatchFiller {
 		if (this.unconfirmed != null) {
 			this.unconfirmed.add(SourceRow.copyOf(number, original, values));
 		}
-		if (isCommitDue(number)) {
-			flush();
-		}
+		flushIfDue(number);
 	}
 
 	void reject(RejectedRow row) throws SQLException {
 		RowBatch batch = batch(row.number());
 		batch.rejected.add(row);
 		batch.size++;
-		if (isCommitDue(row.number()) || batch.rejected.size() >= MAX_REJECTED_PER_BATCH) {
-			flush();
-		}
+		flushIfDue(row.number());
 	}
 
 	/**
@@ -106,8 +103,11 @@ final class BatchFiller {
 		}
 	}
 
-	private boolean isCommitDue(long number) {
-		return this.options.commitInterval > 0 && number % this.options.commitInterval == 0;
+	private void flushIfDue(long number) throws SQLException {
+		if ((this.options.commitInterval > 0 && number % this.options.commitInterval == 0)
+				|| (this.options.badRows != null && batch(number).size >= MAX_KEPT_OBJECTS)) {
+			flush();
+		}
 	}
 
 	private RowBatch batch(long firstRow) {

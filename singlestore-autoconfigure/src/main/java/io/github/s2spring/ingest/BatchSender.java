@@ -135,8 +135,9 @@ final class BatchSender implements AutoCloseable {
 		catch (ExecutionException ex) {
 			count(batch, false);
 			if (ex.getCause() instanceof SQLException failure) {
-				throw this.settings.translate("Loading rows " + batch.firstRow + " to "
-						+ (batch.firstRow + batch.size - 1) + " into " + this.options.table, failure);
+				throw this.settings
+					.translate("Loading rows " + batch.firstRow + " to " + (batch.firstRow + batch.size - 1) + " into "
+							+ this.options.table + " (the server calls the first of them row 1)", failure);
 			}
 			ReflectionUtils.rethrowRuntimeException(Objects.requireNonNull(ex.getCause()));
 		}

@@ -19,7 +19,7 @@ import io.github.s2spring.ingest.LoadOptions.OnDuplicate;
  * <p>
  * By default a load is all or nothing, and a bad value or a duplicate key is an error. It
  * joins the caller's Spring transaction or makes its own. If it fails in the caller's
- * after sending rows, that transaction can only roll back. To cancel a load, interrupt
+ * after sending rows, that whole transaction is rolled back. To cancel a load, interrupt
  * its thread.
  */
 public final class BulkLoad {
@@ -84,7 +84,8 @@ public final class BulkLoad {
 	 * Leave out each row that the table refuses, and report it. A duplicate counts as bad
 	 * unless another option deals with it. This uses {@link LoadMethod#INSERT}, and each
 	 * bad row costs further statements.
-	 * @param listener called on the loading thread; it can throw to fail the load
+	 * @param listener called on the loading thread; it can throw to fail the load, which
+	 * does not undo a commit
 	 */
 	@CheckReturnValue
 	public BulkLoad skipBadRows(Consumer<? super RejectedRow> listener) {
@@ -132,7 +133,8 @@ public final class BulkLoad {
 
 	/**
 	 * Report after each statement, and after the last commit.
-	 * @param listener called on the loading thread; it can throw to stop the load
+	 * @param listener called on the loading thread; it can throw to stop the load, which
+	 * does not undo a commit
 	 */
 	@CheckReturnValue
 	public BulkLoad onProgress(Consumer<? super LoadProgress> listener) {
@@ -141,7 +143,8 @@ public final class BulkLoad {
 
 	/**
 	 * Load the rows, and wait until the server has them. The stream is read in order on
-	 * this thread, and is not closed. What it throws reaches the caller as it is.
+	 * this thread, and is not closed. What it throws reaches the caller as it is, or as
+	 * the cause of a {@link PartialLoadException}.
 	 * @param type a record or bean, whose components match columns by name as in
 	 * {@code JdbcClient}; {@code Map.class}, for maps with the keys of the first; or an
 	 * array type, for values in the table's order

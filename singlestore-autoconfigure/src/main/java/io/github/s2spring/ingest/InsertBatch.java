@@ -7,12 +7,14 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 
 import org.jspecify.annotations.Nullable;
 
 import io.github.s2spring.ingest.LoadConnection.TransactionOwner;
 import io.github.s2spring.ingest.LoadOptions.OnDuplicate;
+import io.github.s2spring.internal.sql.SqlText;
 
 /**
  * Rows that are sent as one {@code INSERT}. Where rows may be skipped, a statement that
@@ -23,8 +25,11 @@ final class InsertBatch extends RowBatch {
 
 	private static final int DUPLICATE_KEY = 1062;
 
-	/** Bad values that come with a general SQLState: truncated, and not of the type. */
-	private static final Set<Integer> BAD_VALUES = Set.of(1265, 1366);
+	/**
+	 * Bad values that come with a general SQLState: truncated, not of the type, outside a
+	 * view or partition, and invalid JSON.
+	 */
+	private static final Set<Integer> BAD_VALUES = Set.of(1265, 1366, 1369, 1526, 1844);
 
 	/** The protocol's limit, for connections that prepare statements on the server. */
 	private static final int MAX_PARAMETERS = 65_535;
@@ -61,7 +66,7 @@ final class InsertBatch extends RowBatch {
 	}
 
 	@Override
-	boolean offer(Object original, @Nullable Object[] values) {
+	boolean offer(@Nullable Object original, @Nullable Object[] values) {
 		long total = this.bytes + FIELD_BYTES;
 		for (Object value : values) {
 			total += FIELD_BYTES + sizeOf(value);
@@ -80,12 +85,7 @@ final class InsertBatch extends RowBatch {
 	 */
 	private static long sizeOf(@Nullable Object value) {
 		if (value instanceof String text) {
-			long size = 0;
-			for (int i = 0; i < text.length(); i++) {
-				char ch = text.charAt(i);
-				size += (ch < ' ') ? 6 : (ch >= 0x80) ? 3 : (ch == '"' || ch == '\'' || ch == '\\') ? 2 : 1;
-			}
-			return size;
+			return SqlText.maxEscapedSize(text);
 		}
 		if (value instanceof BigDecimal decimal) {
 			return decimal.precision() + Math.abs((long) decimal.scale());
@@ -120,7 +120,8 @@ final class InsertBatch extends RowBatch {
 				sendOrHalve(connection, part.subList(part.size() / 2, part.size()));
 			}
 			else if (!skippedDuplicate) {
-				this.rejected.add(new RejectedRow(part.get(0).number(), part.get(0).original(), ex));
+				this.rejected
+					.add(new RejectedRow(part.get(0).number(), Objects.requireNonNull(part.get(0).original()), ex));
 			}
 		}
 		this.processed = (int) (part.get(part.size() - 1).number() - this.firstRow + 1);

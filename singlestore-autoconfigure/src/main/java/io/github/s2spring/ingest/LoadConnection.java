@@ -4,15 +4,14 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 
-import javax.sql.DataSource;
-
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
+import org.springframework.jdbc.CannotGetJdbcConnectionException;
 import org.springframework.jdbc.datasource.ConnectionHolder;
 import org.springframework.jdbc.datasource.DataSourceUtils;
 import org.springframework.jdbc.datasource.SmartDataSource;
-import org.springframework.transaction.UnexpectedRollbackException;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
@@ -27,6 +26,8 @@ final class LoadConnection implements AutoCloseable {
 
 	private final Connection connection;
 
+	private final @Nullable ConnectionHolder holder;
+
 	private DriverAccess driver = new DriverAccess() {
 	};
 
@@ -40,24 +41,38 @@ final class LoadConnection implements AutoCloseable {
 
 	private volatile @Nullable Statement running;
 
+	/**
+	 * Takes the connection that the thread has, or else one that is not bound to it,
+	 * which can then send on another thread.
+	 */
 	LoadConnection(LoaderSettings settings) {
 		this.settings = settings;
-		this.connection = DataSourceUtils.getConnection(settings.dataSource());
+		this.holder = (TransactionSynchronizationManager
+			.getResource(settings.dataSource()) instanceof ConnectionHolder bound) ? bound : null;
+		try {
+			this.connection = (this.holder != null) ? DataSourceUtils.doGetConnection(settings.dataSource())
+					: settings.dataSource().getConnection();
+		}
+		catch (SQLException ex) {
+			throw new CannotGetJdbcConnectionException("Failed to obtain JDBC Connection", ex);
+		}
 	}
 
 	/**
 	 * Joins the caller's transaction, or begins one.
 	 */
 	void begin() throws SQLException {
-		DataSource dataSource = this.settings.dataSource();
 		this.driver = DriverAccess.of(this.connection);
-		this.shared = DataSourceUtils.isConnectionTransactional(this.connection, dataSource)
-				|| (dataSource instanceof SmartDataSource smart && !smart.shouldClose(this.connection));
+		this.shared = this.holder != null
+				|| (this.settings.dataSource() instanceof SmartDataSource smart && !smart.shouldClose(this.connection));
 		if (!this.connection.getMetaData().supportsTransactions()) {
 			return;
 		}
 		boolean autoCommit = this.connection.getAutoCommit();
-		if (this.shared && (!autoCommit || this.driver.isInTransaction())) {
+		// Under PROPAGATION_SUPPORTS, auto-commit can be off with nobody to commit
+		boolean onlySynchronized = this.holder != null && this.holder.isSynchronizedWithTransaction()
+				&& !TransactionSynchronizationManager.isActualTransactionActive();
+		if (this.shared && (autoCommit ? this.driver.isInTransaction() : !onlySynchronized)) {
 			this.owner = TransactionOwner.CALLER;
 			return;
 		}
@@ -127,45 +142,56 @@ final class LoadConnection implements AutoCloseable {
 	}
 
 	/**
-	 * Makes sure that the rows which are not committed never will be.
+	 * Takes back the rows that are not committed. SingleStore has no savepoints, so in
+	 * the caller's transaction that takes back the caller's work too. Only marking that
+	 * transaction would not do, since Spring ignores the mark once it has begun to
+	 * commit.
 	 */
 	void rollBack(Throwable failure) {
-		if (this.owner == TransactionOwner.CALLER && this.written) {
+		if (this.owner == TransactionOwner.NONE || !this.written) {
+			return;
+		}
+		if (this.owner == TransactionOwner.CALLER) {
 			forbidCommit(failure);
 		}
-		if (this.owner == TransactionOwner.LOAD) {
-			try {
+		try {
+			// Drivers refuse rollback() in a transaction that SQL has begun
+			if (this.connection.getAutoCommit()) {
+				execute("ROLLBACK");
+			}
+			else {
 				this.connection.rollback();
 			}
-			catch (SQLException | RuntimeException ex) {
-				failure.addSuppressed(ex);
-				// Turning auto-commit back on would commit
-				this.restoreAutoCommit = false;
-				abort();
-			}
+		}
+		catch (SQLException | RuntimeException ex) {
+			failure.addSuppressed(ex);
+			// Turning auto-commit back on would commit
+			this.restoreAutoCommit = false;
+			abort();
 		}
 	}
 
 	/**
-	 * SingleStore has no savepoints, so the load cannot take back only its own rows.
+	 * Keeps a caller who catches the failure from committing only what comes after it.
 	 */
 	private void forbidCommit(Throwable failure) {
-		if (TransactionSynchronizationManager
-			.getResource(this.settings.dataSource()) instanceof ConnectionHolder holder) {
-			holder.setRollbackOnly();
+		if (this.holder == null || !TransactionSynchronizationManager.isSynchronizationActive()) {
+			return;
 		}
+		this.holder.setRollbackOnly();
 		// JPA's transaction manager does not look at that mark
-		if (TransactionSynchronizationManager.isSynchronizationActive()) {
-			TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+		TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
 
-				@Override
-				public void beforeCommit(boolean readOnly) {
-					throw new UnexpectedRollbackException(
-							"The transaction is rolled back, because a bulk load failed in it", failure);
-				}
+			@Override
+			public void beforeCommit(boolean readOnly) {
+				// After a TransactionException, Spring would not roll back
+				throw new InvalidDataAccessApiUsageException(
+						"The transaction cannot commit, because a bulk load failed in it"
+								+ " and rolled it back. Run a load that may fail in a transaction of its own",
+						failure);
+			}
 
-			});
-		}
+		});
 	}
 
 	void abort() {

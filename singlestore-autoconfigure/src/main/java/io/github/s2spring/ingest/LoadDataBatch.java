@@ -24,7 +24,7 @@ final class LoadDataBatch extends RowBatch {
 
 	/** The warnings that mean that a value was changed, or a constraint failed. */
 	private static final Set<Integer> DATA_WARNINGS = Set.of(1048, 1261, 1262, 1263, 1264, 1265, 1292, 1300, 1364, 1365,
-			1366, 1367, 1406, 1452, 4025);
+			1366, 1367, 1369, 1406, 1452, 1526, 4025);
 
 	/** How many warnings MariaDB lists by default. */
 	private static final int LISTED_WARNINGS = 64;
@@ -52,7 +52,7 @@ final class LoadDataBatch extends RowBatch {
 	}
 
 	@Override
-	boolean offer(Object original, @Nullable Object[] values) {
+	boolean offer(@Nullable Object original, @Nullable Object[] values) {
 		if (isFull()) {
 			return false;
 		}

@@ -104,7 +104,8 @@ final class LoadExecution {
 		Objects.requireNonNull(this.reader).read(row, this.number, values);
 		try {
 			if (convert(row, filler)) {
-				filler.add(this.number, row, values);
+				// The object may hold much more than the values that are loaded
+				filler.add(this.number, (this.options.badRows != null) ? row : null, values);
 			}
 		}
 		catch (SQLException ex) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.UncategorizedSQLException;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 
 import io.github.s2spring.sql.SingleStoreTypes;
 
@@ -20,7 +21,10 @@ record LoaderSettings(JdbcTemplate template, SingleStoreTypes types, Observation
 		@Nullable BulkLoadObservationConvention observationConvention, boolean nanAsNull, boolean infinityAsNull) {
 
 	DataSource dataSource() {
-		return Objects.requireNonNull(this.template.getDataSource());
+		DataSource dataSource = this.template.getDataSource();
+		// Transaction managers bind the connection under that proxy's target
+		return Objects.requireNonNull((dataSource instanceof TransactionAwareDataSourceProxy proxy)
+				? proxy.getTargetDataSource() : dataSource);
 	}
 
 	/**

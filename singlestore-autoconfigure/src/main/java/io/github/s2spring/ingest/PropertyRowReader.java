@@ -9,6 +9,7 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +20,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 import io.github.s2spring.sql.JsonColumn;
@@ -88,8 +88,7 @@ final class PropertyRowReader implements RowReader {
 	}
 
 	/**
-	 * Returns what holds the bean's state: its properties with a setter or field, and its
-	 * fields with no getter. A getter that only computes counts if a column has its name.
+	 * Returns a bean's properties, and the fields that are behind none of them.
 	 */
 	private static List<RowProperty> propertiesOf(Class<?> type, TargetTable table) {
 		if (BeanUtils.isSimpleValueType(type) || Iterable.class.isAssignableFrom(type)) {
@@ -100,32 +99,47 @@ final class PropertyRowReader implements RowReader {
 				(field) -> !field.isSynthetic()
 						&& (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0);
 		List<RowProperty> properties = new ArrayList<>();
+		List<RowProperty> derived = new ArrayList<>();
 		for (PropertyDescriptor property : BeanUtils.getPropertyDescriptors(type)) {
 			Method getter = property.getReadMethod();
 			if (getter != null && getter.getDeclaringClass() != Object.class) {
 				Field field = fields.remove(property.getName());
 				Method setter = property.getWriteMethod();
-				if (field != null || setter != null || table.find(property.getName()) != null) {
-					properties.add(new RowProperty(property.getName(), getter, annotated(field, setter, getter)));
-				}
+				boolean stored = field != null || setter != null || table.find(property.getName()) != null;
+				(stored ? properties : derived).add(new RowProperty(property.getName(), getter,
+						annotated(type, property.getName(), setter, (field != null) ? field : getter)));
 			}
 		}
-		// Any other private field is taken to be behind a property of another name
-		fields.values()
-			.stream()
-			.filter((field) -> properties.isEmpty() || !Modifier.isPrivate(field.getModifiers())
-					|| ClassUtils.hasMethod(type, field.getName()) || table.find(field.getName()) != null)
-			.toList()
-			.forEach((field) -> properties.add(new RowProperty(field.getName(), field, field)));
+		boolean hasGetters = !properties.isEmpty() || !derived.isEmpty();
+		boolean hasHiddenState = type.isInterface();
+		for (Field field : fields.values()) {
+			if (hasGetters && Modifier.isPrivate(field.getModifiers()) && table.find(field.getName()) == null) {
+				hasHiddenState = true;
+			}
+			else {
+				properties.add(new RowProperty(field.getName(), field, annotated(type, field.getName(), null, field)));
+			}
+		}
+		// Only if every field is loaded can another getter be left out with nothing lost
+		properties.addAll(hasHiddenState ? derived : List.of());
 		return properties;
 	}
 
-	private static AnnotatedElement annotated(@Nullable Field field, @Nullable Method setter, Method getter) {
-		if (setter != null && (setter.getParameters()[0].isAnnotationPresent(JsonColumn.class)
-				|| setter.getParameters()[0].isAnnotationPresent(VectorColumn.class))) {
-			return setter.getParameters()[0];
-		}
-		return (field != null) ? field : getter;
+	/**
+	 * Our annotations can be on the parameter of a setter or constructor, as for reading.
+	 */
+	private static AnnotatedElement annotated(Class<?> type, String name, @Nullable Method setter,
+			AnnotatedElement otherwise) {
+		Stream<Parameter> inConstructors = Stream.of(type.getDeclaredConstructors())
+			.flatMap((constructor) -> Stream.of(constructor.getParameters()))
+			.filter((parameter) -> parameter.getName().equals(name));
+		return Stream
+			.<AnnotatedElement>concat(Stream.ofNullable(setter).map((method) -> method.getParameters()[0]),
+					inConstructors)
+			.filter((parameter) -> parameter.isAnnotationPresent(JsonColumn.class)
+					|| parameter.isAnnotationPresent(VectorColumn.class))
+			.findFirst()
+			.orElse(otherwise);
 	}
 
 	/**

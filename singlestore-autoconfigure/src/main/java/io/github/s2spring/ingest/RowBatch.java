@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Consecutive rows of the source that go in one statement. The loading thread fills it
- * before any of it is sent. So the source can never fail, stall or use the connection in
- * the middle of a statement, which each driver mishandles in its own way.
+ * before any of it is sent. So a source that fails or stalls never leaves a driver in the
+ * middle of a file, which each driver mishandles in its own way.
  */
 abstract class RowBatch {
 
@@ -33,7 +33,7 @@ abstract class RowBatch {
 	/**
 	 * Adds a row, unless the batch is full. An empty batch takes any row.
 	 */
-	abstract boolean offer(Object original, @Nullable Object[] values);
+	abstract boolean offer(@Nullable Object original, @Nullable Object[] values);
 
 	abstract void send(LoadConnection connection) throws SQLException;
 

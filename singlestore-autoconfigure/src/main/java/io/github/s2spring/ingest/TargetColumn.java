@@ -26,6 +26,17 @@ record TargetColumn(String name, String type, boolean computed) {
 		};
 	}
 
+	boolean isYear() {
+		return baseType().equals("year");
+	}
+
+	/**
+	 * Whether its values are names from a list, which a number can also stand for.
+	 */
+	boolean hasMembers() {
+		return baseType().equals("enum") || baseType().equals("set");
+	}
+
 	private String baseType() {
 		return this.type.split("\\W", 2)[0].toLowerCase(Locale.ROOT);
 	}

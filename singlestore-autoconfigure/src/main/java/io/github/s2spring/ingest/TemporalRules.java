@@ -36,7 +36,8 @@ record TemporalRules(@Nullable TimeZone zone, FractionRule fraction) {
 	 * Returns a {@code LocalDateTime}, text, or an instant for the driver to place.
 	 * Returns null for a value that is no date or time.
 	 */
-	@SuppressWarnings({ "JavaUtilDate", "JavaLocalTimeGetNano", "JavaInstantGetSecondsGetNano", "JavaDurationGetSecondsGetNano" })
+	@SuppressWarnings({ "JavaUtilDate", "JavaLocalTimeGetNano", "JavaInstantGetSecondsGetNano",
+			"JavaDurationGetSecondsGetNano" })
 	@Nullable Object convert(Object value) throws SQLException {
 		if (value instanceof LocalDate date) {
 			return checked(date.atStartOfDay()).toLocalDate().toString();

@@ -42,6 +42,11 @@ final class ValueConverter {
 
 	private final TemporalRules temporals;
 
+	/** Whether the server reads a number or date differently in a file than in SQL. */
+	private final boolean spelledOut;
+
+	private final boolean hasMembers;
+
 	private final boolean json;
 
 	private final @Nullable VectorType vectorType;
@@ -54,6 +59,8 @@ final class ValueConverter {
 		this.kind = column.kind();
 		this.settings = settings;
 		this.temporals = temporals;
+		this.hasMembers = column.hasMembers();
+		this.spelledOut = this.kind == ColumnKind.TEXT || column.isYear();
 		this.json = source != null && source.isAnnotationPresent(JsonColumn.class);
 		VectorColumn declared = (source != null) ? source.getAnnotation(VectorColumn.class) : null;
 		if (this.kind == ColumnKind.VECTOR) {
@@ -74,10 +81,13 @@ final class ValueConverter {
 	@Nullable Object convert(Object value, long row) throws SQLException {
 		try {
 			Object plain = toPlain(this.json ? this.settings.types().json(value) : value);
-			if (plain == null || !(this.kind.isBinary() || plain instanceof byte[])) {
-				return plain;
+			if (plain == null) {
+				return null;
 			}
-			return this.kind.isBinary() ? toBytes(plain) : toText((byte[]) plain);
+			if (this.kind.isBinary()) {
+				return toBytes(plain);
+			}
+			return (plain instanceof byte[] bytes) ? toText(bytes) : this.spelledOut ? spell(plain) : plain;
 		}
 		catch (IllegalArgumentException | IllegalStateException | ArithmeticException | DateTimeException ex) {
 			throw SqlExceptions.invalidValue(
@@ -177,6 +187,23 @@ final class ValueConverter {
 			return ByteBuffer.allocate(Long.BYTES).putLong(bits.longValue()).array();
 		}
 		return TextBuffer.toText(plain).getBytes(StandardCharsets.UTF_8);
+	}
+
+	/**
+	 * Returns the text that the server would make of the value in SQL.
+	 */
+	private Object spell(Object plain) {
+		if (!(plain instanceof Number number)) {
+			return (plain instanceof LocalDateTime) ? TextBuffer.toText(plain) : plain;
+		}
+		Assert.isTrue(!this.hasMembers, "A number could be a member's name or its position. Give the name as text");
+		String text = TextBuffer.toText(number);
+		double size = Math.abs(number.doubleValue());
+		if (text.contains("E") && size >= 1e-15 && size < 1e15) {
+			return new BigDecimal(text).stripTrailingZeros().toPlainString();
+		}
+		// As text, 0 is the year 2000
+		return (size == 0 && this.kind != ColumnKind.TEXT) ? "0000" : text;
 	}
 
 	private static String toText(byte[] bytes) {

@@ -50,8 +50,8 @@ class ApiDocumentationTests {
 					files.getJavaFileObjectsFromPaths(api));
 			for (CompilationUnitTree unit : task.parse()) {
 				unit.getTypeDecls()
-					.forEach(
-							(type) -> collect(Trees.instance(task), new TreePath(new TreePath(unit), type), "", false));
+					.forEach((type) -> collect(Trees.instance(task), new TreePath(new TreePath(unit), type), null,
+							false));
 			}
 		}
 	}
@@ -66,7 +66,7 @@ class ApiDocumentationTests {
 
 	@Test
 	void whatIsInternalIsHiddenFromTheJavadoc() {
-		assertThat(declarations).filteredOn((declared) -> declared.has("@Internal"))
+		assertThat(declarations).filteredOn(Declaration::isInternal)
 			.isNotEmpty()
 			.filteredOn((declared) -> !declared.javadoc().contains("@hidden"))
 			.extracting(Declaration::name)
@@ -84,21 +84,22 @@ class ApiDocumentationTests {
 			.doesNotHaveDuplicates();
 	}
 
-	private static void collect(Trees trees, TreePath path, String owner, boolean inInterface) {
+	private static void collect(Trees trees, TreePath path, Declaration owner, boolean inInterface) {
 		Tree tree = path.getLeaf();
 		if (tree instanceof MethodTree method && isVisible(method.getModifiers(), inInterface)) {
 			declarations
-				.add(new Declaration(owner + method.getName(), method.getModifiers(), trees.getDocComment(path)));
+				.add(new Declaration(owner, method.getName(), method.getModifiers(), trees.getDocComment(path)));
 		}
 		if (tree instanceof ClassTree type && isVisible(type.getModifiers(), inInterface)) {
-			Declaration declared = new Declaration(owner + type.getSimpleName(), type.getModifiers(),
+			Declaration declared = new Declaration(owner, type.getSimpleName(), type.getModifiers(),
 					trees.getDocComment(path));
 			declarations.add(declared);
 			boolean isInterface = type.getKind() == Tree.Kind.INTERFACE || type.getKind() == Tree.Kind.ANNOTATION_TYPE;
-			if (!declared.has("@Internal")) {
-				type.getMembers()
-					.forEach(
-							(member) -> collect(trees, new TreePath(path, member), declared.name() + ".", isInterface));
+			for (Tree member : type.getMembers()) {
+				// Hiding a type hides its methods, but not the types nested in it
+				if (member instanceof ClassTree || !declared.has("@Internal")) {
+					collect(trees, new TreePath(path, member), declared, isInterface);
+				}
 			}
 		}
 	}
@@ -114,10 +115,18 @@ class ApiDocumentationTests {
 		}
 	}
 
-	private record Declaration(String name, ModifiersTree modifiers, String javadoc) {
+	private record Declaration(Declaration owner, CharSequence simpleName, ModifiersTree modifiers, String javadoc) {
 
 		Declaration {
 			javadoc = (javadoc != null) ? javadoc : "";
+		}
+
+		String name() {
+			return ((this.owner != null) ? this.owner.name() + "." : "") + this.simpleName;
+		}
+
+		boolean isInternal() {
+			return has("@Internal") || (this.owner != null && this.owner.isInternal());
 		}
 
 		boolean has(String annotation) {

@@ -27,13 +27,17 @@ import org.springframework.dao.DuplicateKeyException;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.transaction.UnexpectedRollbackException;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.util.ReflectionUtils;
 
 import io.github.s2spring.Route;
 import io.github.s2spring.autoconfigure.connection.SingleStoreExceptionTranslator;
+import io.github.s2spring.sql.SingleStoreOperations;
 import io.github.s2spring.test.EmbeddedServer;
 import io.github.s2spring.test.TestDatabase;
 
@@ -216,12 +220,56 @@ class BulkLoadTests {
 	}
 
 	@Test
-	void commitsOnAPoolWithoutAutoCommit() {
-		try (HikariDataSource manual = this.route.pool(this.database, 1)) {
+	void aFailureBehindATransactionAwareProxyOrInACallbackLeavesNoRow() {
+		TransactionTemplate transaction = new TransactionTemplate(new JdbcTransactionManager(this.pool));
+		BulkLoad proxied = BulkLoader.create(new TransactionAwareDataSourceProxy(this.pool)).into("sale");
+		Runnable failing = () -> assertThatExceptionOfType(DuplicateKeyException.class)
+			.isThrownBy(() -> proxied.load(Sale.class, Stream.concat(Sale.upTo(MANY), Sale.upTo(1))));
+		assertThatExceptionOfType(UnexpectedRollbackException.class)
+			.isThrownBy(() -> transaction.executeWithoutResult((status) -> {
+				failing.run();
+				this.load.load(Sale.class, Sale.upTo(1));
+			}));
+		transaction.executeWithoutResult(
+				(status) -> TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+
+					@Override
+					public void afterCommit() {
+						failing.run();
+					}
+
+				}));
+		assertThat(count()).isZero();
+	}
+
+	@Test
+	void joinsATransactionThatSqlBeganOnASharedConnection() {
+		SingleStoreOperations.create(this.jdbc).inSession((variables) -> {
+			this.jdbc.execute("BEGIN");
+			this.load.load(Sale.class, Sale.upTo(2));
+			return assertThatExceptionOfType(DuplicateKeyException.class)
+				.isThrownBy(() -> this.load.load(Sale.class, Sale.upTo(3)));
+		});
+		assertThat(count()).isZero();
+	}
+
+	@Test
+	void commitsOnAPoolWithoutAutoCommitWhereverThereIsNoTransaction() {
+		try (HikariDataSource manual = this.route.pool(this.database, 2)) {
 			manual.setAutoCommit(false);
-			BulkLoader.create(manual).into("sale").load(Sale.class, Sale.upTo(3));
+			BulkLoad load = BulkLoader.create(manual).into("sale");
+			load.load(Sale.class, List.of(Sale.of(1)));
+			new TransactionTemplate(new JdbcTransactionManager(this.pool))
+				.executeWithoutResult((another) -> load.load(Sale.class, List.of(Sale.of(2))));
+			TransactionTemplate supports = new TransactionTemplate(new JdbcTransactionManager(manual));
+			supports.setPropagationBehaviorName("PROPAGATION_SUPPORTS");
+			supports.executeWithoutResult((status) -> {
+				load.connections(2).load(Sale.class, List.of(Sale.of(3)));
+				new JdbcTemplate(manual).execute("SELECT * FROM sale");
+				load.load(Sale.class, List.of(Sale.of(4)));
+			});
 		}
-		assertThat(count()).isEqualTo(3);
+		assertThat(count()).isEqualTo(4);
 	}
 
 	@Test

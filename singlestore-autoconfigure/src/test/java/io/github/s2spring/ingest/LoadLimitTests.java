@@ -3,6 +3,7 @@ package io.github.s2spring.ingest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import javax.sql.DataSource;
@@ -108,6 +109,12 @@ class LoadLimitTests {
 		}
 
 		public static void main(String[] args) {
+			record Padded(int id, byte[] padding) {
+			}
+			BulkLoader.create(new DriverManagerDataSource(args[0], args[1], args[2]))
+				.into("sale")
+				.columns("id")
+				.load(Padded.class, IntStream.range(0, 5000).mapToObj((id) -> new Padded(id, new byte[50_000])));
 			// In a flatMap, which a stream's iterator would buffer whole
 			System.out.println(BulkLoader.create(new DriverManagerDataSource(args[0], args[1], args[2]))
 				.into("sale")

@@ -74,6 +74,33 @@ class RowMappingTests {
 	}
 
 	@Test
+	void aGetterThatMayHoldDataIsNeverLeftOut() {
+		assertRefused(() -> this.load.load(Named.class, List.of()), "'name' of Named matches no column");
+		assertRefused(() -> this.load.load(OddlyNamed.class, List.of()), "'name' of OddlyNamed matches no column");
+		this.load.columns("label").load(OddlyNamed.class, List.of(new OddlyNamed("a")));
+		assertThat(rows()).containsExactly("[1, null, null, \"a\", plain]");
+	}
+
+	@Test
+	void aNumberIsNoMemberOfAnEnum() {
+		this.jdbc.sql("CREATE TABLE choice (size ENUM('2', '1'))").update();
+		assertThatExceptionOfType(DataIntegrityViolationException.class)
+			.isThrownBy(() -> this.loader.into("choice").load(Map.class, List.of(Map.of("size", 1))))
+			.withMessageContaining("Give the name");
+	}
+
+	@Test
+	void aRowThatAViewRefusesIsNoDuplicate() {
+		this.jdbc.sql("CREATE VIEW cheap AS SELECT id FROM item WHERE id < 2 WITH CHECK OPTION").update();
+		BulkLoad cheap = this.loader.into("cheap").skipDuplicates();
+		List<int[]> rows = List.of(new int[] { 1 }, new int[] { 2 });
+		assertThatExceptionOfType(DataIntegrityViolationException.class)
+			.isThrownBy(() -> cheap.load(int[].class, rows));
+		assertThat(cheap.skipBadRows((row) -> assertThat(row.number()).isEqualTo(2)).load(int[].class, rows).rows())
+			.isEqualTo(1);
+	}
+
+	@Test
 	void mapsHaveTheKeysOfTheFirstOrTheChosenColumns() {
 		this.load.load(Map.class, List.of(Map.of("unitPrice", 1, "LABEL", "a"), Map.of("unit_price", 2)));
 		this.load.columns("label", "kind")
@@ -185,6 +212,36 @@ class RowMappingTests {
 			.toList();
 	}
 
+	public interface Named {
+
+		String getName();
+
+		String getLabel();
+
+	}
+
+	public static class OddlyNamed implements Named {
+
+		private final String label;
+
+		private final String text = "hidden";
+
+		OddlyNamed(@JsonColumn String label) {
+			this.label = label;
+		}
+
+		@Override
+		public String getName() {
+			return this.text;
+		}
+
+		@Override
+		public String getLabel() {
+			return this.label;
+		}
+
+	}
+
 	public static class IdentifiedBean {
 
 		private final long id = 7;
@@ -201,14 +258,14 @@ class RowMappingTests {
 
 		transient String cache;
 
-		private int cents = 3;
+		private int unitPrice = 3;
 
 		public int getUnitPrice() {
-			return this.cents;
+			return this.unitPrice;
 		}
 
-		public void setUnitPrice(int cents) {
-			this.cents = cents;
+		public void setUnitPrice(int unitPrice) {
+			this.unitPrice = unitPrice;
 		}
 
 		public String getLabel() {

@@ -17,6 +17,7 @@ import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.util.Assert;
 
+import io.github.s2spring.internal.sql.SqlText;
 import io.github.s2spring.sql.SqlVector;
 import io.github.s2spring.sql.VectorType;
 
@@ -192,8 +193,8 @@ final class RecordWriter {
 	private static long size(SqlFragment row) {
 		long size = 0;
 		for (Object value : row.values()) {
-			size += BYTES_PER_VALUE
-					+ ((value instanceof SqlVector vector) ? size(vector) : size(String.valueOf(value)));
+			size += BYTES_PER_VALUE + ((value instanceof SqlVector vector) ? size(vector)
+					: SqlText.maxEscapedSize(String.valueOf(value)));
 		}
 		return size;
 	}
@@ -201,12 +202,6 @@ final class RecordWriter {
 	private static long size(SqlVector vector) {
 		return (long) vector.dimensions()
 				* ((vector.type() == VectorType.F32) ? BYTES_PER_FLOAT : BYTES_PER_OTHER_ELEMENT);
-	}
-
-	private static long size(String text) {
-		return text.chars()
-			.mapToLong((ch) -> (ch < ' ') ? 6 : (ch >= 0x80) ? 3 : (ch == '"' || ch == '\\') ? 2 : 1)
-			.sum();
 	}
 
 	/**

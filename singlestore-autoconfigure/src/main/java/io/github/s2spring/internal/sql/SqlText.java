@@ -44,6 +44,19 @@ public final class SqlText {
 		return quote(text, "\"", true);
 	}
 
+	/**
+	 * Returns at least the number of bytes that the text takes once it is escaped, in an
+	 * SQL literal or in the JSON of a Data API request.
+	 */
+	public static long maxEscapedSize(String text) {
+		long size = 0;
+		for (int i = 0; i < text.length(); i++) {
+			char ch = text.charAt(i);
+			size += (ch < ' ') ? 6 : (ch >= 0x80) ? 3 : (ch == '"' || ch == '\'' || ch == '\\') ? 2 : 1;
+		}
+		return size;
+	}
+
 	private static String quote(String text, String quote, boolean backslashEscapes) {
 		WellFormedText.require(text, "A quoted value in SQL");
 		return quote + (backslashEscapes ? text.replace("\\", "\\\\") : text).replace(quote, quote + quote) + quote;

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 
 import javax.sql.DataSource;
 
+import com.zaxxer.hikari.HikariDataSource;
 import io.micrometer.observation.ObservationRegistry;
 import io.micrometer.observation.tck.TestObservationRegistry;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -32,12 +33,12 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.dao.DataAccessException;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.dao.DuplicateKeyException;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean;
 import org.springframework.orm.jpa.vendor.HibernateJpaVendorAdapter;
 import org.springframework.transaction.PlatformTransactionManager;
-import org.springframework.transaction.UnexpectedRollbackException;
 import org.springframework.transaction.support.TransactionTemplate;
 
 import io.github.s2spring.Route;
@@ -154,9 +155,10 @@ class BulkLoaderAutoConfigurationTests {
 			factory.afterPropertiesSet();
 			TransactionTemplate transaction = new TransactionTemplate(new JpaTransactionManager(factory.getObject()));
 			transaction.executeWithoutResult((status) -> load(context).load(Reading.class, readings(1)));
-			assertThatExceptionOfType(UnexpectedRollbackException.class).isThrownBy(() -> transaction
+			assertThatExceptionOfType(InvalidDataAccessApiUsageException.class).isThrownBy(() -> transaction
 				.executeWithoutResult((status) -> assertThatExceptionOfType(DuplicateKeyException.class)
 					.isThrownBy(() -> load(context).load(Reading.class, readings(2, 1)))));
+			assertThat(context.getBean(HikariDataSource.class).getHikariPoolMXBean().getActiveConnections()).isZero();
 			factory.destroy();
 		});
 		assertThat(ids()).containsExactly(1);
