@@ -16,7 +16,7 @@ import io.github.s2spring.ingest.LoadConnection.TransactionOwner;
 final class BatchFiller {
 
 	/** Small, so that the server starts at once and a small load stays cheap. */
-	private static final int FIRST_BATCH_BYTES = 32 << 10;
+	private static final int FIRST_BATCH_BYTES = 32_000;
 
 	/** Large enough to hide the round trip. Two batches fit in a small heap. */
 	private static final int MAX_BATCH_BYTES = 3_800_000;
@@ -137,7 +137,7 @@ final class BatchFiller {
 		RowBatch full = Objects.requireNonNull(this.batch);
 		this.batch = null;
 		if (full instanceof LoadDataBatch text && text.isFull()) {
-			this.batchBytes = Math.min(2 * this.batchBytes, MAX_BATCH_BYTES);
+			this.batchBytes = Math.min(5 * this.batchBytes, MAX_BATCH_BYTES);
 		}
 		if (this.staging != null && full instanceof InsertBatch inserts) {
 			inserts.redirect(this.staging.insert());

@@ -27,7 +27,7 @@ final class InsertBatch extends RowBatch {
 
 	/**
 	 * Bad values that come with a general SQLState: truncated, not of the type, outside a
-	 * view or partition, and invalid JSON.
+	 * view or partition, and invalid JSON (SingleStore's code, not confirmed).
 	 */
 	private static final Set<Integer> BAD_VALUES = Set.of(1265, 1366, 1369, 1526, 1844);
 

@@ -38,6 +38,9 @@ final class TextBuffer {
 	/** Room for any long or date-time, and the separator after it. */
 	private static final int FIXED_FIELD_SIZE = 32;
 
+	/** Any number of this many digits fits a long. */
+	private static final int LONG_DIGITS = 18;
+
 	private byte[] bytes;
 
 	private int length;
@@ -87,7 +90,11 @@ final class TextBuffer {
 			writeText(text);
 		}
 		else if (value instanceof Long || value instanceof Integer) {
-			writeNumber(((Number) value).longValue());
+			writeNumber(((Number) value).longValue(), 0);
+		}
+		else if (value instanceof BigDecimal decimal && decimal.scale() >= 0 && decimal.scale() <= LONG_DIGITS
+				&& decimal.precision() <= LONG_DIGITS) {
+			writeNumber(decimal.scaleByPowerOfTen(decimal.scale()).longValue(), decimal.scale());
 		}
 		else if (value instanceof LocalDateTime dateTime) {
 			writeDateTime(dateTime);
@@ -130,8 +137,29 @@ final class TextBuffer {
 		}
 	}
 
-	private void writeNumber(long number) {
-		writeText(Long.toString(number));
+	/**
+	 * Writes the number with so many of its digits after the point.
+	 */
+	private void writeNumber(long number, int scale) {
+		reserve(FIXED_FIELD_SIZE);
+		byte[] target = this.bytes;
+		// Backwards from the end of the room, and negative since MIN_VALUE has no
+		// opposite
+		int end = this.length + FIXED_FIELD_SIZE;
+		int at = end;
+		long rest = (number > 0) ? -number : number;
+		for (int digits = 0; rest != 0 || digits <= scale; digits++) {
+			if (digits == scale && scale > 0) {
+				target[--at] = '.';
+			}
+			target[--at] = (byte) ('0' - rest % 10);
+			rest /= 10;
+		}
+		if (number < 0) {
+			target[--at] = '-';
+		}
+		System.arraycopy(target, at, target, this.length, end - at);
+		this.length += end - at;
 	}
 
 	@SuppressWarnings("JavaLocalDateTimeGetNano")

@@ -42,9 +42,9 @@ import io.github.s2spring.test.TestDatabase;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(1)
-@Warmup(iterations = 5)
-@Measurement(iterations = 15)
+@Fork(value = 1, jvmArgsAppend = { "-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch" })
+@Warmup(iterations = 8)
+@Measurement(iterations = 30)
 public class LoadBenchmark {
 
 	static final String TABLE = "CREATE TABLE sale (id BIGINT PRIMARY KEY, customer_name TEXT, total DECIMAL(10, 2), sold_at DATETIME(6))";

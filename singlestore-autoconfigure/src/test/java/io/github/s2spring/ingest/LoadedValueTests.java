@@ -136,6 +136,7 @@ class LoadedValueTests {
 				new Sample("DECIMAL(30, 2)",
 						() -> pick(BigDecimal.valueOf(r.nextInt(), r.nextInt(24) - 4),
 								BigDecimal.valueOf(r.nextLong(), 2), new BigDecimal("-0.05"), BigDecimal.ZERO)),
+				new Sample("DECIMAL(40, 20)", () -> BigDecimal.valueOf(r.nextLong() >> r.nextInt(64), r.nextInt(21))),
 				new Sample("TEXT", this::text),
 				new Sample("VARCHAR(100)",
 						() -> pick(text(), r.nextInt(), true, 1e10, 2.5, -1.5e-7,
