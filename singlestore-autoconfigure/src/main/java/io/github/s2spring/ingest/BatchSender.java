@@ -104,8 +104,7 @@ final class BatchSender implements AutoCloseable {
 			return commits;
 		});
 		if (connection.isShared()) {
-			// The source may use this connection, so it must be idle when the next row is
-			// read
+			// The source may use this connection for its next row
 			task.run();
 			this.pending.add(new PendingBatch(batch, connection, task));
 			awaitAll();

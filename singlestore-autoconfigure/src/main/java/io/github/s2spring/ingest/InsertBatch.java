@@ -3,7 +3,6 @@ package io.github.s2spring.ingest;
 import java.math.BigDecimal;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -137,14 +136,8 @@ final class InsertBatch extends RowBatch {
 	 * so the load must not go on.
 	 */
 	private static boolean endedTransaction(LoadConnection connection, boolean wasInTransaction) throws SQLException {
-		if (connection.owner() == TransactionOwner.NONE) {
-			return false;
-		}
-		// An error carries no status, so the driver needs another reply
-		try (Statement statement = connection.jdbc().createStatement()) {
-			statement.execute("SELECT 1");
-		}
-		return wasInTransaction && !connection.driver().isInTransaction();
+		// Always asks, so that the flag is right before the next statement
+		return connection.owner() != TransactionOwner.NONE && !connection.askIfInTransaction() && wasInTransaction;
 	}
 
 	private void insert(LoadConnection connection, List<SourceRow> part) throws SQLException {

@@ -72,13 +72,23 @@ final class LoadConnection implements AutoCloseable {
 		// Under PROPAGATION_SUPPORTS, auto-commit can be off with nobody to commit
 		boolean onlySynchronized = this.holder != null && this.holder.isSynchronizedWithTransaction()
 				&& !TransactionSynchronizationManager.isActualTransactionActive();
-		if (this.shared && (autoCommit ? this.driver.isInTransaction() : !onlySynchronized)) {
+		if (this.shared && (autoCommit ? askIfInTransaction() : !onlySynchronized)) {
 			this.owner = TransactionOwner.CALLER;
 			return;
 		}
 		this.connection.setAutoCommit(false);
 		this.restoreAutoCommit = autoCommit;
 		this.owner = TransactionOwner.LOAD;
+	}
+
+	/**
+	 * An error carries no status, so after one the driver's flag is only a guess.
+	 */
+	boolean askIfInTransaction() throws SQLException {
+		try (Statement statement = this.connection.createStatement()) {
+			statement.execute("SELECT 1");
+		}
+		return this.driver.isInTransaction();
 	}
 
 	Connection jdbc() {

@@ -254,6 +254,16 @@ class BulkLoadTests {
 	}
 
 	@Test
+	void anEarlierErrorOnASharedConnectionIsNoTransaction() {
+		SingleStoreOperations.create(this.jdbc).inSession((variables) -> {
+			assertThatExceptionOfType(DataAccessException.class).isThrownBy(() -> this.jdbc.execute("SELECT nothing"));
+			return assertThatExceptionOfType(DuplicateKeyException.class)
+				.isThrownBy(() -> this.load.load(Sale.class, Stream.concat(Sale.upTo(MANY), Sale.upTo(1))));
+		});
+		assertThat(count()).isZero();
+	}
+
+	@Test
 	void commitsOnAPoolWithoutAutoCommitWhereverThereIsNoTransaction() {
 		try (HikariDataSource manual = this.route.pool(this.database, 2)) {
 			manual.setAutoCommit(false);
