@@ -30,8 +30,7 @@ record LoadDataStatement(String sql, LoadOptions options) {
 			case SKIP -> server.mariaDb() ? " IGNORE" : " SKIP DUPLICATE KEY ERRORS";
 			default -> "";
 		};
-		// MariaDB lists only so many warnings, and notes about rounding would fill the
-		// list
+		// Notes about rounding would fill MariaDB's short list of warnings
 		return new LoadDataStatement((server.mariaDb() ? "SET STATEMENT note_verbosity = '' FOR " : "")
 				+ "LOAD DATA LOCAL INFILE '" + file + "'" + mode + " INTO TABLE " + options.table.toSql()
 				+ " CHARACTER SET utf8mb4" + (server.backslashEscapes() ? "" : " FIELDS ESCAPED BY X'5C'") + fields

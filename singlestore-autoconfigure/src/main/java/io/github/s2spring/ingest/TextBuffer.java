@@ -143,8 +143,7 @@ final class TextBuffer {
 	private void writeNumber(long number, int scale) {
 		reserve(FIXED_FIELD_SIZE);
 		byte[] target = this.bytes;
-		// Backwards from the end of the room, and negative since MIN_VALUE has no
-		// opposite
+		// Written backwards, and kept negative since MIN_VALUE has no opposite
 		int end = this.length + FIXED_FIELD_SIZE;
 		int at = end;
 		long rest = (number > 0) ? -number : number;

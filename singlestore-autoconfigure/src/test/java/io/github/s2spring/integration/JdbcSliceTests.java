@@ -49,7 +49,7 @@ class JdbcSliceTests {
 		assertThat(leftOut).map((name) -> name.substring(name.lastIndexOf('.') + 1))
 			.containsExactlyInAnyOrder("HostedModelsAutoConfiguration", "SingleStoreVectorStoreAutoConfiguration",
 					"ExternalFunctionAutoConfiguration", "FusionRefreshAutoConfiguration",
-					"FusionPoolMetadataAutoConfiguration");
+					"FusionPoolMetadataAutoConfiguration", "PipelineMonitoringAutoConfiguration");
 	}
 
 	@JdbcTest(properties = { "singlestoredb.fusion.enabled=true", "spring.flyway.enabled=false",
