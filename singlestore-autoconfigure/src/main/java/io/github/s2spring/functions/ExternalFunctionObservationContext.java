@@ -16,7 +16,7 @@ public final class ExternalFunctionObservationContext extends Observation.Contex
 	/**
 	 * Creates the context for a batch of the function that has the given name in SQL.
 	 */
-	public ExternalFunctionObservationContext(String functionName) {
+	ExternalFunctionObservationContext(String functionName) {
 		this.functionName = functionName;
 	}
 

@@ -5,6 +5,7 @@ import java.util.Map;
 import io.micrometer.observation.Observation;
 import org.jspecify.annotations.Nullable;
 
+import io.github.s2spring.Internal;
 import io.github.s2spring.fusion.FusionCommand;
 import io.github.s2spring.fusion.FusionParams;
 
@@ -22,7 +23,9 @@ public final class FusionObservationContext extends Observation.Context {
 
 	/**
 	 * Create the context of a command that is about to run.
+	 * @hidden
 	 */
+	@Internal
 	public FusionObservationContext(FusionCommand command, FusionParams params) {
 		this.command = command;
 		this.params = params;
@@ -52,7 +55,9 @@ public final class FusionObservationContext extends Observation.Context {
 
 	/**
 	 * Record how the command ended.
+	 * @hidden
 	 */
+	@Internal
 	public void setSqlState(@Nullable String sqlState) {
 		this.sqlState = sqlState;
 	}
