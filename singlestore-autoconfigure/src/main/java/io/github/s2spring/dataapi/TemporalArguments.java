@@ -87,7 +87,8 @@ final class TemporalArguments {
 			return ofLocal((target == TargetSqlType.TIMESTAMP) ? local.withNano(0) : local.toLocalDate(), target);
 		}
 		int nanos = local.getNano();
-		if ((asItIs || target == TargetSqlType.TIMESTAMP) && nanos + rounding(nanos) == NANOS_PER_SECOND) {
+		if ((asItIs || target == TargetSqlType.TIMESTAMP)
+				&& nanos + TemporalText.roundingToMicros(nanos) == NANOS_PER_SECOND) {
 			// The next second may lie beyond a change of the clocks
 			local = LegacyDates.toLocal(new Date(date.getTime() + 1), zone);
 		}
@@ -104,14 +105,17 @@ final class TemporalArguments {
 		if (target == TargetSqlType.DATE || target == TargetSqlType.TIME) {
 			return ofLocal(LocalDateTime.ofInstant(instant, ZoneId.systemDefault()), target);
 		}
-		return ofLocal(LocalDateTime.ofInstant(instant.plusNanos(rounding(instant.getNano())), this.zone), target);
+		return ofLocal(
+				LocalDateTime.ofInstant(instant.plusNanos(TemporalText.roundingToMicros(instant.getNano())), this.zone),
+				target);
 	}
 
 	private static String ofDuration(Duration duration, TargetSqlType target) throws SQLException {
 		if (target != TargetSqlType.ANY && target != TargetSqlType.TIME && target != TargetSqlType.TEXT) {
 			throw target.refuse(duration);
 		}
-		return TemporalText.format(duration.plusNanos(rounding(duration.getNano())), Fraction.MICROS_TRIMMED);
+		return TemporalText.format(duration.plusNanos(TemporalText.roundingToMicros(duration.getNano())),
+				Fraction.MICROS_TRIMMED);
 	}
 
 	private static String ofLocal(Object value, TargetSqlType target) throws SQLException {
@@ -120,8 +124,8 @@ final class TemporalArguments {
 				case DATE -> dateTime.toLocalDate().toString();
 				case TIME -> ofLocal(dateTime.toLocalTime(), target);
 				case TEXT -> TemporalText.format(dateTime, Fraction.NANOS);
-				case ANY, TIMESTAMP ->
-					TemporalText.format(dateTime.plusNanos(rounding(dateTime.getNano())), Fraction.MICROS_TRIMMED);
+				case ANY, TIMESTAMP -> TemporalText.format(
+						dateTime.plusNanos(TemporalText.roundingToMicros(dateTime.getNano())), Fraction.MICROS_TRIMMED);
 				default -> throw target.refuse(value);
 			};
 		}
@@ -134,20 +138,13 @@ final class TemporalArguments {
 		}
 		if (value instanceof LocalTime time) {
 			return switch (target) {
-				case ANY, TIME ->
-					TemporalText.format(time.plusNanos(rounding(time.getNano())), Fraction.MICROS_TRIMMED);
+				case ANY, TIME -> TemporalText.format(time.plusNanos(TemporalText.roundingToMicros(time.getNano())),
+						Fraction.MICROS_TRIMMED);
 				case TEXT -> TemporalText.format(time, Fraction.NANOS);
 				default -> throw target.refuse(value);
 			};
 		}
 		throw DataApiErrors.unbindable(value);
-	}
-
-	/**
-	 * Returns the nanoseconds to add to reach the nearest microsecond.
-	 */
-	private static int rounding(int nanos) {
-		return (nanos + 500) / 1000 * 1000 - nanos;
 	}
 
 }

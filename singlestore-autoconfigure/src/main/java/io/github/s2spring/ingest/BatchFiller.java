@@ -86,7 +86,7 @@ final class BatchFiller {
 	 * Sends the remaining rows, and waits until the table has them all.
 	 */
 	LoadMethod finish() throws SQLException {
-		// Twice, if the first attempt shows that the rows must go as INSERTs
+		// If the server refuses LOAD DATA, flushing refills the batch with INSERT rows
 		while (this.batch != null) {
 			flush();
 		}

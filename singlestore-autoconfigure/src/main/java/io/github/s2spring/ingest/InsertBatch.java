@@ -22,8 +22,6 @@ import io.github.s2spring.internal.sql.SqlText;
  */
 final class InsertBatch extends RowBatch {
 
-	private static final int DUPLICATE_KEY = 1062;
-
 	/**
 	 * Bad values that come with a general SQLState: truncated, not of the type, outside a
 	 * view or partition, and invalid JSON (SingleStore's code, not confirmed).
@@ -136,7 +134,7 @@ final class InsertBatch extends RowBatch {
 	 * so the load must not go on.
 	 */
 	private static boolean endedTransaction(LoadConnection connection, boolean wasInTransaction) throws SQLException {
-		// Always asks, so that the flag is right before the next statement
+		// Asks first, since that also corrects the driver's flag for the next statement
 		return connection.owner() != TransactionOwner.NONE && !connection.askIfInTransaction() && wasInTransaction;
 	}
 

@@ -82,7 +82,8 @@ final class LoadConnection implements AutoCloseable {
 	}
 
 	/**
-	 * An error carries no status, so after one the driver's flag is only a guess.
+	 * Asks the server whether a transaction is open. The driver's own flag will not do
+	 * after an error, because an error reply does not say.
 	 */
 	boolean askIfInTransaction() throws SQLException {
 		try (Statement statement = this.connection.createStatement()) {

@@ -17,8 +17,6 @@ import io.github.s2spring.internal.sql.SqlExceptions;
  */
 final class LoadDataBatch extends RowBatch {
 
-	private static final int DUPLICATE_KEY = 1062;
-
 	/** The server, or its driver, does not permit local data. */
 	private static final Set<Integer> NOT_PERMITTED = Set.of(1148, 3948, 4166);
 

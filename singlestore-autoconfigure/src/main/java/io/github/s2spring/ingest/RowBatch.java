@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class RowBatch {
 
+	static final int DUPLICATE_KEY = 1062;
+
 	final List<RejectedRow> rejected = new ArrayList<>();
 
 	final long firstRow;

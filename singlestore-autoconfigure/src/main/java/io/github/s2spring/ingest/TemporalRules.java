@@ -99,7 +99,7 @@ record TemporalRules(@Nullable TimeZone zone, FractionRule fraction) {
 		 */
 		int correction(int nanos) {
 			return switch (this) {
-				case ROUND_TO_MICROS -> (nanos + 500) / 1000 * 1000 - nanos;
+				case ROUND_TO_MICROS -> TemporalText.roundingToMicros(nanos);
 				case CUT_TO_MICROS -> -(nanos % 1000);
 				case CUT_TO_SECONDS -> -nanos;
 			};

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes secrets out of messages. Servers and proxies quote a request cut at any point, so
- * any four characters of a secret in a row are masked like the whole.
+ * any four characters of a secret in a row are masked like the whole. A short match that
+ * is only part of a longer word is taken for a coincidence, and stays.
  */
 public final class SecretMask {
 

@@ -73,6 +73,14 @@ public final class TemporalText {
 		return withTime ? date.atTime(time(number(text, 11, 2), text, 13)) : date;
 	}
 
+	/**
+	 * Returns the nanoseconds to add to reach the nearest microsecond, which is how
+	 * Connector/J rounds a parameter.
+	 */
+	public static int roundingToMicros(int nanos) {
+		return (nanos + 500) / 1000 * 1000 - nanos;
+	}
+
 	private static @Nullable Duration parseDuration(String text) {
 		int start = text.startsWith("-") ? 1 : 0;
 		int colon = start + (hasShape(text, start, "000") ? 3 : 2);
